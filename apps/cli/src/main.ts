@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+
+const program = new Command('netround')
+  .description("Nets the trade lists of a fund's portfolio managers, and prices the net back to them.")
+  .showHelpAfterError('(add --help for the options)');
+
+// Each command loads its own dependencies when it runs, so that the others start quickly.
+const commands: Command[] = [];
+for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`netround: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 1;
+}

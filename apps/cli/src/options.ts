@@ -1,0 +1,26 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { SETTLE_RULES } from '@netround/protocol';
+
+export function toNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export function toCount(text: string): number {
+  const value = toNumber(text);
+  if (!Number.isInteger(value) || value < 0) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return value;
+}
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON value on standard output');
+
+/** The flags that become the protocol's `Settings`. */
+export const settingsOptions = (): Option[] => [
+  new Option('--rounds <k>', 'rounds after the opening (default: 2)').argParser(toCount),
+  new Option('--max-rounds <k>', "the most rounds to run to meet the firm's limits (default: 10)").argParser(toCount),
+  new Option('--rho <x>', 'the penalty; larger moves the lists less (default: 10)').argParser(toNumber),
+  new Option('--phi <x>', 'the dual step, between 0 and 1.618 (default: 1)').argParser(toNumber),
+  new Option('--tolerance <x>', 'stop early once both residuals are this small').argParser(toNumber),
+  new Option('--settle <rule>', 'which round trades (default: best)').choices(SETTLE_RULES),
+];

@@ -1,0 +1,18 @@
+import { defineConfig } from 'vite';
+
+/** Builds what runs on Node into `dist/`. Dependencies stay in `node_modules`. */
+export default defineConfig({
+  resolve: { tsconfigPaths: true },
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    target: 'node20',
+    sourcemap: true,
+    rolldownOptions: {
+      input: {
+        netround: 'apps/cli/src/main.ts',
+      },
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+});
