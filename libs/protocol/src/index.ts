@@ -1,0 +1,17 @@
+export { type AdmmState, inPaperUnits, type Residuals } from './admm';
+export * from './bound';
+export * from './costs';
+export * from './errors';
+export * from './firm';
+export * from './limits/breaches';
+export { assertLimitsCanHold } from './limits/feasibility';
+export { type FirmLimits, isCoupled, leverageOf, type Region, type Sector, turnoverOf } from './limits/region';
+export * from './lists';
+export * from './planner';
+export * from './run';
+export * from './savings';
+export * from './scalar';
+export * from './settings';
+export { SETTLE_REASONS, type Settlement } from './settle';
+export * from './signal';
+export * from './z-update';

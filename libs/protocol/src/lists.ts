@@ -1,0 +1,25 @@
+/** A manager's trade list: weights of its own NAV, in the assets that its opening list named. */
+export interface TradeList {
+  /** The manager's NAV, in dollars. */
+  readonly nav: number;
+  /** Indices into the firm's assets. */
+  readonly assets: Int32Array;
+  readonly weights: Float64Array;
+}
+
+/** net = Σ λ x, in weights of the firm's NAV. The same lists in the same order give the same bits. */
+export function netOf(firm: { nav: number; holdings: Float64Array }, lists: readonly TradeList[]): Float64Array {
+  const net = new Float64Array(firm.holdings.length);
+  for (const { nav, assets, weights } of lists) {
+    const share = nav / firm.nav;
+    for (let i = 0; i < assets.length; i++) net[assets[i]] += share * weights[i];
+  }
+  return net;
+}
+
+/** The entries of a firm-wide vector that belong to one manager's assets. */
+export function gather(vector: Float64Array, assets: Int32Array): Float64Array {
+  const picked = new Float64Array(assets.length);
+  for (let i = 0; i < assets.length; i++) picked[i] = vector[assets[i]];
+  return picked;
+}

@@ -1,0 +1,71 @@
+import { type AdmmState, advance, broadcast, type Residuals, residuals, start } from './admm';
+import type { Standing } from './bound';
+import { tradingCost } from './costs';
+import { type Firm, firmCost } from './firm';
+import { type Breach, breachesOf } from './limits/breaches';
+import { netOf } from './lists';
+import type { Settings } from './settings';
+import { isDone, type Settlement, settle } from './settle';
+import type { Prices } from './signal';
+
+/** All that the planner learns from a round: sums over the managers, never a list. */
+export interface Aggregate {
+  readonly net: Float64Array;
+  /** Σ λ · each manager's bound on the change in its objective since the opening. */
+  readonly managersBound: number;
+  /** How many managers opened. */
+  readonly managers: number;
+  /** How many of them can still change their list. */
+  readonly adjustable: number;
+}
+
+export interface RoundSummary {
+  readonly round: number;
+  /** tc(net), unweighted, as a fraction of the firm's NAV. */
+  readonly cost: number;
+  /** An upper bound on the firm's objective, up to a constant that is the same in every round. Lower is better. */
+  readonly bound: number;
+  readonly residuals: Residuals;
+  readonly breaches: readonly Breach[];
+}
+
+/** The planner after a round has closed. Plain data: it is stored between rounds, and replayed from the audit log. */
+export interface Plan {
+  readonly admm: AdmmState;
+  readonly history: readonly RoundSummary[];
+  /** The prices of the next round, or how the rebalance ends. */
+  readonly next: Prices | Settlement;
+}
+
+export const isSettlement = (next: Plan['next']): next is Settlement => 'reason' in next;
+
+export function aggregate(firm: Firm, standings: readonly (Standing & { final?: boolean })[]): Aggregate {
+  return {
+    net: netOf(firm, standings),
+    managersBound: standings.reduce((total, { nav, bound }) => total + (nav / firm.nav) * bound, 0),
+    managers: standings.length,
+    adjustable: standings.filter(({ final }) => !final).length,
+  };
+}
+
+/** The planner's side of one round: the opening when there is no `previous` plan. */
+export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, previous?: Plan): Plan {
+  const { net } = sums;
+  if (previous && isSettlement(previous.next)) throw new Error('The rebalance has already settled.');
+  const rho = previous ? (previous.next as Prices).rho : settings.rho;
+  const admm = previous ? advance(firm, previous.admm, net, rho, settings.phi) : start(net, sums.managers);
+
+  const summary: RoundSummary = {
+    round: previous?.history.length ?? 0,
+    cost: tradingCost(firm.costs, net),
+    bound: sums.managersBound + firmCost(firm, net),
+    residuals: residuals(firm, previous?.admm ?? admm, admm, rho),
+    breaches: breachesOf(firm, net),
+  };
+  const history = [...(previous?.history ?? []), summary];
+  if (sums.adjustable === 0 || isDone(settings, history)) return { admm, history, next: settle(settings, history) };
+
+  // A round past the planned ones runs only to come inside the limits, and a stiffer penalty gets there sooner.
+  const isExtra = summary.round >= Math.max(1, settings.rounds);
+  return { admm, history, next: broadcast(firm, admm, isExtra ? 2 * rho : rho) };
+}

@@ -1,0 +1,24 @@
+import { unitCost } from './costs';
+import type { Firm } from './firm';
+import type { TradeList } from './lists';
+
+/** The model's cost of trading a list by itself, as a fraction of the manager's NAV. Impact uses that NAV. */
+export function costAlone({ costs, nav }: Firm, list: TradeList): number {
+  const share = list.nav / nav;
+  return list.weights.reduce((total, x, i) => total + Math.abs(x) * unitCost(costs, list.assets[i], share * x), 0);
+}
+
+/**
+ * A manager's part of the net's cost, as a fraction of its own NAV. Each unit is charged the net's average cost, signed,
+ * so a trade against the net is paid, and the NAV-weighted parts add up to tc(net).
+ */
+export function costTogether({ costs }: Firm, list: TradeList, net: Float64Array): number {
+  return list.weights.reduce((total, x, i) => {
+    const j = list.assets[i];
+    return total + x * Math.sign(net[j]) * unitCost(costs, j, net[j]);
+  }, 0);
+}
+
+/** What the firm would pay if each list were traded by itself, as a fraction of its NAV. */
+export const firmCostAlone = (firm: Firm, lists: readonly TradeList[]): number =>
+  lists.reduce((total, list) => total + (list.nav / firm.nav) * costAlone(firm, list), 0);

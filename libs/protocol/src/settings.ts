@@ -1,0 +1,37 @@
+import { ProtocolError } from './errors';
+
+export const SETTLE_RULES = ['best', 'last', 'opening'] as const;
+export type SettleRule = (typeof SETTLE_RULES)[number];
+
+export interface Settings {
+  /** Rounds after the opening, the paper's K. Zero is plain netting. */
+  readonly rounds: number;
+  /** Further rounds run, up to this many in all, to bring the net inside the firm's limits. */
+  readonly maxRounds: number;
+  /** The penalty ρ. Larger values move the lists less in each round. */
+  readonly rho: number;
+  /** The dual step φ. */
+  readonly phi: number;
+  /** Stop before `rounds` once both residuals are this small. */
+  readonly tolerance?: number;
+  readonly settle: SettleRule;
+}
+
+/** ADMM converges for φ strictly between 0 and the golden ratio. */
+export const PHI_LIMIT = (1 + Math.sqrt(5)) / 2;
+
+/** Fills in the defaults, which are the paper's apart from `settle`, and refuses values outside their range. */
+export function resolveSettings(given: Partial<Settings> = {}): Settings {
+  const { rho = 10, phi = 1, tolerance, settle = 'best' } = given;
+  const { rounds = Math.min(2, given.maxRounds ?? 2), maxRounds = Math.max(10, rounds) } = given;
+  const demand = (field: string, value: unknown, holds: boolean, rule: string): void => {
+    if (!holds) throw new ProtocolError('invalid_settings', field, `${field} must be ${rule}, not ${String(value)}.`);
+  };
+  demand('rounds', rounds, Number.isInteger(rounds) && rounds >= 0, 'a whole number, 0 or more');
+  demand('maxRounds', maxRounds, Number.isInteger(maxRounds) && maxRounds >= rounds, `${rounds} (rounds) or more`);
+  demand('rho', rho, Number.isFinite(rho) && rho > 0, 'above 0');
+  demand('phi', phi, phi > 0 && phi < PHI_LIMIT, 'above 0 and below (1 + √5)/2, about 1.618');
+  demand('tolerance', tolerance, tolerance === undefined || tolerance > 0, 'above 0');
+  demand('settle', settle, SETTLE_RULES.includes(settle), `one of ${SETTLE_RULES.join(', ')}`);
+  return { rounds, maxRounds, rho, phi, tolerance, settle };
+}
