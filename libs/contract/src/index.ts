@@ -1,0 +1,3 @@
+export * from './faults';
+export * from './market';
+export * from './primitives';

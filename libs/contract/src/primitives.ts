@@ -1,0 +1,33 @@
+import { z } from 'zod';
+
+export const id = z.uuid();
+export const timestamp = z.iso.datetime();
+export const tradeDate = z.iso.date('must be a date written YYYY-MM-DD');
+
+/** One line of people's text. Control characters and broken surrogates have no place in it, nor in PostgreSQL. */
+export const text = (maxLength: number) =>
+  z
+    .string()
+    .trim()
+    .min(1, 'must not be empty')
+    .max(maxLength)
+    .refine((value) => !/[\p{Cc}\p{Cs}]/u.test(value), 'must not contain control characters');
+
+export const name = text(200);
+export const symbol = text(40);
+
+/** Net asset value, in dollars. */
+export const nav = z.number().positive('must be above zero').min(0.01, 'must be a cent or more').max(1e14);
+
+/** Refuses a list in which two items have the same key, and names it. */
+export function distinct<Key extends string>(key: Key) {
+  return (items: readonly Record<Key, string>[], context: z.RefinementCtx): void => {
+    const seen = new Set<string>();
+    items.forEach((item, i) => {
+      if (seen.has(item[key])) {
+        context.addIssue({ code: 'custom', path: [i, key], message: `${item[key]} is repeated` });
+      }
+      seen.add(item[key]);
+    });
+  };
+}
