@@ -11,6 +11,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         netround: 'apps/cli/src/main.ts',
+        portfolio: 'libs/portfolio/src/index.ts',
       },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },

@@ -1,0 +1,12 @@
+export { PortfolioError } from './errors';
+export { solveJoint } from './joint-solver';
+export { ManagerSolver } from './manager-solver';
+export { bareObjective, firmObjective, riskOf } from './objective';
+export { type ManagerProblem, type Policy, type RiskModel, tradingTerms } from './problem';
+export { firmOf, type ManagerRef, problemOf } from './scenario/build';
+export { parseScenario } from './scenario/parse';
+export { readScenario } from './scenario/read';
+export type { Scenario, ScenarioManager } from './scenario/schema';
+export { syntheticScenario } from './scenario/synthetic';
+export type { Certificate, JointSolution, Solution } from './solution';
+export { type Strategy, strategyFor, strategyForProblem, type Turn } from './strategy';
