@@ -1,16 +1,50 @@
-import type { Firm } from '@netround/protocol';
+import { type Firm, isCoupled } from '@netround/protocol';
+import { bareCharges } from './charges';
 import { solveJointConic } from './conic/firm';
+import { netTrade } from './objective';
 import type { ManagerProblem } from './problem';
 import type { JointSolution } from './solution';
+import { Book, BOUNDED } from './structured/book';
+import { Clearing } from './structured/clearing';
+import { Dual } from './structured/dual';
+import { maximise } from './structured/maximise';
+import { Sleeve } from './structured/sleeve';
+import { start, usualPriceOf, type WarmStart, warmStartOf } from './structured/start';
+
+/** Kept beside the solutions, which stay plain data. */
+const warmStarts = new WeakMap<JointSolution, WarmStart[]>();
 
 /**
  * Minimises Σ λ f(x) + g(net) over all managers' trades at once: what the rounds approach.
  * `previous` is the same managers' solution of the day before, to start from.
  */
-export function solveJoint(
+export async function solveJoint(
   firm: Firm,
   managers: readonly ManagerProblem[],
-  _previous?: JointSolution,
+  previous?: JointSolution,
 ): Promise<JointSolution> {
-  return solveJointConic(firm, managers);
+  const hasLimits = isCoupled(firm.region) || firm.limits?.participation !== undefined;
+  const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
+  return (hasLimits ? undefined : solveStructured(firm, managers, warm)) ?? solveJointConic(firm, managers);
+}
+
+function solveStructured(
+  firm: Firm,
+  managers: readonly ManagerProblem[],
+  warm?: WarmStart[],
+): JointSolution | undefined {
+  const factorsBefore = (m: number): number => managers.slice(0, m).reduce((sum, { risk }) => sum + risk.factors, 0);
+  const sleeves = managers.map((problem, m) => {
+    const book = new Book(problem, bareCharges(problem));
+    return new Sleeve(book, problem.nav / firm.nav, factorsBefore(m), factorsBefore(managers.length) + BOUNDED * m);
+  });
+  const usualPrice = sleeves.reduce((mean, sleeve) => mean + sleeve.share * usualPriceOf(sleeve.book.problem), 0);
+  sleeves.forEach((sleeve, m) => start(sleeve, usualPrice, warm?.[m]));
+
+  const certificate = maximise(new Dual(sleeves, new Clearing(firm, sleeves)), usualPrice, warm !== undefined);
+  if (!certificate) return undefined;
+  const trades = sleeves.map(({ book }) => book.trade.map((x) => x + 0));
+  const solution = { ...certificate, trades, net: netTrade(firm, managers, trades) };
+  warmStarts.set(solution, sleeves.map(warmStartOf));
+  return solution;
 }

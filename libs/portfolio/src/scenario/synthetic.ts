@@ -30,7 +30,7 @@ const POLICY: Omit<Policy, 'dailyRiskTarget'> = {
 /** An alpha's size in daily volatilities, its correlation from day to day, and its correlation between managers. */
 const ALPHA = { size: 0.012, persistence: 0.8, shared: 0.3 };
 /** The managers start from cash, and trade alone for this many days before the scenario's. */
-const DAYS_BEFORE = 3;
+const DAYS_BEFORE = 20;
 
 interface Draws {
   uniform: (low: number, high: number) => number;

@@ -1,0 +1,108 @@
+import { BOUNDED, RISK } from './book';
+import type { Line } from './line-search';
+import type { Market } from './market';
+import { NewtonStep } from './newton-step';
+import type { Sleeve } from './sleeve';
+
+/**
+ * The dual function: the Lagrangian at the trades that minimise it. It is concave and once differentiable.
+ *
+ * A step changes the bounded multipliers, and the factor prices y = μ e by u + e Δμ. In those terms the risk cone's
+ * curvature is I/μ in u, and nothing in μ.
+ */
+export class Dual implements Line {
+  value = 0;
+  slope = 0;
+  /** ε. */
+  proximal = 0;
+  private readonly newton: NewtonStep;
+  /** Every e and every bounded multiplier where the step began. */
+  private readonly origin: Float64Array;
+
+  constructor(
+    readonly sleeves: readonly Sleeve[],
+    readonly market: Market,
+  ) {
+    const mostAssets = Math.max(...sleeves.map(({ book }) => book.size));
+    this.newton = new NewtonStep(sleeves[0].firstBounded, BOUNDED * sleeves.length, mostAssets);
+    this.origin = new Float64Array(this.newton.step.length);
+  }
+
+  evaluate(): void {
+    const { gradient } = this.newton;
+    for (const sleeve of this.sleeves) sleeve.price(this.proximal);
+    let value = this.market.clear(this.proximal);
+    for (const sleeve of this.sleeves) {
+      const { share, book, expected, excess, firstFactor, firstBounded } = sleeve;
+      value += share * sleeve.measure();
+      for (let k = 0; k < expected.length; k++) gradient[firstFactor + k] = share * (book.exposure[k] - expected[k]);
+      for (let a = 0; a < BOUNDED; a++) gradient[firstBounded + a] = share * excess[a];
+    }
+    this.value = value;
+  }
+
+  /** Moves every proximal centre to the current answer. */
+  recentre(): void {
+    for (const sleeve of this.sleeves) {
+      sleeve.book.recentre();
+      sleeve.slackCentre = sleeve.slack;
+    }
+    this.market.recentre();
+  }
+
+  /** Assembles and factorises the Hessian at the current point. */
+  linearise(): void {
+    const { hessian } = this.newton;
+    hessian.matrix.fill(0);
+    for (const sleeve of this.sleeves) sleeve.addOwnCurvature(hessian);
+    this.market.addCurvature(hessian);
+    this.newton.factorise();
+  }
+
+  /** Finds the Newton step from the current point. `damping` is in weight per unit of price. */
+  aim(damping: number): void {
+    const { newton, origin } = this;
+    for (const sleeve of this.sleeves) {
+      const { multipliers, expected, firstFactor, firstBounded } = sleeve;
+      for (let k = 0; k < expected.length; k++) origin[firstFactor + k] = expected[k];
+      for (let a = 0, at = firstBounded - newton.unbounded; a < BOUNDED; a++, at++) {
+        origin[firstBounded + a] = multipliers[a];
+        newton.lower[at] = sleeve.lower[a] - multipliers[a];
+        newton.upper[at] = sleeve.upper[a] - multipliers[a];
+        newton.damping[at] = sleeve.share * damping * sleeve.unit(a) ** 2;
+      }
+    }
+    newton.solve();
+    this.measureSlope();
+  }
+
+  /** e moves by u/μ. While μ falls, the μ of the origin stands in for it, or e would blow up as μ nears its floor. */
+  moveTo(length: number): void {
+    const { origin } = this;
+    const { step, lower, upper, unbounded } = this.newton;
+    for (const sleeve of this.sleeves) {
+      const { multipliers, expected, firstFactor, firstBounded } = sleeve;
+      for (let a = 0, at = firstBounded; a < BOUNDED; a++, at++) {
+        const move = length * step[at];
+        if (move === lower[at - unbounded]) multipliers[a] = sleeve.lower[a];
+        else multipliers[a] = move === upper[at - unbounded] ? sleeve.upper[a] : origin[at] + move;
+      }
+      const pace = length / Math.max(multipliers[RISK], origin[firstBounded + RISK]);
+      for (let k = 0; k < expected.length; k++) expected[k] = origin[firstFactor + k] + pace * step[firstFactor + k];
+    }
+    this.evaluate();
+    this.measureSlope();
+  }
+
+  private measureSlope(): void {
+    const { gradient, step } = this.newton;
+    let slope = 0;
+    for (const { multipliers, expected, firstFactor, firstBounded } of this.sleeves) {
+      const ratio = multipliers[RISK] / this.origin[firstBounded + RISK];
+      const bend = Math.min(ratio, 1 / ratio);
+      for (let k = firstFactor; k < firstFactor + expected.length; k++) slope += bend * gradient[k] * step[k];
+      for (let a = firstBounded; a < firstBounded + BOUNDED; a++) slope += gradient[a] * step[a];
+    }
+    this.slope = slope;
+  }
+}
