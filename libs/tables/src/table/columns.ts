@@ -1,0 +1,88 @@
+import { excerpt } from '../errors';
+import { textOf, type Cell } from '../grid/sheet';
+
+/** Words that a header may have before or after its name, and that say how to read the column. */
+const QUALIFIERS = {
+  percent: 'percentage|percent|pct',
+  bps: 'basispoints|bps|bp',
+  dollars: 'dollars|dollar|usd',
+  shares: 'shares|share|shs',
+  daily: 'daily|perday|1d',
+  annual: 'annuali[sz]ed|annual|yearly|peryear|ann|pa',
+  thousands: 'thousands|000s|000|k',
+  millions: 'millions|million|mm|mn|m',
+  billions: 'billions|billion|bn',
+};
+export type Qualifier = keyof typeof QUALIFIERS;
+
+export const MONEY: readonly Qualifier[] = ['dollars', 'thousands', 'millions', 'billions'];
+export const RATIO: readonly Qualifier[] = ['percent', 'bps'];
+
+export interface Column {
+  readonly index: number;
+  /** The header as written. */
+  readonly title: string;
+  readonly qualifiers: ReadonlySet<Qualifier>;
+}
+
+/** A column that a reader looks for. */
+export interface Field {
+  /** Patterns for its header, best first. */
+  readonly patterns: readonly RegExp[];
+}
+
+/** A header without case, spacing or punctuation: `Weight (%)` is `weightpct`. */
+export const squash = (cell: Cell | undefined): string =>
+  textOf(cell)
+    .slice(0, 80)
+    .normalize('NFKD')
+    .toLowerCase()
+    .replaceAll('%', 'pct')
+    .replace(/(us)?\$/g, 'usd')
+    .replace(/[€£¥]/g, 'foreign')
+    .replace(/[^\p{L}\d]/gu, '');
+
+/** `names` are alternatives for the squashed header. A later one counts only if no column has an earlier one. */
+export function field(names: readonly string[], qualifiers: readonly Qualifier[] = []): Field {
+  const words = qualifiers.map((qualifier) => QUALIFIERS[qualifier]);
+  const leading = words.filter((_, i) => !/thousands|illions/.test(qualifiers[i]));
+  const some = (list: string[]): string => (list.length ? `((?:(?:in)?(?:${list.join('|')})){0,3})` : '()');
+  return { patterns: names.map((name) => new RegExp(`^${some(leading)}(?:${name})${some(words)}$`)) };
+}
+
+const ANY_QUALIFIER = new RegExp(
+  Object.entries(QUALIFIERS)
+    .map(([name, words]) => `(?<${name}>${words})`)
+    .join('|'),
+  'g',
+);
+
+/** The columns of a header that fit a field best: none, one, or several that fit equally. */
+export function findColumns(header: readonly Cell[], { patterns }: Field): Column[] {
+  const names = header.map(squash);
+  for (const pattern of patterns) {
+    const found = names.flatMap((name, index): Column[] => {
+      const match = name ? pattern.exec(name) : null;
+      return match ? [{ index, title: excerpt(textOf(header[index])), qualifiers: qualifiersIn(match) }] : [];
+    });
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function qualifiersIn([, before, after]: RegExpExecArray): Set<Qualifier> {
+  const groups = [...`${before} ${after}`.matchAll(ANY_QUALIFIER)].flatMap((word) => Object.entries(word.groups ?? {}));
+  return new Set(groups.filter(([, word]) => word).map(([name]) => name as Qualifier));
+}
+
+export const bareColumn = (header: readonly Cell[], index: number): Column => ({
+  index,
+  title: excerpt(textOf(header[index])),
+  qualifiers: new Set(),
+});
+
+export const SYMBOL = field([
+  'symbols?',
+  'tickers?|tickersymbol|stocksymbol|sym|tkr',
+  'security|instrument|asset|stock|code|securityid',
+]);

@@ -1,0 +1,152 @@
+import { BadValue, excerpt, quote, type Report } from '../errors';
+import { textOf, type Cell, type Row } from '../grid/sheet';
+import { UPLOAD_LIMITS, type ReadOptions } from '../options';
+import type { Figure, NumberReader } from '../values/numbers';
+import { readSymbol, readText } from '../values/text';
+import { bareColumn, findColumns, type Column, type Field } from './columns';
+import { withoutFooter } from './footer';
+import { locate, numberReaderFor, overflowOf, scanBody, type Located } from './locate';
+import { measured, type Measure } from './measure';
+import { isComment, warnSkipped } from './notes';
+
+/** The shape of one kind of file. */
+export interface Layout<Name extends string> {
+  readonly fields: Readonly<Record<Name, Field>>;
+  /** What the header must have, in words, each with the fields of which one will do. */
+  readonly needs: Readonly<Record<string, readonly Name[]>>;
+  /** The field that says what a row is about. */
+  readonly key: Name;
+  readonly numbers: readonly Name[];
+  readonly mayBeEmpty?: boolean;
+}
+
+/** The rows between a file's header and its footer, with its columns by the names of a layout. */
+export class Table<Name extends string> {
+  readonly columns: Partial<Record<Name | 'symbol' | 'side', Column>> = {};
+  /** The columns that no field claims. */
+  readonly others: readonly Column[];
+  readonly rows: readonly Row[];
+  readonly report: Report;
+  readonly headerRow: number;
+  private readonly located: Located;
+  private readonly numbers: NumberReader;
+
+  constructor(bytes: Uint8Array, options: ReadOptions, layout: Layout<Name>) {
+    const { fields, needs } = layout;
+    const located = locate(bytes, options, UPLOAD_LIMITS, (cells) =>
+      Object.keys(needs).filter((need) => !needs[need].some((name) => findColumns(cells, fields[name]).length > 0)),
+    );
+    const { header, report } = located;
+    [this.located, this.report, this.headerRow] = [located, report, header.number];
+
+    const body: Row[] = [];
+    scanBody(located, (row) => (isComment(row) ? warnSkipped(report, row, 'a note') : body.push(row)));
+    for (const name of Object.keys(fields) as Name[]) {
+      this.columns[name] = this.onlyOne(findColumns(header.cells, fields[name]), body);
+    }
+    const indexes = (names: readonly Name[]): number[] => names.flatMap((name) => this.columns[name]?.index ?? []);
+    const claimed = new Set(indexes(Object.keys(fields) as Name[]));
+    this.others = header.cells.flatMap((_, index) => (claimed.has(index) ? [] : bareColumn(header.cells, index)));
+
+    const numbers = indexes(layout.numbers);
+    this.rows = withoutFooter(
+      body,
+      { key: indexes([layout.key])[0], numbers, side: this.columns.side?.index },
+      located,
+    );
+    if (this.rows.length === 0 && !layout.mayBeEmpty) this.refuseHeader('there are no rows under the header');
+    this.numbers = numberReaderFor(located, this.rows, numbers);
+  }
+
+  /** Reads every row. If any is bad, the error names all that are. */
+  map<T>(read: (row: Row) => T): T[] {
+    const narrowest = this.rows.reduce((width, row) => Math.min(width, row.cells.length), Infinity);
+    const results = this.rows.map((row) => {
+      const symbol = excerpt(textOf(this.cell(row, 'symbol'))) || undefined;
+      return this.report.attempt({ row: row.number, symbol }, () => {
+        const overflow = overflowOf(this.located, row) ?? this.splitNumberIn(row, narrowest);
+        if (overflow) throw new BadValue(overflow);
+        return read(row);
+      });
+    });
+    this.report.throwIfFaulty();
+    return results as T[];
+  }
+
+  cell(row: Row, name: Name | 'symbol' | 'side'): Cell | undefined {
+    const column = this.columns[name];
+    return column && row.cells[column.index];
+  }
+
+  /** Reads one cell, and names its column in a fault. */
+  read<T>(row: Row, name: Name | 'symbol' | 'side', read: (cell: Cell | undefined) => T): T {
+    try {
+      return read(this.cell(row, name));
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      throw new BadValue(error.message, { column: this.columns[name]?.title, ...error.detail });
+    }
+  }
+
+  text(row: Row, name: Name): string | undefined {
+    return this.read(row, name, readText);
+  }
+
+  symbol(row: Row): string {
+    return this.read(row, 'symbol', (cell) => readSymbol(cell, row.number, this.report));
+  }
+
+  figure(row: Row, name: Name): Figure | undefined {
+    return this.read(row, name, (cell) => this.numbers.read(cell, row.number));
+  }
+
+  /** Undefined for a gap, or where the file has no such column. */
+  number(row: Row, name: Name, measure: Measure): number | undefined {
+    const [figure, column] = [this.figure(row, name), this.columns[name]];
+    return figure && column && this.read(row, name, () => measured(figure, column, measure));
+  }
+
+  /** Throws a fault in one cell. */
+  bad(name: Name, message: string): never {
+    throw new BadValue(message, { column: this.columns[name]?.title });
+  }
+
+  refuseHeader(message: string, option?: string): never {
+    return this.report.refuse({ row: this.headerRow, message, option });
+  }
+
+  /** Two columns for one field are no trouble only if they say the same. */
+  private onlyOne([first, ...rest]: Column[], body: readonly Row[]): Column | undefined {
+    const differs = ({ index }: Column): boolean =>
+      body.some(({ cells }) => index in cells && textOf(cells[index]) !== textOf(cells[first.index]));
+    const rival = rest.find(differs);
+    if (!rival) return first;
+    return this.refuseHeader(
+      `the columns ${quote(first.title)} and ${quote(rival.title)} mean the same but differ. Remove or rename one`,
+    );
+  }
+
+  /** An unquoted `1,250` can also spill into a last column that is empty. Its row is then longer than the others. */
+  private splitNumberIn({ cells }: Row, narrowest: number): string | undefined {
+    const { sheet, header } = this.located;
+    if (sheet.delimiter !== ',') return undefined;
+    const named = header.cells.findLastIndex((cell) => cell !== '') + 1;
+    const trailingComma = cells.length === narrowest && cells.at(-1) === '' && cells.length === header.cells.length + 1;
+    if (cells.length <= header.cells.length && !cells[named]) return undefined;
+    const at = cells.findIndex(
+      (cell, i) => /^\W*\d{1,3}$/.test(textOf(cell)) && /^\d{3}(\.\d+)?\)?$/.test(textOf(cells[i + 1])),
+    );
+    if (at < 0 || (trailingComma && this.rows.length > 1)) return undefined;
+    return `${textOf(cells[at])},${textOf(cells[at + 1])} looks like one number cut in two. A number with a comma in it needs quotes`;
+  }
+}
+
+/** Refuses a key that an earlier row had. */
+export function onceEach(): (key: string, row: Row) => void {
+  const seen = new Map<string, number>();
+  return (key, row) => {
+    const first = seen.get(key);
+    if (first !== undefined) throw new BadValue(`${key} is repeated: it is also on row ${first}`);
+    seen.set(key, row.number);
+  };
+}
