@@ -1,13 +1,5 @@
 import type { z } from 'zod';
-
-/** One thing wrong with an input. */
-export interface Fault {
-  /** Where, as a path such as `assets[3].price`. */
-  readonly field?: string;
-  /** The symbol of the row at fault, where it has one. */
-  readonly symbol?: string;
-  readonly message: string;
-}
+import type { Fault } from './problems';
 
 /** A schema's complaints about `input`, each with its path and the symbol of the row that it is in. */
 export function faultsOf(error: z.ZodError, input: unknown): Fault[] {

@@ -22,6 +22,8 @@ export const asset = z.strictObject({
   sector: name.optional(),
   position: z.number().min(-1e13).max(1e13).default(0).describe("The firm's net holding, in shares."),
   lotSize: z.int().min(1).max(1e6).default(1),
+  halted: z.boolean().optional().describe('A line in a halted asset is set to 0, with a warning.'),
+  restricted: z.boolean().optional().describe('A list that trades a restricted asset is refused.'),
 });
 export type Asset = z.output<typeof asset>;
 

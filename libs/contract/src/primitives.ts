@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const id = z.uuid();
+export const id = z.uuid().toLowerCase();
 export const timestamp = z.iso.datetime();
 export const tradeDate = z.iso.date('must be a date written YYYY-MM-DD');
 
@@ -31,3 +31,6 @@ export function distinct<Key extends string>(key: Key) {
     });
   };
 }
+
+export const idRef = z.object({ id });
+export type IdRef = z.output<typeof idRef>;

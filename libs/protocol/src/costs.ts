@@ -7,6 +7,8 @@ export interface AssetCosts {
   readonly dailyBorrowRate?: number;
   /** The paper's b; 1 if left out. */
   readonly impact?: number;
+  readonly halted?: boolean;
+  readonly restricted?: boolean;
 }
 
 /** Cost coefficients per asset, for trades and holdings that are weights of one NAV. */
@@ -17,8 +19,9 @@ export interface CostModel {
   readonly borrowRate: Float64Array;
 }
 
-/** An asset without volume has no finite cost, so nobody may trade it. */
-export const isTradable = (asset: Pick<AssetCosts, 'dollarVolume'>): boolean => asset.dollarVolume > 0;
+/** Nobody may trade an asset that is halted or restricted, nor one without volume, which has no finite cost. */
+export const isTradable = (asset: Pick<AssetCosts, 'dollarVolume' | 'halted' | 'restricted'>): boolean =>
+  asset.dollarVolume > 0 && !asset.halted && !asset.restricted;
 
 export function costModel(assets: readonly AssetCosts[], nav: number): CostModel {
   const halfSpread = new Float64Array(assets.length);

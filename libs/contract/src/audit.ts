@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { ROLES } from './keys';
+import { pageSize } from './paging';
+import { id, text, timestamp } from './primitives';
+
+export const AUDIT_ACTIONS = [
+  'firm.created',
+  'firm.updated',
+  'manager.created',
+  'manager.updated',
+  'key.issued',
+  'key.revoked',
+  'market_data.uploaded',
+  'rebalance.opened',
+  'rebalance.completed',
+  'rebalance.needs_review',
+  'rebalance.cancelled',
+  'rebalance.failed',
+  'round.opened',
+  'round.cut_short',
+  'round.closed',
+  'submission.accepted',
+] as const;
+export type AuditAction = (typeof AUDIT_ACTIONS)[number];
+
+export const actor = z.strictObject({
+  role: z.enum([...ROLES, 'system']),
+  name: z.string(),
+  keyId: id.optional(),
+  managerId: id.optional(),
+});
+export type Actor = z.output<typeof actor>;
+
+export const auditEntry = z.strictObject({
+  firmId: id,
+  sequence: z.int().describe("1 for the firm's first entry."),
+  at: timestamp,
+  actor,
+  action: z.string(),
+  rebalanceId: id.nullable(),
+  data: z.record(z.string(), z.unknown()),
+  previousHash: z.string(),
+  hash: z.string().describe('SHA-256 of the other fields as JSON with sorted keys.'),
+});
+export type AuditEntry = z.output<typeof auditEntry>;
+
+export const auditQuery = z.object({
+  cursor: z.coerce.number().int().min(0).max(2e9).optional().describe('The `nextCursor` of the page before.'),
+  limit: pageSize,
+  order: z.enum(['asc', 'desc']).default('asc'),
+  rebalanceId: id.optional(),
+  action: z.enum(AUDIT_ACTIONS).optional(),
+  actor: text(200).optional().describe('The name of the key that acted.'),
+  from: timestamp.optional(),
+  to: timestamp.optional(),
+});
+export type AuditQuery = z.output<typeof auditQuery>;
+
+export const verification = z.object({
+  ok: z.boolean(),
+  entries: z.int().describe('How many entries were found sound.'),
+  rebalances: z.int(),
+  signals: z.int().describe('How many signals were recomputed.'),
+  head: z.string().describe('The hash of the last sound entry. Keep it elsewhere, to detect a rewritten or cut log.'),
+  fault: z.object({ sequence: z.int(), message: z.string() }).nullable().describe('The first altered entry.'),
+});
+export type Verification = z.output<typeof verification>;

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { defineFirm, type Firm } from '@netround/protocol';
+import { asset, limits } from './market';
+import { id } from './primitives';
+import { rebalanceSettings } from './rebalances';
+
+/** What a rebalance freezes when it opens. With each round's aggregate, this determines every signal. */
+export const frozenInputs = z.object({
+  assets: z.array(asset),
+  managers: z.array(z.object({ id, name: z.string(), nav: z.number() })),
+  costWeight: z.number(),
+  borrowWeight: z.number(),
+  limits,
+  settings: rebalanceSettings,
+});
+export type FrozenInputs = z.output<typeof frozenInputs>;
+
+/** The planner's view of those inputs. The firm's NAV is that of all who were invited, whether or not they open. */
+export function firmFrom({ assets, managers, costWeight, borrowWeight, limits }: FrozenInputs): Firm {
+  const nav = managers.reduce((total, manager) => total + manager.nav, 0);
+  const holdings = Float64Array.from(assets, ({ position, price }) => (position * price) / nav);
+  return defineFirm({ nav, assets, holdings, costWeight, borrowWeight, limits });
+}

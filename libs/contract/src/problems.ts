@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+/** Every error code, with its HTTP status. Programs rely on these: add to them, and rename none. */
+export const PROBLEM_STATUS = {
+  invalid_request: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_invited: 403,
+  key_too_new: 403,
+  not_found: 404,
+  name_taken: 409,
+  last_admin_key: 409,
+  key_revoked: 409,
+  round_closed: 409,
+  round_not_open: 409,
+  sitting_out: 409,
+  list_is_final: 409,
+  wrong_status: 409,
+  no_such_round: 410,
+  body_too_large: 413,
+  unsupported_media_type: 415,
+  idempotency_key_reused: 422,
+  invalid_settings: 422,
+  contradictory_limits: 422,
+  no_market_data: 422,
+  unknown_manager: 422,
+  unknown_symbol: 422,
+  symbol_not_in_opening: 422,
+  restricted_symbol: 422,
+  absurd_amount: 422,
+  likely_unit_slip: 422,
+  internal_error: 500,
+  unavailable: 503,
+} as const;
+export type ProblemCode = keyof typeof PROBLEM_STATUS;
+
+export const fault = z.object({
+  field: z.string().optional().describe('Where, as a path such as `assets[3].price`.'),
+  row: z.int().optional().describe('The row of a file, as its spreadsheet numbers it.'),
+  symbol: z.string().optional(),
+  message: z.string(),
+});
+/** One thing wrong with an input. */
+export type Fault = z.output<typeof fault>;
+
+/** An RFC 9457 problem document. */
+export const problem = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.enum(Object.keys(PROBLEM_STATUS) as [ProblemCode, ...ProblemCode[]]),
+    detail: z.string(),
+    errors: z.array(fault).optional(),
+    requestId: z.string(),
+  })
+  .meta({ id: 'Problem' });
+export type ProblemDocument = z.output<typeof problem>;

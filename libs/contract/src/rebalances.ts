@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { LIMIT_NAMES, PHI_LIMIT, SETTLE_RULES } from '@netround/protocol';
+import { MAX_MANAGERS } from './managers';
+import { assets } from './market';
+import { warnings } from './market-data';
+import { pageQuery } from './paging';
+import { distinct, id, nav, text, timestamp, tradeDate } from './primitives';
+
+export const MAX_ROUNDS = 200;
+
+export const REBALANCE_STATUSES = ['open', 'completed', 'needs_review', 'cancelled', 'failed'] as const;
+export const rebalanceStatus = z.enum(REBALANCE_STATUSES);
+export type RebalanceStatus = z.output<typeof rebalanceStatus>;
+
+const roundCount = z.int().min(0).max(MAX_ROUNDS);
+const seconds = z.number().min(0.1).max(86_400);
+const phiRange = 'must be above 0 and below (1 + √5)/2, about 1.618';
+
+/** How a rebalance runs. */
+export const rebalanceSettings = z.strictObject({
+  rounds: roundCount.describe('Rounds after the opening; 0 is plain netting. Default 2.'),
+  maxRounds: roundCount.describe("The most rounds to run while the net breaks the firm's limits. Default 10."),
+  rho: z.number().min(1e-6).max(1e6).describe('The penalty: larger moves the lists less. Default 10.'),
+  phi: z.number().gt(0, phiRange).lt(PHI_LIMIT, phiRange).describe('The dual step. Default 1.'),
+  tolerance: z.number().positive().optional().describe('Stop early once both residuals are this small.'),
+  settle: z.enum(SETTLE_RULES).describe('Which round trades. Default `best`; `opening` is shadow mode.'),
+  quorum: z.int().min(1).max(MAX_MANAGERS).describe('How many managers must open. Default 1.'),
+  roundTimeoutSeconds: seconds.describe('How long a round waits. Default 300.'),
+  openingTimeoutSeconds: seconds.describe('How long the opening waits. Default `roundTimeoutSeconds`.'),
+});
+export type RebalanceSettings = z.output<typeof rebalanceSettings>;
+
+export const newRebalance = rebalanceSettings.partial().extend({
+  tradeDate,
+  assets: assets.optional().describe('Default: the market data uploaded for `tradeDate`.'),
+  managers: z
+    .array(z.strictObject({ id, nav: nav.optional() }))
+    .min(1)
+    .max(MAX_MANAGERS)
+    .superRefine(distinct('id'))
+    .optional()
+    .describe('Who is invited. Default: every active manager.'),
+});
+export type NewRebalance = z.output<typeof newRebalance>;
+
+export const rebalanceQuery = pageQuery.extend({ status: rebalanceStatus.optional(), tradeDate: tradeDate.optional() });
+export type RebalanceQuery = z.output<typeof rebalanceQuery>;
+
+export const cancellation = z.strictObject({ reason: text(2000).optional() }).default({});
+export type Cancellation = z.output<typeof cancellation>;
+
+export const acceptance = z.strictObject({ reason: text(2000).describe('Why this may trade. It is audited.') });
+export type Acceptance = z.output<typeof acceptance>;
+
+export const untradableAsset = z.object({ symbol: z.string(), reason: z.enum(['restricted', 'halted', 'no_volume']) });
+export type UntradableAsset = z.output<typeof untradableAsset>;
+
+/** A rebalance as anyone in the firm may see it: nothing here depends on a list. */
+export const rebalanceView = rebalanceSettings.extend({
+  id,
+  tradeDate,
+  status: rebalanceStatus,
+  round: z.int().describe('The round in progress, or the last that ran.'),
+  deadline: timestamp.nullable().describe('When that round closes, while the rebalance is open.'),
+  createdAt: timestamp,
+  endedAt: timestamp.nullable(),
+});
+export type RebalanceView = z.output<typeof rebalanceView>;
+
+export const participant = z.object({
+  id,
+  name: z.string(),
+  nav: z.number(),
+  lastRound: z.int().nullable().describe('The last round that it answered.'),
+  final: z.boolean(),
+});
+export type ParticipantView = z.output<typeof participant>;
+
+export const rebalanceDetail = rebalanceView.extend({
+  managers: z.array(participant).describe('Who is invited. A manager sees only itself.'),
+  untradable: z.array(untradableAsset),
+});
+export type RebalanceDetail = z.output<typeof rebalanceDetail>;
+
+export const openedRebalance = rebalanceDetail.extend({ warnings });
+export type OpenedRebalance = z.output<typeof openedRebalance>;
+
+export const breach = z.object({
+  limit: z.enum(LIMIT_NAMES),
+  symbol: z.string().optional(),
+  sector: z.string().optional(),
+  value: z.number(),
+  bound: z.number(),
+  excess: z.number().describe('How far `value` is past `bound`.'),
+});
+
+export const roundView = z.object({
+  round: z.int(),
+  openedAt: timestamp,
+  deadline: timestamp,
+  closedAt: timestamp.nullable(),
+  answered: z.array(id).describe('The managers who sent a list.'),
+  summary: z
+    .object({
+      cost: z.number().describe("The model's cost of this round's net, as a fraction of the firm's NAV."),
+      bound: z.number().describe("A bound on the firm's objective, up to a constant. Lower is better."),
+      residuals: z.object({ primal: z.number(), dual: z.number() }),
+      breaches: z.array(breach).readonly(),
+    })
+    .nullable(),
+});
+export type RoundView = z.output<typeof roundView>;
+export const roundList = z.object({ rounds: z.array(roundView) });

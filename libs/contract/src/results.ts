@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { SETTLE_REASONS } from '@netround/protocol';
+import { id } from './primitives';
+import { breach, rebalanceStatus } from './rebalances';
+
+const weights = z.array(z.object({ symbol: z.string(), weight: z.number() }));
+const basis = z.literal('model_estimate').describe('Costs and savings come from the cost model, not from fills.');
+
+export const settlement = z.object({
+  round: z.int().describe('The round whose lists trade.'),
+  reason: z.enum([...SETTLE_REASONS, 'no_quorum']),
+  explanation: z.string(),
+});
+export type SettlementView = z.output<typeof settlement>;
+
+/** The result for the desk, the admin and the auditor. Weights and costs are fractions of the firm's NAV. */
+export const firmResult = z
+  .object({
+    id,
+    status: rebalanceStatus,
+    nav: z.number(),
+    net: weights.describe('Empty if the rebalance was cancelled or failed.'),
+    cost: z
+      .object({
+        alone: z.number().describe('If each opening list were traded by itself.'),
+        opening: z.number().describe('For the net of the opening lists.'),
+        final: z.number().describe('For the settled net.'),
+      })
+      .nullable(),
+    savings: z
+      .object({
+        netting: z.number().describe('alone − opening'),
+        rounds: z.number().describe('opening − final'),
+        shadow: z.number().nullable().describe('In shadow mode, what the rounds would have saved.'),
+      })
+      .nullable(),
+    basis,
+    settlement: settlement.nullable(),
+    breaches: z.array(breach).readonly(),
+    note: z.string().nullable().describe('The reason given for accepting or cancelling it, or why it failed.'),
+  })
+  .meta({ id: 'FirmResult' });
+export type FirmResult = z.output<typeof firmResult>;
+
+/** A manager's own result. Weights and costs are fractions of its NAV. */
+export const managerResult = z
+  .object({
+    id,
+    status: rebalanceStatus,
+    trades: weights.describe('Empty if the manager sat out, or the rebalance was cancelled or failed.'),
+    settledRound: z.int().nullable(),
+    expectedCost: z
+      .object({
+        alone: z.number().describe('For its opening list, traded by itself.'),
+        together: z.number().describe("Its part of the settled net's cost. Negative when it is paid."),
+      })
+      .nullable(),
+    basis,
+  })
+  .meta({ id: 'ManagerResult' });
+export type ManagerResult = z.output<typeof managerResult>;
+
+export const result = z.union([firmResult, managerResult]);

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { MAX_ASSETS } from './market';
+import { warnings } from './market-data';
+import { distinct, id, symbol, timestamp } from './primitives';
+
+export const roundRef = z.object({ id, round: z.coerce.number().int().min(0).max(1e6) });
+export type RoundRef = z.output<typeof roundRef>;
+
+export const MAX_WAIT_SECONDS = 600;
+export const waitQuery = z.object({
+  wait: z.coerce.number().min(0).default(0).describe(`Seconds to wait for an answer, ${MAX_WAIT_SECONDS} at the most.`),
+});
+export type WaitQuery = z.output<typeof waitQuery>;
+
+export const unit = z.enum(['weight', 'shares', 'notional']).describe("A weight is a fraction of the manager's NAV.");
+export type Unit = z.output<typeof unit>;
+
+export const submission = z.strictObject({
+  unit,
+  trades: z
+    .array(z.strictObject({ symbol, amount: z.number('must be a finite number').describe('Negative to sell.') }))
+    .max(MAX_ASSETS)
+    .superRefine(distinct('symbol')),
+  final: z.boolean().optional().describe('This list stays as it is, and later rounds do not wait for it.'),
+  confirmSize: z.boolean().optional().describe('This list is meant to be far larger than the opening.'),
+});
+export type Submission = z.output<typeof submission>;
+
+export const submissionView = z.object({
+  round: z.int(),
+  unit,
+  trades: z.array(z.object({ symbol: z.string(), amount: z.number() })),
+  final: z.boolean(),
+  warnings,
+});
+export type SubmissionView = z.output<typeof submissionView>;
+
+export const adjustment = z.object({
+  symbol: z.string(),
+  premium: z.number().describe('The cost of each unit bought, and the gain on each unit sold.'),
+  stiffness: z.number(),
+  anchor: z.number().describe("The manager's last list."),
+});
+export type Adjustment = z.output<typeof adjustment>;
+
+export const signalView = z.object({
+  round: z.int(),
+  deadline: timestamp,
+  adjustments: z.array(adjustment).describe('In weights, for the symbols of the opening list. Empty for round 0.'),
+});
+export type SignalView = z.output<typeof signalView>;
