@@ -1,0 +1,3 @@
+export * from './chain';
+export * from './records';
+export * from './verify';

@@ -1,0 +1,19 @@
+import { type Aggregate, type Firm, inPaperUnits, type Plan, type Prices } from '@netround/protocol';
+
+// What the planner writes to the log. The replay builds the same records again, and compares them.
+
+/** The data of `round.closed`: the aggregate that the planner received, and its z and u. Vectors are in asset order. */
+export function closedRecord(firm: Firm, { net, ...sums }: Aggregate, { admm, history }: Plan) {
+  return {
+    ...history[history.length - 1],
+    ...sums,
+    net: Array.from(net),
+    z: Array.from(admm.target),
+    u: Array.from(inPaperUnits(firm, admm.dual)),
+  };
+}
+
+/** The data of `round.opened`: the prices common to all, and the paper's ℓ. */
+export function signalRecord(firm: Firm, round: number, { rho, premium }: Prices) {
+  return { round, rho, premium: Array.from(premium), l: Array.from(inPaperUnits(firm, premium)) };
+}
