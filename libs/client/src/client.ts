@@ -1,0 +1,134 @@
+import type { z } from 'zod';
+import type * as api from '@netround/contract';
+import { type ClientOptions, Transport } from './transport';
+
+/** A request as a caller writes it, before the defaults are filled in. */
+type Input<Schema extends z.ZodType> = z.input<Schema>;
+type Paging = Partial<api.PageQuery>;
+
+/** A path with its ids escaped. */
+const path = (parts: TemplateStringsArray, ...ids: (string | number)[]): string =>
+  String.raw(parts, ...ids.map(encodeURIComponent));
+
+/** The REST API, a method a route. What a key may call depends on its role. */
+export class NetroundClient {
+  readonly http: Transport;
+
+  constructor(readonly options: ClientOptions) {
+    this.http = new Transport(options);
+  }
+
+  /** The same connection settings with another key. */
+  withKey(apiKey: string): NetroundClient {
+    return new NetroundClient({ ...this.options, apiKey });
+  }
+
+  me(): Promise<api.Identity> {
+    return this.http.json('GET', '/v1/me');
+  }
+
+  createFirm(body: Input<typeof api.newFirm>): Promise<api.CreatedFirm> {
+    return this.http.json('POST', '/v1/firms', { body });
+  }
+
+  firm(): Promise<api.FirmView> {
+    return this.http.json('GET', '/v1/firm');
+  }
+
+  updateFirm(body: api.FirmChange): Promise<api.FirmView> {
+    return this.http.json('PATCH', '/v1/firm', { body });
+  }
+
+  createManager(body: api.NewManager): Promise<api.CreatedManager> {
+    return this.http.json('POST', '/v1/managers', { body });
+  }
+
+  managers(query?: Paging): Promise<api.Page<api.ManagerView>> {
+    return this.http.json('GET', '/v1/managers', { query });
+  }
+
+  updateManager(id: string, body: api.ManagerChange): Promise<api.ManagerView> {
+    return this.http.json('PATCH', path`/v1/managers/${id}`, { body });
+  }
+
+  createKey(body: api.NewKey): Promise<api.IssuedKey> {
+    return this.http.json('POST', '/v1/keys', { body });
+  }
+
+  keys(query?: Paging): Promise<api.Page<api.KeyView>> {
+    return this.http.json('GET', '/v1/keys', { query });
+  }
+
+  /** Replaces a key of the firm or, without an id, this client's own. */
+  rotateKey(id?: string): Promise<api.IssuedKey> {
+    return this.http.json('POST', id === undefined ? '/v1/me/rotate' : path`/v1/keys/${id}/rotate`);
+  }
+
+  revokeKey(id: string): Promise<api.KeyView> {
+    return this.http.json('DELETE', path`/v1/keys/${id}`);
+  }
+
+  uploadMarketData(tradeDate: string, body: Input<typeof api.marketDataUpload>): Promise<api.MarketDataView> {
+    return this.http.json('PUT', path`/v1/market-data/${tradeDate}`, { body });
+  }
+
+  openRebalance(body: Input<typeof api.newRebalance>): Promise<api.OpenedRebalance> {
+    return this.http.json('POST', '/v1/rebalances', { body });
+  }
+
+  rebalances(query?: Partial<api.RebalanceQuery>): Promise<api.Page<api.RebalanceView>> {
+    return this.http.json('GET', '/v1/rebalances', { query });
+  }
+
+  rebalance(id: string): Promise<api.RebalanceDetail> {
+    return this.http.json('GET', path`/v1/rebalances/${id}`);
+  }
+
+  cancel(id: string, reason?: string): Promise<api.RebalanceView> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/cancel`, { body: { reason } });
+  }
+
+  accept(id: string, reason: string): Promise<api.RebalanceView> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/accept`, { body: { reason } });
+  }
+
+  rounds(id: string): Promise<{ rounds: api.RoundView[] }> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/rounds`);
+  }
+
+  closeRound(id: string, round: number): Promise<{ rounds: api.RoundView[] }> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/rounds/${round}/close`);
+  }
+
+  submit(id: string, round: number, body: api.Submission): Promise<api.SubmissionView> {
+    return this.http.json('PUT', path`/v1/rebalances/${id}/rounds/${round}/submission`, { body });
+  }
+
+  /** Nothing if the round has not opened within `wait` seconds. Fails with `no_such_round` if it never will. */
+  signal(id: string, round: number, wait = 0): Promise<api.SignalView | undefined> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/rounds/${round}/signal`, { query: { wait } });
+  }
+
+  /** For a desk, admin or auditor. Nothing if the rebalance is still open after `wait` seconds. */
+  result(id: string, wait = 0): Promise<api.FirmResult | undefined> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/result`, { query: { wait } });
+  }
+
+  /** The same for a manager. */
+  ownResult(id: string, wait = 0): Promise<api.ManagerResult | undefined> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/result`, { query: { wait } });
+  }
+
+  audit(query?: Partial<api.AuditQuery>): Promise<api.Page<api.AuditEntry>> {
+    return this.http.json('GET', '/v1/audit', { query });
+  }
+
+  /** Every entry of the audit log, from the first. */
+  async *auditLog(): AsyncGenerator<api.AuditEntry> {
+    for (let cursor: string | null = '0'; cursor !== null;) {
+      const page: api.Page<api.AuditEntry> = await this.audit({ cursor: Number(cursor), limit: 50 });
+      yield* page.items;
+      cursor = page.nextCursor;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import type { Fault, ProblemCode } from '@netround/contract';
+
+/** The service refused a request, or could not be reached. */
+export class NetroundError extends Error {
+  override readonly name = 'NetroundError';
+
+  constructor(
+    /** The HTTP status; 0 if there was no answer. */
+    readonly status: number,
+    readonly code: ProblemCode | 'unreachable' | 'unexpected_answer',
+    message: string,
+    readonly faults: readonly Fault[] = [],
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export const hasCode = (error: unknown, ...codes: NetroundError['code'][]): error is NetroundError =>
+  error instanceof NetroundError && codes.includes(error.code);

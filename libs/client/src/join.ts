@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ManagerResult, RebalanceView, SignalView, Submission } from '@netround/contract';
+import type { NetroundClient } from './client';
+import { hasCode } from './errors';
+
+/** What a manager is asked in one round. */
+export interface Turn extends SignalView {
+  /** Symbols that cannot be traded today. */
+  readonly untradable: string[];
+}
+
+/**
+ * A manager's whole part. In round 0 it returns the list that it would trade alone, naming every symbol that it may
+ * want. In later rounds it drops its own cost terms, and adds Σ premium · x + ½ Σ stiffness · (x − anchor)².
+ */
+export type Strategy = (turn: Turn) => Submission | Promise<Submission>;
+
+/** Short enough for proxies, which often cut a connection that is idle for a minute. */
+const POLL_SECONDS = 25;
+
+/**
+ * Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
+ * It goes on from wherever the rebalance stands, so it can be called again after a restart, and a round that closes
+ * while the strategy thinks is simply missed.
+ */
+export async function joinRebalance(client: NetroundClient, id: string, strategy: Strategy): Promise<ManagerResult> {
+  await answerRounds(client, id, strategy).catch((error: unknown) => {
+    if (!hasCode(error, 'no_such_round')) throw error;
+  });
+  return untilAnswered((wait) => client.ownResult(id, wait));
+}
+
+async function answerRounds(client: NetroundClient, id: string, strategy: Strategy): Promise<void> {
+  const rebalance = await client.rebalance(id);
+  const [me] = rebalance.managers;
+  if (rebalance.status !== 'open' || !me || me.final) return;
+  const untradable = rebalance.untradable.map(({ symbol }) => symbol);
+
+  let round = Math.max(rebalance.round, (me.lastRound ?? -1) + 1);
+  for (;;) {
+    const signal = await untilAnswered((wait) => client.signal(id, round, wait));
+    const list = await strategy({ ...signal, untradable });
+    try {
+      await client.submit(id, round, list);
+      if (list.final) return;
+      round++;
+    } catch (error) {
+      if (!hasCode(error, 'round_closed')) throw error;
+      const now = await client.rebalance(id);
+      if (now.status !== 'open') return;
+      round = Math.max(now.round, round + 1);
+    }
+  }
+}
+
+/** Repeats a long poll until it has an answer. */
+export async function untilAnswered<T>(poll: (waitSeconds: number) => Promise<T | undefined>): Promise<T> {
+  for (;;) {
+    const answer = await poll(POLL_SECONDS);
+    if (answer !== undefined) return answer;
+  }
+}
+
+/** Waits until the firm has an open rebalance, and returns the newest. */
+export async function nextRebalance(client: NetroundClient, everySeconds = 1): Promise<RebalanceView> {
+  for (;;) {
+    const { items } = await client.rebalances({ status: 'open', limit: 1 });
+    if (items.length > 0) return items[0];
+    await sleep(everySeconds * 1000, undefined, { signal: client.options.signal });
+  }
+}
