@@ -1,0 +1,29 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AuditModule } from './audit/audit.module';
+import { FirmsModule } from './firms/firms.module';
+import { KeysModule } from './keys/keys.module';
+import { ManagersModule } from './managers/managers.module';
+import { MarketDataModule } from './market-data/market-data.module';
+import type { Config } from './platform/config';
+import type { Log } from './platform/log';
+import { PlatformModule } from './platform/platform.module';
+import { RebalancesModule } from './rebalances/rebalances.module';
+import { RoundsModule } from './rounds/rounds.module';
+
+@Module({
+  imports: [
+    // One a line, in the order of a firm's life.
+    FirmsModule,
+    KeysModule,
+    ManagersModule,
+    MarketDataModule,
+    RebalancesModule,
+    RoundsModule,
+    AuditModule,
+  ],
+})
+export class AppModule {
+  static with(config: Config, log: Log): DynamicModule {
+    return { module: AppModule, imports: [PlatformModule.with(config, log)] };
+  }
+}

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from './access.guard';
+import { Authenticator } from './authenticator';
+import { KeysController } from './keys.controller';
+import { KeysService } from './keys.service';
+
+@Module({
+  controllers: [KeysController],
+  providers: [KeysService, Authenticator, { provide: APP_GUARD, useClass: AccessGuard }],
+  exports: [KeysService, Authenticator],
+})
+export class KeysModule {}

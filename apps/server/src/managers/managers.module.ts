@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { KeysModule } from '../keys/keys.module';
+import { ManagersController } from './managers.controller';
+import { ManagersService } from './managers.service';
+
+@Module({
+  imports: [KeysModule],
+  controllers: [ManagersController],
+  providers: [ManagersService],
+  exports: [ManagersService],
+})
+export class ManagersModule {}

@@ -1,0 +1,38 @@
+import { applyDecorators, createParamDecorator, type ExecutionContext, HttpCode, SetMetadata } from '@nestjs/common';
+import { ApiBearerAuth, ApiExtension, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import { problem, type Role } from '@netround/contract';
+import type { AnyCaller } from '../caller';
+
+export const ALLOWED = Symbol('allowed');
+
+export type CallerRequest = FastifyRequest & { caller?: AnyCaller };
+
+/** Who may call a route. A route without this is closed to all. */
+export const Allow = (...roles: Role[]): MethodDecorator =>
+  applyDecorators(SetMetadata(ALLOWED, roles), ApiBearerAuth(), ApiExtension('x-roles', roles));
+
+/** A route that needs no key. */
+export const AllowAnyone = (): MethodDecorator => SetMetadata(ALLOWED, 'anyone');
+
+/** What a route does and answers, for OpenAPI. */
+export const Answers = (status: number, schema: z.ZodType, summary: string): MethodDecorator =>
+  applyDecorators(
+    HttpCode(status),
+    ApiOperation({ summary }),
+    ApiResponse({ status, standardSchema: schema, description: 'Success.' }),
+    ApiResponse({ status: 'default', standardSchema: problem, description: 'A problem document.' }),
+  );
+
+export const Caller = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<CallerRequest>().caller,
+);
+
+/** A signal that aborts when the connection closes. */
+export const Hangup = createParamDecorator((_: unknown, context: ExecutionContext): AbortSignal => {
+  const hangup = new AbortController();
+  const { raw } = context.switchToHttp().getResponse<FastifyReply>();
+  raw.once('close', () => raw.writableEnded || hangup.abort());
+  return hangup.signal;
+});

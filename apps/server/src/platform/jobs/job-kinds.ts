@@ -1,0 +1,20 @@
+/** Every job, with its data. A job carries ids, never a list or a price, and is safe to run twice. */
+export interface JobData {
+  'close-round': { firmId: string; rebalanceId: string; round: number };
+}
+export type JobName = keyof JobData;
+
+export interface JobKind {
+  /** Work that can be slow has its own queue, so that it never holds up a round. */
+  readonly queue: 'rounds';
+  readonly attempts: number;
+  /** The wait before the first retry. It doubles with each. */
+  readonly backoffMs: number;
+}
+
+export const JOB_KINDS: Record<JobName, JobKind> = {
+  'close-round': { queue: 'rounds', attempts: 8, backoffMs: 250 },
+};
+
+export type QueueName = JobKind['queue'];
+export const QUEUE_NAMES = [...new Set(Object.values(JOB_KINDS).map(({ queue }) => queue))];

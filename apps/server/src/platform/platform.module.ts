@@ -1,0 +1,47 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { Config } from './config';
+import { Database } from './database/database';
+import { HealthController } from './health.controller';
+import { IdempotencyInterceptor } from './http/idempotency.interceptor';
+import { ProblemFilter } from './http/problem.filter';
+import { ValidationPipe } from './http/validation.pipe';
+import { Outbox } from './jobs/outbox';
+import { Queues } from './jobs/queues';
+import { Workers } from './jobs/workers';
+import { Log } from './log';
+import { Periodic } from './periodic';
+import { Events } from './steps/events';
+import { LongPoll } from './steps/long-poll';
+import { Steps } from './steps/steps';
+
+/** What every feature stands on. */
+@Module({})
+export class PlatformModule {
+  static with(config: Config, log: Log): DynamicModule {
+    const shared = [
+      { provide: Config, useValue: config },
+      { provide: Log, useValue: log },
+      Database,
+      Steps,
+      Events,
+      LongPoll,
+      Queues,
+      Outbox,
+      Workers,
+      Periodic,
+    ];
+    return {
+      module: PlatformModule,
+      global: true,
+      controllers: [HealthController],
+      providers: [
+        ...shared,
+        { provide: APP_FILTER, useClass: ProblemFilter },
+        { provide: APP_PIPE, useClass: ValidationPipe },
+        { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
+      ],
+      exports: shared,
+    };
+  }
+}

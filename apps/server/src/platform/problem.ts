@@ -1,0 +1,44 @@
+import type { z } from 'zod';
+import { describeFaults, type Fault, faultsOf, PROBLEM_STATUS, type ProblemCode } from '@netround/contract';
+import { ProtocolError } from '@netround/protocol';
+
+const MAX_FAULTS = 100;
+
+/** A refusal that the caller can act on. Thrown inside a step, it rolls the step back. */
+export class Problem extends Error {
+  override readonly name = 'Problem';
+
+  constructor(
+    readonly code: ProblemCode,
+    detail: string,
+    readonly faults?: readonly Fault[],
+  ) {
+    super(detail);
+  }
+
+  get status(): number {
+    return PROBLEM_STATUS[this.code];
+  }
+
+  static of(code: ProblemCode, faults: readonly Fault[]): Problem {
+    return new Problem(code, describeFaults(faults).replace(/[^.?]$/, '$&.'), faults.slice(0, MAX_FAULTS));
+  }
+
+  /** What to tell the caller about anything thrown. An error that we did not expect tells them nothing. */
+  static from(error: unknown): Problem {
+    if (error instanceof Problem) return error;
+    if (error instanceof ProtocolError) {
+      return new Problem(error.code, error.message, [{ field: error.field, message: error.message }]);
+    }
+    return new Problem('internal_error', 'The service failed to handle this. It is safe to try again.');
+  }
+}
+
+/** Also the answer for what belongs to another firm. */
+export const notFound = (kind: string, id: string): Problem => new Problem('not_found', `There is no ${kind} ${id}.`);
+
+export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  throw Problem.of('invalid_request', faultsOf(parsed.error, input));
+}

@@ -1,0 +1,53 @@
+import type { Asset, FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
+import { resolveSettings } from '@netround/protocol';
+import { Problem } from '../platform/problem';
+
+// How a request, the firm's settings and the day's uploads become a rebalance's inputs.
+
+const DEFAULT_TIMEOUT_SECONDS = 300;
+
+export function settingsOf(given: Partial<RebalanceSettings>): RebalanceSettings {
+  const { quorum = 1, roundTimeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = given;
+  const { openingTimeoutSeconds = roundTimeoutSeconds } = given;
+  return { ...resolveSettings(given), quorum, roundTimeoutSeconds, openingTimeoutSeconds };
+}
+
+/** Who is invited, at the NAV in the request, or else the one uploaded for the day, or else their current one. */
+export function invite(
+  active: readonly Pick<ManagerView, 'id' | 'name' | 'nav'>[],
+  requested: NewRebalance['managers'],
+  uploadedNavs: ReadonlyMap<string, number>,
+  quorum: number,
+): FrozenInputs['managers'] {
+  const byId = new Map(active.map((manager) => [manager.id, manager]));
+  const invited = (requested ?? active.map(({ id }) => ({ id, nav: undefined }))).map(({ id, nav }, i) => {
+    const manager = byId.get(id);
+    if (!manager) {
+      throw Problem.of('unknown_manager', [
+        { field: `managers[${i}].id`, message: 'is no active manager of the firm' },
+      ]);
+    }
+    return { id, name: manager.name, nav: nav ?? uploadedNavs.get(id) ?? manager.nav };
+  });
+  if (invited.length === 0) throw new Problem('invalid_settings', 'The firm has no active manager. Add one first.');
+  if (invited.length < quorum) {
+    const message = `is ${quorum}, but only ${invited.length} are invited`;
+    throw Problem.of('invalid_settings', [{ field: 'quorum', message }]);
+  }
+  return invited;
+}
+
+/** Marks the assets on the firm's restricted list. BRK.B there covers brk-b here: better to block one too many. */
+export function restrict(assets: readonly Asset[], restricted: readonly string[]): Asset[] {
+  const loosely = (symbol: string): string => symbol.toUpperCase().replace(/[-/ ]/g, '.');
+  const blocked = new Set(restricted.map(loosely));
+  return assets.map((asset) => (blocked.has(loosely(asset.symbol)) ? { ...asset, restricted: true } : asset));
+}
+
+/** A limit on a sector that no asset has would silently hold, though it is most likely misspelt. */
+export function warningsAbout({ assets, limits }: FrozenInputs): string[] {
+  const sectors = new Set(assets.map(({ sector }) => sector));
+  return (limits.exposures ?? [])
+    .filter(({ sector }) => !sectors.has(sector))
+    .map(({ sector }) => `No asset has the sector ${sector}, so its exposure limit checks nothing.`);
+}

@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import { firmFrom, type FrozenInputs, type Limits, type NewRebalance, type OpenedRebalance } from '@netround/contract';
+import { assertLimitsCanHold } from '@netround/protocol';
+import { MarketDataService } from '../market-data/market-data.service';
+import type { Agent } from '../platform/caller';
+import { Database } from '../platform/database/database';
+import { Outbox } from '../platform/jobs/outbox';
+import type { Step } from '../platform/steps/step';
+import { Steps } from '../platform/steps/steps';
+import { invite, restrict, settingsOf, warningsAbout } from './freeze';
+import { RebalancesService } from './rebalances.service';
+
+/** Opening a rebalance: freeze its inputs, invite its managers, and start the clock of round 0. */
+@Injectable()
+export class OpeningService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly outbox: Outbox,
+    private readonly marketData: MarketDataService,
+    private readonly rebalances: RebalancesService,
+  ) {}
+
+  open(agent: Agent, request: NewRebalance): Promise<OpenedRebalance> {
+    return this.steps.run(agent, (step) => this.openWithin(step, request));
+  }
+
+  async openWithin(step: Step, request: NewRebalance): Promise<OpenedRebalance> {
+    const { firmId } = step.agent;
+    const { tradeDate } = request;
+    const inputs = await this.freeze(step.agent, request);
+    const firm = firmFrom(inputs);
+    assertLimitsCanHold(firm);
+
+    const deadline = new Date(step.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
+    const { id } = await this.db.tables.rebalance.create({
+      data: {
+        firmId,
+        tradeDate,
+        deadline,
+        settings: inputs.settings,
+        nav: firm.nav,
+        createdAt: step.now,
+        inputs: { create: { json: JSON.stringify(inputs) } },
+        participants: { createMany: { data: inputs.managers.map((manager) => ({ managerId: manager.id })) } },
+        rounds: { create: { number: 0, openedAt: step.now, deadline } },
+      },
+    });
+    await this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline);
+    step.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
+    return { ...(await this.rebalances.get(step.agent, id)), warnings: warningsAbout(inputs) };
+  }
+
+  private async freeze(agent: Agent, request: NewRebalance): Promise<FrozenInputs> {
+    const settings = settingsOf(request);
+    const firm = await this.db.tables.firm.findUniqueOrThrow({
+      where: { id: agent.firmId },
+      include: { managers: { where: { active: true }, orderBy: { id: 'asc' } } },
+    });
+    const day = await this.marketData.forRebalance(agent, request.tradeDate, request.assets);
+    return {
+      assets: restrict(day.assets, firm.restricted),
+      managers: invite(firm.managers, request.managers, day.navs, settings.quorum),
+      costWeight: firm.costWeight,
+      borrowWeight: firm.borrowWeight,
+      limits: firm.limits as Limits,
+      settings,
+    };
+  }
+}

@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { MarketDataModule } from '../market-data/market-data.module';
+import { FrozenStore } from './frozen';
+import { OpeningService } from './opening.service';
+import { RebalancesController } from './rebalances.controller';
+import { RebalancesService } from './rebalances.service';
+
+const services = [RebalancesService, OpeningService, FrozenStore];
+
+@Module({ imports: [MarketDataModule], controllers: [RebalancesController], providers: services, exports: services })
+export class RebalancesModule {}

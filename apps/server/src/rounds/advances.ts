@@ -1,0 +1,7 @@
+import type { FirmEvent } from '../platform/steps/events';
+
+/** Picks out the events that a waiter on a rebalance wakes for: a new round, or a new status. */
+export const advances =
+  (id: string) =>
+  ({ rebalanceId, action }: FirmEvent): boolean =>
+    rebalanceId === id && (action === 'round.opened' || action.startsWith('rebalance.'));

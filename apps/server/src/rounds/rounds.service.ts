@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import type { RoundRef, RoundView } from '@netround/contract';
+import type { StaffCaller } from '../platform/caller';
+import { Database, type Row } from '../platform/database/database';
+import { Outbox } from '../platform/jobs/outbox';
+import { Problem } from '../platform/problem';
+import type { Step } from '../platform/steps/step';
+import { Steps } from '../platform/steps/steps';
+import { RebalancesService } from '../rebalances/rebalances.service';
+import { summaryOf } from './stored-plan';
+
+/** Rounds as the firm sees them: when each ran, who answered, and what its net would cost. */
+@Injectable()
+export class RoundsService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly outbox: Outbox,
+    private readonly rebalances: RebalancesService,
+  ) {}
+
+  async list(caller: StaffCaller, id: string): Promise<{ rounds: RoundView[] }> {
+    await this.rebalances.find(caller, id);
+    const { tables } = this.db;
+    const where = { rebalanceId: id };
+    const rows = await tables.round.findMany({
+      where,
+      select: { number: true, openedAt: true, deadline: true, closedAt: true, summary: true },
+      orderBy: { number: 'asc' },
+    });
+    const answers = await tables.submission.findMany({ where, select: { round: true, managerId: true } });
+    const rounds = rows.map((row) => ({
+      round: row.number,
+      openedAt: row.openedAt.toISOString(),
+      deadline: row.deadline.toISOString(),
+      closedAt: row.closedAt?.toISOString() ?? null,
+      answered: answers.filter(({ round }) => round === row.number).map(({ managerId }) => managerId),
+      summary: row.summary === null ? null : withoutRound(summaryOf(row)),
+    }));
+    return { rounds };
+  }
+
+  /** Ends a round now, as its deadline would. */
+  closeEarly(caller: StaffCaller, { id, round: number }: RoundRef): Promise<{ rounds: RoundView[] }> {
+    return this.steps.run(caller, async (step) => {
+      const rebalance = await this.rebalances.find(caller, id);
+      const round = await this.findOpened(rebalance, number);
+      if (rebalance.status !== 'open' || round.closedAt)
+        throw new Problem('round_closed', `Round ${number} is closed.`);
+      step.record('round.cut_short', id, { round: number });
+      await this.stopTaking(step, id, number);
+      return this.list(caller, id);
+    });
+  }
+
+  async findOpened({ id: rebalanceId, status, round: current }: Row.Rebalance, number: number): Promise<Row.Round> {
+    if (number <= current) return this.db.tables.round.findFirstOrThrow({ where: { rebalanceId, number } });
+    if (status !== 'open') throw new Problem('round_closed', `The rebalance is ${status}, and has no round ${number}.`);
+    throw new Problem('round_not_open', `Round ${number} has not opened. The rebalance is in round ${current}.`);
+  }
+
+  /** From here on the round's lists cannot change, and the planner is called for. */
+  async stopTaking(step: Step, rebalanceId: string, number: number): Promise<void> {
+    await this.db.tables.round.updateMany({ where: { rebalanceId, number }, data: { closedAt: step.now } });
+    await this.outbox.add('close-round', { firmId: step.agent.firmId, rebalanceId, round: number });
+  }
+}
+
+const withoutRound = <Summary extends { round: number }>({ round: _, ...rest }: Summary) => rest;

@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
+import { answerWith, isLikelySlip, openWith, signalFor, type Standing, turnoverOf } from '@netround/protocol';
+import type { ManagerCaller } from '../platform/caller';
+import { Database, type Row } from '../platform/database/database';
+import { Problem } from '../platform/problem';
+import { Steps } from '../platform/steps/steps';
+import { type Frozen, FrozenStore } from '../rebalances/frozen';
+import { RebalancesService } from '../rebalances/rebalances.service';
+import { Lists, type StoredList } from './lists';
+import { RoundsService } from './rounds.service';
+import { pricesOf } from './stored-plan';
+import { isSameList, understand } from './understand';
+
+@Injectable()
+export class SubmissionsService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly rebalances: RebalancesService,
+    private readonly frozen: FrozenStore,
+    private readonly rounds: RoundsService,
+    private readonly lists: Lists,
+  ) {}
+
+  /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
+  put(manager: ManagerCaller, { id, round: number }: RoundRef, submission: Submission): Promise<SubmissionView> {
+    const { managerId } = manager;
+    const { unit, final = false } = submission;
+
+    return this.steps.run(manager, async (step) => {
+      const rebalance = await this.rebalances.find(manager, id);
+      const participant = await this.lists.admit(manager, id);
+      const round = await this.rounds.findOpened(rebalance, number);
+      const frozen = await this.frozen.get(id);
+      const before = number === 0 ? undefined : await this.listToAdjust(participant, number);
+
+      const read = () => understand(submission, frozen, frozen.navOf.get(managerId)!, before?.assets);
+      if (rebalance.status !== 'open' || round.closedAt || step.now > round.deadline) {
+        return this.repeated(participant, number, submission, read);
+      }
+
+      const { list, trades, warnings } = read();
+      const standing = before ? adjust(frozen, round, before, list.weights, submission) : openWith(list);
+      await this.lists.put(id, { ...standing, managerId, round: number, final }, step.now);
+      step.record('submission.accepted', id, { round: number, final, replaced: participant.lastRound === number });
+      if (await this.allHaveAnswered(id, number)) await this.rounds.stopTaking(step, id, number);
+      return { round: number, unit, trades, final, warnings };
+    });
+  }
+
+  /** A manager's own list for a round, in weights. */
+  async get(manager: ManagerCaller, { id, round }: RoundRef): Promise<SubmissionView> {
+    await this.rebalances.find(manager, id);
+    await this.lists.admit(manager, id);
+    const list = await this.lists.of(id, manager.managerId, round);
+    if (list?.round !== round) throw new Problem('not_found', `You have no list in round ${round}.`);
+    const { assets } = await this.frozen.get(id);
+    const trades = Array.from(list.assets, (j, i) => ({ symbol: assets[j].symbol, amount: list.weights[i] }));
+    return { round, unit: 'weight', trades, final: list.final, warnings: [] };
+  }
+
+  private async listToAdjust({ rebalanceId, managerId }: Row.Participant, round: number): Promise<StoredList> {
+    const before = await this.lists.of(rebalanceId, managerId, round - 1);
+    if (!before) throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
+    if (before.final) throw new Problem('list_is_final', `You marked your list final in round ${before.round}.`);
+    return before;
+  }
+
+  /** A closed round takes nothing new, but a retry of the list that it took must not look like a failure. */
+  private async repeated(
+    { rebalanceId, managerId }: Row.Participant,
+    round: number,
+    { unit, final = false }: Submission,
+    read: () => ReturnType<typeof understand>,
+  ): Promise<SubmissionView> {
+    const accepted = await this.lists.of(rebalanceId, managerId, round);
+    if (accepted?.round === round && accepted.final === final) {
+      try {
+        const { list, trades, warnings } = read();
+        if (isSameList(list, accepted)) return { round, unit, trades, final, warnings };
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+      }
+    }
+    throw new Problem('round_closed', `Round ${round} is closed.`);
+  }
+
+  /** The opening waits for all who are invited. A later round waits for those who opened and are not final. */
+  private async allHaveAnswered(rebalanceId: string, round: number): Promise<boolean> {
+    const awaited = round === 0 ? { lastRound: null } : { lastRound: { lt: round }, final: false };
+    return (await this.db.tables.participant.count({ where: { rebalanceId, ...awaited } })) === 0;
+  }
+}
+
+function adjust(
+  { firm }: Frozen,
+  round: Row.Round,
+  before: Standing,
+  weights: Float64Array,
+  { confirmSize }: Submission,
+): Standing {
+  const signal = signalFor(firm, pricesOf(round), before);
+  if (!confirmSize && isLikelySlip(firm, before, signal, weights)) {
+    const gross = (list: Float64Array): string => `${(100 * turnoverOf(list)).toPrecision(3)}%`;
+    const message =
+      `this list trades ${gross(weights)} of your NAV where your opening traded ${gross(before.opening)}, which the ` +
+      'signal does not explain. Check the unit, or send it again with confirmSize';
+    throw Problem.of('likely_unit_slip', [{ field: 'unit', message }]);
+  }
+  return answerWith(firm, before, signal, weights);
+}

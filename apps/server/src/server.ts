@@ -1,0 +1,79 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { DestinationStream } from 'pino';
+import { AppModule } from './app.module';
+import { Authenticator } from './keys/authenticator';
+import { Config, readEnvironment, type ServerFlags } from './platform/config';
+import { migrate } from './platform/database/migrate';
+import { createAdapter } from './platform/http/adapter';
+import { serveOpenApi } from './platform/http/openapi';
+import { createLog, nestLogger } from './platform/log';
+import { startEmbeddedPostgres } from './platform/postgres/embedded';
+
+export interface ServerOptions extends ServerFlags {
+  /** Default: the process's own. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** Default: standard error. */
+  readonly logTo?: DestinationStream;
+}
+
+export interface RunningServer {
+  readonly url: string;
+  readonly app: NestFastifyApplication;
+  /** The operator's key, if this start made it. It cannot be read again. */
+  readonly newOperatorKey?: string;
+  /** Answers those who wait, finishes the requests and jobs under way, and then stops. */
+  stop(): Promise<void>;
+}
+
+/** Starts the database if it is ours, migrates it, and serves. A start that fails leaves nothing running. */
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const env = readEnvironment(options.env ?? process.env);
+  const log = createLog(env.NETROUND_LOG_LEVEL, options.logTo);
+  const embedded = env.DATABASE_URL ? undefined : await startEmbeddedPostgres(options.dataDir);
+
+  let app: NestFastifyApplication | undefined;
+  let stopped: Promise<void> | undefined;
+  const stop = (): Promise<void> => (stopped ??= Promise.resolve(app && drain(app)).finally(() => embedded?.stop()));
+
+  try {
+    const config = new Config(options, env, env.DATABASE_URL ?? embedded!.url);
+    await migrate(config.databaseUrl);
+    app = await NestFactory.create<NestFastifyApplication>(AppModule.with(config, log), createAdapter(config, log), {
+      logger: nestLogger(log),
+      bodyParser: false,
+      abortOnError: false,
+    });
+    serveOpenApi(app);
+    const url = await listen(app, options);
+    return { url, app, stop, newOperatorKey: await app.get(Authenticator).ensureOperatorKey() };
+  } catch (error) {
+    await stop().catch((err: unknown) => log.warn({ err }, 'could not stop after a failed start'));
+    throw error;
+  }
+}
+
+const DRAIN_MS = 15_000;
+
+/** A kept-alive connection would hold the server open after its last answer, and a stuck one for ever. */
+async function drain(app: NestFastifyApplication): Promise<void> {
+  const http = app.getHttpServer();
+  const patienceEnds = Date.now() + DRAIN_MS;
+  const sweep = setInterval(
+    () => (Date.now() < patienceEnds ? http.closeIdleConnections() : http.closeAllConnections()),
+    50,
+  );
+  await app.close().finally(() => clearInterval(sweep));
+}
+
+async function listen(app: NestFastifyApplication, { host, port }: ServerFlags): Promise<string> {
+  await app.listen(port, host).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EADDRINUSE') throw error;
+    throw new Error(`Port ${port} on ${host} is in use. Choose another with --port.`, { cause: error });
+  });
+  const bound = app.getHttpServer().address() as AddressInfo;
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${bound.port}`;
+}
