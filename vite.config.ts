@@ -11,6 +11,8 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         netround: 'apps/cli/src/main.ts',
+        client: 'libs/client/src/index.ts',
+        'planner-thread': 'apps/server/src/rounds/planner.thread.ts',
         portfolio: 'libs/portfolio/src/index.ts',
       },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },

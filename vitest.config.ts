@@ -9,11 +9,12 @@ const project = (name: string, include: string[], more = {}) => ({
 export default defineConfig({
   resolve: { tsconfigPaths: true },
   test: {
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
       project('libs', ['libs/**/*.test.ts'], { isolate: false }),
-      project('apps', ['apps/**/*.test.ts'], { isolate: false }),
+      project('apps', ['apps/**/*.test.ts'], { isolate: false, globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),
     ],
   },

@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import type { DemoFlags } from '../demo/run';
+import { jsonOption, settingsOptions, toCount } from '../options';
+import { serverOptions } from '../serving';
+
+export const demo = new Command('demo')
+  .summary('run one trading day through the real service')
+  .description('Run one trading day through the real server, database and queue, with each manager a client over HTTP.')
+  .option('--scenario <file>', 'the day to run (default: a synthetic market)')
+  .option('--seed <n>', 'the seed of the synthetic market', toCount, 1)
+  .action(async (flags: DemoFlags) => {
+    const { runDemo } = await import('../demo/run');
+    await runDemo(flags);
+  });
+for (const option of [...settingsOptions(), ...serverOptions({ port: 0 }), jsonOption()]) demo.addOption(option);

@@ -1,0 +1,20 @@
+import { Command } from 'commander';
+import type { ServerFlags } from '@netround/server';
+import { note } from '../output';
+import { serverOptions, stopSignal, whenAborted } from '../serving';
+
+export const serve = new Command('serve')
+  .summary('run the service')
+  .description(
+    'Run the service. Without DATABASE_URL it runs its own PostgreSQL, and without REDIS_URL it queues there.',
+  )
+  .action(async (flags: ServerFlags) => {
+    const stopping = stopSignal();
+    const { startServer } = await import('@netround/server');
+    const server = await startServer(flags);
+    if (server.newOperatorKey) note(`The operator's key, shown only this once: ${server.newOperatorKey}`);
+    note(`netround (${flags.role}) is ready at ${server.url}`);
+    await whenAborted(stopping);
+    await server.stop();
+  });
+for (const option of serverOptions({ port: 8080, dataDir: '.netround' })) serve.addOption(option);

@@ -1,0 +1,19 @@
+import { Option } from 'commander';
+import type { NetroundClient } from '@netround/client';
+
+export interface ConnectionFlags {
+  readonly url: string;
+  readonly key?: string;
+}
+
+/** The flags of every command that talks to a running service. */
+export const connectionOptions = (): Option[] => [
+  new Option('--url <url>', 'where the service is').env('NETROUND_URL').default('http://127.0.0.1:8080'),
+  new Option('--key <key>', 'your API key').env('NETROUND_API_KEY'),
+];
+
+export async function connect({ url, key }: ConnectionFlags): Promise<NetroundClient> {
+  if (!key) throw new Error('Give your API key in NETROUND_API_KEY, or with --key.');
+  const { NetroundClient } = await import('@netround/client');
+  return new NetroundClient({ url, apiKey: key, retries: 4 });
+}

@@ -1,0 +1,33 @@
+import { joinRebalance, type ManagerResult, type NetroundClient } from '@netround/client';
+import type { Asset } from '@netround/contract';
+import { firmOf, type Scenario, strategyFor } from '@netround/portfolio';
+
+/** A scenario's firm as the service knows it: a client for each of its people. */
+export interface DemoFirm {
+  readonly admin: NetroundClient;
+  readonly desk: NetroundClient;
+  readonly managers: readonly NetroundClient[];
+}
+
+export async function enrol(operator: NetroundClient, scenario: Scenario): Promise<DemoFirm> {
+  const admin = operator.withKey((await operator.createFirm({ name: 'Demo fund', ...scenario.firm })).apiKey);
+  const desk = admin.withKey((await admin.createKey({ name: 'desk', role: 'desk' })).apiKey);
+  const managers: NetroundClient[] = [];
+  for (const { name, nav } of scenario.managers) {
+    managers.push(admin.withKey((await admin.createManager({ name, nav })).apiKey));
+  }
+  return { admin, desk, managers };
+}
+
+/** The market data that the desk sends: the scenario's assets, with the managers' holdings netted into positions. */
+export function marketDataOf(scenario: Scenario): Asset[] {
+  const { nav, holdings } = firmOf(scenario);
+  return scenario.assets.map((asset, j) => ({ ...asset, position: (holdings[j] * nav) / asset.price }));
+}
+
+/** Each manager solves its own problem, and shows the service only its lists. */
+export function joinAll({ managers }: DemoFirm, scenario: Scenario, id: string): Promise<ManagerResult[]> {
+  return Promise.all(
+    managers.map((client, i) => joinRebalance(client, id, strategyFor(scenario, scenario.managers[i]))),
+  );
+}

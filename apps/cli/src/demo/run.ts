@@ -1,0 +1,74 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type ManagerResult, NetroundClient } from '@netround/client';
+import { readScenario, type Scenario, syntheticScenario } from '@netround/portfolio';
+import { resolveSettings, type Settings } from '@netround/protocol';
+import { type ServerFlags, startServer } from '@netround/server';
+import { basisPoints, dollars, note, print, printJson, table } from '../output';
+import { stopSignal } from '../serving';
+import { describeResult, watch } from '../watch';
+import { enrol, joinAll, marketDataOf } from './firm';
+
+export interface DemoFlags extends Omit<ServerFlags, 'dataDir'>, Partial<Settings> {
+  readonly dataDir?: string;
+  readonly scenario?: string;
+  readonly seed: number;
+  readonly json?: boolean;
+}
+
+export async function runDemo(flags: DemoFlags): Promise<void> {
+  if (flags.role !== 'all') throw new Error('The demo needs the API and a worker in one process: leave out --role.');
+  const settings = resolveSettings(flags);
+  const scenario = await (flags.scenario ? readScenario(flags.scenario) : syntheticScenario({ seed: flags.seed }));
+  const say = flags.json ? note : print;
+
+  await withService(flags, async (operator) => {
+    say(introduce(scenario, flags));
+    const firm = await enrol(operator, scenario);
+    const { id } = await firm.desk.openRebalance({
+      tradeDate: scenario.tradeDate,
+      assets: marketDataOf(scenario),
+      ...settings,
+    });
+    const [result, own] = await Promise.all([watch(firm.desk, id, say), joinAll(firm, scenario, id)]);
+    if (flags.json) printJson(result);
+    else print(`\n${describeResult(result)}\n\n${describeManagers(scenario, own)}`);
+  });
+}
+
+/** Runs `work` against a service of its own, whose data is thrown away after unless a data directory is named. */
+async function withService(flags: DemoFlags, work: (operator: NetroundClient) => Promise<void>): Promise<void> {
+  const done = new AbortController();
+  const signal = AbortSignal.any([stopSignal(), done.signal]);
+  const apiKey = process.env.NETROUND_OPERATOR_KEY || randomBytes(24).toString('hex');
+  const env = { NETROUND_LOG_LEVEL: 'warn', ...process.env, NETROUND_OPERATOR_KEY: apiKey };
+  const dataDir = flags.dataDir ?? (await mkdtemp(join(tmpdir(), 'netround-demo-')));
+  try {
+    note('Starting the database, the queue and the API…');
+    const server = await startServer({ ...flags, dataDir, env });
+    try {
+      await work(new NetroundClient({ url: server.url, apiKey, signal }));
+    } finally {
+      done.abort();
+      await server.stop();
+    }
+  } finally {
+    if (!flags.dataDir) await rm(dataDir, { recursive: true, force: true });
+  }
+}
+
+function introduce({ tradeDate, assets, managers }: Scenario, { scenario, seed }: DemoFlags): string {
+  const nav = managers.reduce((total, manager) => total + manager.nav, 0);
+  const day = scenario ? tradeDate : `A synthetic market (seed ${seed})`;
+  return `${day}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.\n`;
+}
+
+function describeManagers({ managers }: Scenario, results: ManagerResult[]): string {
+  const rows = managers.map(({ name, nav }, i) => {
+    const { alone, together } = results[i].expectedCost ?? { alone: 0, together: 0 };
+    return [name, dollars(nav), basisPoints(alone), basisPoints(together)];
+  });
+  return table(['What each manager is told', 'NAV', 'Cost alone', 'Together'], rows);
+}
