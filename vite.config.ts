@@ -13,6 +13,7 @@ export default defineConfig({
         netround: 'apps/cli/src/main.ts',
         client: 'libs/client/src/index.ts',
         'planner-thread': 'apps/server/src/rounds/planner.thread.ts',
+        'reader-thread': 'apps/server/src/platform/files/reader.thread.ts',
         portfolio: 'libs/portfolio/src/index.ts',
       },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },

@@ -17,9 +17,10 @@ export function faultsOf(error: z.ZodError, input: unknown): Fault[] {
 
 /** The first few faults as one sentence, such as `assets[3].price (AAPL): must be above zero`. */
 export function describeFaults(faults: readonly Fault[], shown = 3): string {
-  const describe = ({ field, symbol, message }: Fault): string => {
-    const row = symbol && !message.includes(symbol) ? ` (${symbol})` : '';
-    return field ? `${field}${row}: ${message}` : message;
+  const describe = ({ field, row, symbol, message }: Fault): string => {
+    const place = row === undefined ? field : `row ${row}`;
+    const whose = symbol && !message.includes(symbol) ? ` (${symbol})` : '';
+    return place ? `${place}${whose}: ${message}` : message;
   };
   const more = faults.length > shown ? `; and ${faults.length - shown} more` : '';
   return faults.slice(0, shown).map(describe).join('; ') + more;

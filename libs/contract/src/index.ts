@@ -1,5 +1,6 @@
 export * from './audit';
 export * from './faults';
+export * from './files';
 export * from './firms';
 export * from './inputs';
 export * from './keys';

@@ -22,6 +22,7 @@ export const PROBLEM_STATUS = {
   idempotency_key_reused: 422,
   invalid_settings: 422,
   contradictory_limits: 422,
+  unreadable_file: 422,
   no_market_data: 422,
   unknown_manager: 422,
   unknown_symbol: 422,

@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { Config } from './config';
 import { Database } from './database/database';
+import { FileReader } from './files/file-reader';
 import { HealthController } from './health.controller';
 import { IdempotencyInterceptor } from './http/idempotency.interceptor';
 import { ProblemFilter } from './http/problem.filter';
@@ -30,6 +31,7 @@ export class PlatformModule {
       Outbox,
       Workers,
       Periodic,
+      FileReader,
     ];
     return {
       module: PlatformModule,

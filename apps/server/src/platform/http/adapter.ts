@@ -5,6 +5,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config';
 import { Problem } from '../problem';
 import { sendProblem } from './problem.filter';
+import { acceptFiles } from './upload';
 
 const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
@@ -18,6 +19,7 @@ export function createAdapter(config: Config, log: Logger): FastifyAdapter {
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   acceptJson(fastify);
+  acceptFiles(fastify);
 
   fastify.addHook('onRequest', (request, reply, done) => {
     reply.headers({ 'x-request-id': request.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });

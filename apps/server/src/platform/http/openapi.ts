@@ -18,13 +18,17 @@ export function serveOpenApi(app: INestApplication): void {
   });
 }
 
-/** What holds for every route: its roles in words, problems under their own media type, and Idempotency-Key on a POST. */
+/** What holds for every route: its roles in words, files as bytes, problems under their own media type, and Idempotency-Key on a POST. */
 function addConventions(document: OpenAPIObject): OpenAPIObject {
   for (const path of Object.values(document.paths)) {
     for (const operation of [path.get, path.post, path.put, path.patch, path.delete]) {
       if (!operation) continue;
       const roles = (operation as { 'x-roles'?: string[] })['x-roles'];
       if (roles) operation.description = `Roles: ${roles.join(', ')}.`;
+      const bodies = operation.requestBody && 'content' in operation.requestBody ? operation.requestBody.content : {};
+      for (const type of Object.keys(bodies)) {
+        if (type !== 'application/json') bodies[type] = { schema: { type: 'string', format: 'binary' } };
+      }
       const problem = operation.responses.default;
       if (problem && 'content' in problem && problem.content) {
         problem.content = { 'application/problem+json': Object.values(problem.content)[0] };

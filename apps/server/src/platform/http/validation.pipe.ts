@@ -6,6 +6,7 @@ import { parse, Problem } from '../problem';
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { schema, type }: ArgumentMetadata): unknown {
     if (!schema) return value;
+    if (Buffer.isBuffer(value)) throw new Problem('unsupported_media_type', 'This route takes application/json.');
     try {
       return parse(schema as z.ZodType, value);
     } catch (error) {
