@@ -11,6 +11,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         netround: 'apps/cli/src/main.ts',
+        'backtest-worker': 'libs/backtest/src/threads/worker.ts',
         client: 'libs/client/src/index.ts',
         'planner-thread': 'apps/server/src/rounds/planner.thread.ts',
         'reader-thread': 'apps/server/src/platform/files/reader.thread.ts',

@@ -1,0 +1,71 @@
+import { SingleBar } from 'cli-progress';
+import { Duration } from 'luxon';
+import {
+  describeSetup,
+  loadConfig,
+  type Override,
+  parseOverride,
+  prepare,
+  prepareOutput,
+  type RunOptions,
+  type Setup,
+} from '@netround/backtest';
+import { note, print, printJson } from '../output';
+import type { StudyFlags } from './backtest-options';
+
+interface Study<Result extends { summary: unknown }> {
+  run(setup: Setup, options: RunOptions): Promise<Result>;
+  write(folder: string, result: Result): Promise<string>;
+  describe(summary: Result['summary']): string;
+}
+
+/** Checks every input, runs the study behind a progress bar, writes its report and prints its answer. */
+export async function conduct<Result extends { summary: unknown }>(
+  study: Study<Result>,
+  flags: StudyFlags,
+  overrides: readonly Override[],
+): Promise<void> {
+  const { data, from, to, seed, phi, settle } = flags;
+  const config = await loadConfig(flags.config, [
+    ...(flags.set ?? []).map(parseOverride),
+    ...Object.entries({ data, from, to, seed, phi, settle }),
+    ['ownAlphas.folder', flags.alphas],
+    ['market.spread', flags.spread],
+    ...overrides,
+  ]);
+  const setup = await prepare(config);
+  await prepareOutput(flags.out);
+
+  const about = describeSetup(setup);
+  note(`${about.data.label}: ${about.assets} stocks, ${about.days} days from ${about.from} to ${about.to}.`);
+  for (const line of [...about.warnings, ...about.notes]) note(line);
+
+  const bar = progressBar();
+  const result = await study
+    .run(setup, { threads: flags.threads, onProgress: (share) => bar.update(share) })
+    .finally(() => bar.stop());
+  const report = await study.write(flags.out, result);
+  if (flags.json) printJson(result.summary);
+  else print(study.describe(result.summary));
+  note(`Report: ${report}`);
+}
+
+/** Outside a terminal it writes a line this often. */
+const LOG_EVERY_MS = 10_000;
+
+function progressBar(): SingleBar {
+  const clock = (milliseconds: number): string => Duration.fromMillis(milliseconds).toFormat('m:ss');
+  const bar = new SingleBar({
+    noTTYOutput: true,
+    notTTYSchedule: LOG_EVERY_MS,
+    format: (_, { progress, startTime }) => {
+      const elapsed = Date.now() - startTime;
+      const left =
+        progress > 0.01 && progress < 1 ? `, about ${clock((elapsed * (1 - progress)) / progress)} left` : '';
+      const drawn = '█'.repeat(Math.round(30 * progress)).padEnd(30, '░');
+      return `${drawn} ${Math.floor(100 * progress)}% in ${clock(elapsed)}${left}`;
+    },
+  });
+  bar.start(1, 0);
+  return bar;
+}

@@ -1,0 +1,37 @@
+import { Command } from 'commander';
+import type { TuneSummary } from '@netround/backtest';
+import { toCount } from '../options';
+import { percent, table } from '../output';
+import { type StudyFlags, withStudyOptions } from './backtest-options';
+
+export const tune = withStudyOptions(
+  new Command('tune')
+    .description('Finds the cost weight, rho and rounds that suit a firm, and measures them on days held out.')
+    .option('--seeds <n>', 'how many seeds to choose with, and how many more to measure with (default: 4)', toCount),
+).action(async (flags: StudyFlags & { seeds?: number }) => {
+  const { runTune, writeTuning } = await import('@netround/backtest');
+  const { conduct } = await import('./backtest-run');
+  await conduct({ run: runTune, write: writeTuning, describe }, flags, [['tune.seeds', flags.seeds]]);
+});
+
+function describe({ recommended, training, heldOut, rows, verdict }: TuneSummary): string {
+  const { costWeight, rho, rounds, settle } = recommended;
+  const figures = table(
+    ['Settings', 'Cost weight', 'rho', 'Rounds', 'Cost', 'Return/vol', 'Recommended is ahead by (95%)'],
+    rows.map(({ recommendedAhead: ahead, ...row }) => [
+      row.name,
+      row.costWeight,
+      row.rounds > 0 ? row.rho : '',
+      row.rounds,
+      percent(row.cost, 2),
+      row.returnOverVolatility.toFixed(2),
+      ahead ? `${ahead.value.toFixed(2)} (${ahead.low.toFixed(2)} to ${ahead.high.toFixed(2)})` : '',
+    ]),
+  );
+  return [
+    `Recommended: cost weight ${costWeight}, rho ${rho}, rounds ${rounds}, settled on the ${settle} round.`,
+    `Chosen on ${training.from} to ${training.to}. Measured on ${heldOut.from} to ${heldOut.to}:`,
+    figures,
+    verdict,
+  ].join('\n');
+}

@@ -1,0 +1,80 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type Panel, type ReadOptions, TableError } from '@netround/tables';
+import type { Config } from '../config/schema';
+import { BacktestError } from '../errors';
+
+export interface TableFile {
+  readonly path: string;
+  /** The name without its extensions. */
+  readonly stem: string;
+}
+
+const TABLE = /^(.+?)\.(?:csv|tsv|txt|xlsx)(?:\.gz)?$/i;
+/** Hidden files, a spreadsheet's lock files, and notes. */
+const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes|sources)\.)/i;
+
+/** The tables in a folder, in an order that is the same on every system. */
+export async function tablesIn(folder: string): Promise<TableFile[]> {
+  const names = await readdir(folder).catch((error: Error) => {
+    throw new BacktestError(`The folder ${folder} cannot be read: ${error.message}`);
+  });
+  return names.sort().flatMap((name) => {
+    const stem = TABLE.exec(name)?.[1];
+    return stem === undefined || NOT_DATA.test(name) ? [] : { path: join(folder, name), stem };
+  });
+}
+
+export async function readTable<Table>(
+  { path }: TableFile,
+  read: (bytes: Uint8Array, options: ReadOptions) => Table,
+  config: Config,
+): Promise<Table> {
+  const bytes = await readFile(path).catch((error: Error) => {
+    throw new BacktestError(`${path} cannot be read: ${error.message}`);
+  });
+  try {
+    return read(bytes, { ...config.files, name: path });
+  } catch (error) {
+    const option = error instanceof TableError && error.faults.find((fault) => fault.option)?.option;
+    if (!option) throw error;
+    throw new BacktestError(`${(error as Error).message}\nGive the option as --set files.${option}=VALUE.`);
+  }
+}
+
+/** Refuses the first cell of which `faultOf` has something to say. */
+export function checkCells(file: TableFile, panel: Panel, faultOf: (value: number) => string | false): void {
+  const { symbols, values, rows } = panel;
+  for (let cell = 0; cell < values.length; cell++) {
+    const fault = faultOf(values[cell]);
+    if (!fault) continue;
+    const [row, symbol] = [rows[Math.floor(cell / symbols.length)], symbols[cell % symbols.length]];
+    throw new BacktestError(`${file.path}, row ${row} (${symbol}): ${fault}`);
+  }
+}
+
+/** For each of `dates`, its index in `among`, or −1. */
+export function positionsOf(dates: readonly string[], among: readonly string[]): Int32Array {
+  const index = new Map(among.map((date, t) => [date, t]));
+  return Int32Array.from(dates, (date) => index.get(date) ?? -1);
+}
+
+/** One column of a flat table, at the given rows. NaN where the row or the column is −1. */
+export function columnAt(values: Float64Array, width: number, column: number, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length).fill(NaN);
+  for (let t = 0; t < rows.length && column >= 0; t++) if (rows[t] >= 0) picked[t] = values[rows[t] * width + column];
+  return picked;
+}
+
+/** Finds a symbol's index: as written, or else in any case and with any of `.-/`, if only one fits. −1 if none. */
+export function symbolFinder(symbols: readonly string[]): (symbol: string) => number {
+  const loose = (symbol: string): string => symbol.toUpperCase().replace(/[-/ ]/g, '.');
+  const exact = new Map(symbols.map((symbol, j) => [symbol, j]));
+  const alike = new Map<string, number>();
+  symbols.forEach((symbol, j) => alike.set(loose(symbol), alike.has(loose(symbol)) ? -1 : j));
+  return (symbol) => exact.get(symbol) ?? alike.get(loose(symbol)) ?? -1;
+}
+
+/** `A, B, C and 4 more`. */
+export const someOf = (names: readonly string[]): string =>
+  names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');

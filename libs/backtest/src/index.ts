@@ -1,0 +1,6 @@
+export { type Backtest, type BacktestSummary, runBacktest } from './backtest';
+export { loadConfig, type Override, parseOverride, resolveConfig } from './config/load';
+export { prepareOutput, writeBacktest, writeTuning } from './report/write';
+export { describeSetup, prepare, type Setup } from './setup';
+export type { RunOptions } from './threads/pool';
+export { runTune, type TuneSummary } from './tune/tune';

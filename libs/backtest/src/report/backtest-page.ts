@@ -1,0 +1,130 @@
+import type { Backtest, BacktestSummary, ProtocolSummary } from '../backtest';
+import type { Run } from '../run/simulate';
+import type { Figures, Ledger } from '../statistics';
+import { type Chart, costChart, returnChart } from './charts';
+import { change, type Content, decimal, dollars, type Html, html, percent, table, whole } from './html';
+import { figures, keyed, page, tiles } from './page';
+
+export function backtestPage(backtest: Backtest): Promise<string> {
+  const { summary } = backtest;
+  const { protocols, managers, config } = summary;
+  const baseline = baselineOf(summary);
+  const others = protocols.filter((protocol) => protocol !== baseline);
+
+  return page('Backtest of trading together', summary, [
+    tiles(protocols.map((protocol) => tileOf(protocol, baseline))),
+    html`<section>
+      <h2>The firm</h2>
+      <p class="muted">
+        Annual figures, after costs. ${managers.length} managers, seed ${config.seed}, cost weight ${config.costWeight},
+        rho ${config.rho}, settled on the ${config.settle} round. Every protocol nets the lists before they trade.
+      </p>
+      ${figuresTable(protocols, (protocol) => protocol)}
+      ${
+        config.limits &&
+        html`<p class="muted">
+          Days on which the net broke a firm limit:
+          ${protocols.map(({ name, breachDays }) => `${name} ${whole(breachDays)}`).join(', ')}.
+        </p>`
+      }
+      ${figures(...chartsOf(backtest, ({ firm }) => firm))}
+    </section>`,
+    others.length > 0 && winnersSection(summary, baseline, others),
+    html`<section>
+      <h2>The managers</h2>
+      <p class="muted">A manager's cost is its share of the net's. A trade against the net is paid.</p>
+      ${managers.map((_, i) => managerArticle(backtest, i))}
+    </section>`,
+  ]);
+}
+
+/** Cumulative return and cumulative cost of one ledger, with a line for each protocol. */
+export function chartsOf({ summary, dates, runs }: Backtest, pick: (run: Run) => Ledger): [Chart, Chart] {
+  const lines = (key: keyof Ledger) =>
+    runs.map((run, p) => ({ name: summary.protocols[p].name, daily: pick(run)[key] }));
+  return [returnChart(dates, lines('return')), costChart(dates, lines('cost'))];
+}
+
+/** What the others are compared with: managers alone, if they ran. */
+const baselineOf = ({ protocols }: BacktestSummary): ProtocolSummary =>
+  protocols.find(({ name }) => name.startsWith('independent')) ?? protocols[0];
+
+function tileOf(protocol: ProtocolSummary, baseline: ProtocolSummary): [string, string, string] {
+  const saved = 1 - protocol.cost / baseline.cost;
+  const against = `, ${percent(Math.abs(saved), 0)} ${saved < 0 ? 'more' : 'less'} than ${baseline.name}`;
+  const isCompared = protocol !== baseline && Number.isFinite(saved);
+  return [protocol.name, percent(protocol.cost), `trading cost a year${isCompared ? against : ''}`];
+}
+
+const COLUMNS: readonly (readonly [string, (figures: Figures) => string])[] = [
+  ['Return', (f) => percent(f.return)],
+  ['Volatility', (f) => percent(f.volatility)],
+  ['Return over volatility', (f) => decimal(f.returnOverVolatility)],
+  ['Sharpe ratio', (f) => decimal(f.sharpe)],
+  ['Trading cost', (f) => percent(f.cost)],
+  ['Borrow cost', (f) => percent(f.borrowCost)],
+  ['Turnover', (f) => `${decimal(f.turnover, 1)}×`],
+  ['Worst drawdown', (f) => percent(f.maxDrawdown, 1)],
+];
+
+const figuresTable = (protocols: readonly ProtocolSummary[], pick: (protocol: ProtocolSummary) => Figures): Html =>
+  table(
+    ['Protocol', ...COLUMNS.map(([name]) => name)],
+    protocols.map((protocol, p) => [keyed(protocol.name, p), ...COLUMNS.map(([, show]) => show(pick(protocol)))]),
+  );
+
+function winnersSection({ managers }: BacktestSummary, baseline: ProtocolSummary, others: ProtocolSummary[]): Html {
+  const rows = managers.flatMap(({ name }, i) =>
+    others.map((protocol, p): Content[] => {
+      const gain = (key: keyof Figures): number => protocol.managers[i][key] - baseline.managers[i][key];
+      return [
+        p === 0 && name,
+        protocol.name,
+        change(100 * gain('return')),
+        change(gain('returnOverVolatility')),
+        change(100 * gain('cost'), 'lower'),
+      ];
+    }),
+  );
+  return html`<section>
+    <h2>Who gained and who lost</h2>
+    <p>${winnersAndLosers(baseline, others).join(' ')}</p>
+    ${table(['Manager', 'Protocol', 'Return, points a year', 'Return over volatility', 'Trading cost, points a year'], rows)}
+    <p class="muted">
+      Each is the change from ${baseline.name}. Trading together does not promise every manager a gain.
+    </p>
+  </section>`;
+}
+
+/** One sentence for each protocol, naming the managers who earned less than in the baseline. */
+function winnersAndLosers(baseline: ProtocolSummary, others: ProtocolSummary[]): string[] {
+  const list = new Intl.ListFormat('en-GB');
+  const losersOf = ({ managers }: ProtocolSummary): string[] =>
+    managers.filter((manager, i) => manager.return < baseline.managers[i].return).map(({ name }) => name);
+  const harmless = others.filter((protocol) => losersOf(protocol).length === 0).map(({ name }) => name);
+  return [
+    ...(harmless.length > 0
+      ? [`With ${list.format(harmless)} no manager earned less than with ${baseline.name}.`]
+      : []),
+    ...others
+      .filter(({ name }) => !harmless.includes(name))
+      .map(
+        (protocol) =>
+          `With ${protocol.name}, ${list.format(losersOf(protocol))} earned less than with ${baseline.name}.`,
+      ),
+  ];
+}
+
+function managerArticle(backtest: Backtest, i: number): Html {
+  const { name, nav, riskTarget, assets, ic, autocorrelation = 0 } = backtest.summary.managers[i];
+  const alphas =
+    ic === undefined ? 'its own alphas' : `IC ${decimal(ic, 3)} · autocorrelation ${decimal(autocorrelation)}`;
+  return html`<article>
+    <h3>${name}</h3>
+    <p class="muted">
+      ${dollars(nav)} at the start · risk target ${percent(riskTarget, 1)} · ${assets} stocks · ${alphas}
+    </p>
+    ${figuresTable(backtest.summary.protocols, ({ managers }) => managers[i])}
+    ${figures(...chartsOf(backtest, ({ managers }) => managers[i]))}
+  </article>`;
+}

@@ -1,0 +1,91 @@
+import { type ManagerProblem, tradingTerms } from '@netround/portfolio';
+import { defineFirm, type Firm, type FirmAsset, gather, netOf } from '@netround/protocol';
+import type { Config } from '../config/schema';
+import type { Manager } from '../managers';
+import type { Market } from '../market/market';
+import { sum, TRADING_DAYS } from '../numbers';
+import { type RiskHistory, riskOn } from '../risk';
+import type { Book } from './accounting';
+
+/** All that the protocols of one seed have in common. */
+export interface World {
+  readonly config: Config;
+  readonly market: Market;
+  readonly risk: RiskHistory;
+  readonly managers: readonly Manager[];
+  /** Each manager's expected daily returns, laid out as the market's tables are. */
+  readonly alphas: readonly Float32Array[];
+}
+
+/** One trade date, as the planner and each manager see it. */
+export interface Day {
+  readonly firm: Firm;
+  readonly problems: readonly ManagerProblem[];
+}
+
+/** The firm and its managers weigh costs alike, as in the paper. */
+export function dayOf(world: World, t: number, books: readonly Book[], costWeight: number): Day {
+  const { config, market, managers, alphas } = world;
+  const { borrowWeight, limits } = config;
+  const { factors } = world.risk;
+  const n = market.symbols.length;
+  const risk = riskOn(world.risk, t);
+  const dailyRiskFreeRate = market.riskFreeRate[t];
+  const { borrowRate, impact } = config.market;
+  const dailyBorrowRate = borrowRate === undefined ? Math.max(0, dailyRiskFreeRate) : borrowRate / TRADING_DAYS;
+
+  const assets = market.symbols.map((symbol, j): FirmAsset => ({
+    symbol,
+    sector: market.sectors?.[j],
+    spread: market.spread[t * n + j],
+    dailyVolatility: risk.volatility[j],
+    dollarVolume: market.dollarVolume[t * n + j],
+    dailyBorrowRate,
+    impact,
+  }));
+  const nav = sum(books.map((book) => book.nav));
+  const holdings = netOf({ nav, holdings: new Float64Array(n) }, books);
+
+  const problems = managers.map(({ name, assets: own, policy, riskTarget }, i): ManagerProblem => {
+    const alpha = new Float64Array(own.length);
+    const loadings = new Float64Array(own.length * factors);
+    const ownAssets: FirmAsset[] = [];
+    for (let k = 0; k < own.length; k++) {
+      ownAssets.push(assets[own[k]]);
+      alpha[k] = alphas[i][t * n + own[k]];
+      for (let f = 0; f < factors; f++) loadings[k * factors + f] = risk.loadings[own[k] * factors + f];
+    }
+    const terms = tradingTerms(ownAssets, books[i].nav);
+    const stuck = stuckIn(books[i], terms.untradable);
+    return {
+      name,
+      nav: books[i].nav,
+      assets: own,
+      holdings: books[i].weights,
+      alpha,
+      dailyRiskFreeRate,
+      risk: { factors, loadings, specificVariance: gather(risk.specificVariance, own) },
+      ...terms,
+      policy: {
+        ...policy,
+        leverage: Math.max(policy.leverage, stuck.gross),
+        short: policy.short && Math.max(policy.short, stuck.short),
+        dailyRiskTarget: riskTarget / Math.sqrt(TRADING_DAYS),
+        costWeight,
+        borrowWeight,
+      },
+    };
+  });
+  return { firm: defineFirm({ nav, assets, holdings, costWeight, borrowWeight, limits }), problems };
+}
+
+/** The positions that cannot be traded today. When they alone have drifted past a limit, the limit gives way. */
+function stuckIn({ weights }: Book, untradable: Uint8Array): { gross: number; short: number } {
+  let [gross, short] = [0, 0];
+  for (let k = 0; k < weights.length; k++) {
+    if (!untradable[k]) continue;
+    gross += Math.abs(weights[k]);
+    short += Math.max(0, -weights[k]);
+  }
+  return { gross, short };
+}
