@@ -1,0 +1,119 @@
+import { setImmediate } from 'node:timers/promises';
+import { syntheticScenario } from '@netround/portfolio';
+import { print, table } from '../../apps/cli/src/output';
+import { cpuMilliseconds, median } from '../measure';
+import { benchmarkDays, type Day, dayOf } from './days';
+import { Peer } from './peer';
+import { type Task, TASKS, timeStructured } from './tasks';
+
+/** The contenders take turns this many times, and each one's median counts. */
+const PASSES = 3;
+const REPEATS = 20;
+/** Answers further apart than this, in any weight, are not answers to the same problem. */
+const AGREEMENT = 1e-3;
+
+const mean = (values: number[]): number => values.reduce((a, b) => a + b) / values.length;
+const ms = (value: number): string => `${Number(value.toPrecision(3))} ms`;
+const times = (ratio: number): string => `${ratio.toFixed(ratio < 20 ? 1 : 0)}×`;
+
+export async function run(): Promise<void> {
+  const { source, days } = await benchmarkDays();
+  const { firm, problems } = days[0];
+  print(`On ${source}: ${problems.length} managers with ${problems[0].assets.length} of ${firm.assets.length} assets.`);
+  print('Processor time per solve, after compilation and warm-up.');
+  const peer = new Peer();
+  try {
+    const rows: string[][] = [];
+    for (const [name, taskOf] of Object.entries(TASKS)) rows.push([name, ...(await race(days.map(taskOf), peer))]);
+    const head = ['Problem', 'netround', 'Clarabel alone', 'Speed-up', 'With CVXPY', 'Through cvxjs'];
+    print(table([...head, 'Off CVXPY', 'Off cvxjs'], rows));
+    print('"Off" is the largest difference in any weight.');
+  } finally {
+    peer.close();
+  }
+  await scaling();
+}
+
+async function race(tasks: Task[], peer: Peer): Promise<string[]> {
+  const passes: Record<'own' | 'solver' | 'total' | 'wasm', number>[] = [];
+  let [offPeer, offWasm] = [0, 0];
+  // Pass 0 compiles the peer's problems and warms the JIT.
+  for (let pass = 0; pass <= PASSES; pass++) {
+    const spent = { own: 0, solver: 0, total: 0, wasm: 0 };
+    for (const task of tasks) {
+      const trades = await (await task.prepare())();
+      spent.own += (await timeStructured(task, REPEATS)) / tasks.length;
+      const answers = await task.peer(peer);
+      spent.solver += mean(answers.map(({ solver }) => solver)) / tasks.length;
+      spent.total += mean(answers.map(({ total }) => total)) / tasks.length;
+      offPeer = Math.max(
+        offPeer,
+        distance(
+          trades,
+          answers.flatMap((answer) => answer.trades),
+        ),
+      );
+      const wasm = await cpuMilliseconds(
+        async () => (offWasm = Math.max(offWasm, distance(trades, await task.wasm()))),
+      );
+      spent.wasm += wasm / task.solves / tasks.length;
+    }
+    if (pass > 0) passes.push(spent);
+  }
+  if (!(Math.max(offPeer, offWasm) <= AGREEMENT))
+    throw new Error(`The answers differ by ${Math.max(offPeer, offWasm)}.`);
+  const [own, solver, total, wasm] = (['own', 'solver', 'total', 'wasm'] as const).map((key) =>
+    median(passes.map((pass) => pass[key])),
+  );
+  return [
+    ms(own),
+    ms(solver),
+    times(solver / own),
+    ms(total),
+    ms(wasm),
+    offPeer.toExponential(0),
+    offWasm.toExponential(0),
+  ];
+}
+
+const distance = (ours: Float64Array[], theirs: ArrayLike<number>[]): number =>
+  Math.max(...ours.map((trade, m) => trade.reduce((most, x, i) => Math.max(most, Math.abs(x - theirs[m][i])), 0)));
+
+async function scaling(): Promise<void> {
+  const daysOf = (assets: number): Promise<Day[]> =>
+    Promise.all([1, 2, 3, 4].map(async (seed) => dayOf(await syntheticScenario({ seed, assets }))));
+  const sizes = [await daysOf(434), await daysOf(4340)];
+  const rows: string[][] = [];
+  for (const [name, taskOf] of Object.entries(TASKS)) {
+    const tasks = sizes.map((days) => days.map(taskOf));
+    const spent: number[][] = [[], []];
+    for (let pass = 0; pass < PASSES; pass++) {
+      for (const [size, repeats] of [REPEATS, REPEATS / 5].entries()) {
+        let total = 0;
+        for (const task of tasks[size]) total += await timeStructured(task, repeats);
+        spent[size].push(total / tasks[size].length);
+      }
+    }
+    const [small, large] = spent.map(median);
+    const memory = [await kilobytes(tasks[0][0]), await kilobytes(tasks[1][0])];
+    const sized = memory.map((size) => `${size.toFixed(0)} kB`);
+    rows.push([name, ms(small), ms(large), times(large / small), ...sized, times(memory[1] / memory[0])]);
+  }
+  print('\nTen times the assets, on four synthetic days. Memory is what one solve allocates in typed arrays.');
+  print(table(['Problem', '434 assets', '4,340', 'Time', '434 assets', '4,340', 'Memory'], rows));
+}
+
+/** A collection during a solve hides some of its arrays, so the largest of a few readings counts. */
+async function kilobytes(task: Task): Promise<number> {
+  let most = 0;
+  for (let reading = 0; reading < 5; reading++) {
+    const work = await task.prepare();
+    globalThis.gc?.();
+    globalThis.gc?.();
+    await setImmediate();
+    const before = process.memoryUsage().arrayBuffers;
+    await work();
+    most = Math.max(most, process.memoryUsage().arrayBuffers - before);
+  }
+  return most / task.solves / 1000;
+}

@@ -1,0 +1,8 @@
+import { defineConfig } from 'vite';
+
+/** The benchmarks are bundled as the product is, but outside `dist/`, so that they are never packed with it. */
+export default defineConfig({
+  resolve: { tsconfigPaths: true },
+  logLevel: 'warn',
+  build: { ssr: 'bench/main.ts', target: 'node20', outDir: '.nx/bench' },
+});
