@@ -16,6 +16,7 @@ export const PROBLEM_STATUS = {
   sitting_out: 409,
   list_is_final: 409,
   wrong_status: 409,
+  rebalance_is_sealed: 409,
   no_such_round: 410,
   body_too_large: 413,
   unsupported_media_type: 415,

@@ -27,6 +27,7 @@ export const rebalanceSettings = z.strictObject({
   quorum: z.int().min(1).max(MAX_MANAGERS).describe('How many managers must open. Default 1.'),
   roundTimeoutSeconds: seconds.describe('How long a round waits. Default 300.'),
   openingTimeoutSeconds: seconds.describe('How long the opening waits. Default `roundTimeoutSeconds`.'),
+  sealed: z.boolean().optional().describe('The service sees sums of lists, and never a list. Default false.'),
 });
 export type RebalanceSettings = z.output<typeof rebalanceSettings>;
 

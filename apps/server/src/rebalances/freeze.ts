@@ -8,8 +8,8 @@ const DEFAULT_TIMEOUT_SECONDS = 300;
 
 export function settingsOf(given: Partial<RebalanceSettings>): RebalanceSettings {
   const { quorum = 1, roundTimeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = given;
-  const { openingTimeoutSeconds = roundTimeoutSeconds } = given;
-  return { ...resolveSettings(given), quorum, roundTimeoutSeconds, openingTimeoutSeconds };
+  const { openingTimeoutSeconds = roundTimeoutSeconds, sealed = false } = given;
+  return { ...resolveSettings(given), quorum, roundTimeoutSeconds, openingTimeoutSeconds, sealed };
 }
 
 /** Who is invited, at the NAV in the request, or else the one uploaded for the day, or else their current one. */

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
-import { answerWith, isLikelySlip, openWith, signalFor, type Standing, turnoverOf } from '@netround/protocol';
+import { openWith } from '@netround/protocol';
+import { adjust, isSameList, Refusal, understand } from '@netround/submissions';
 import type { ManagerCaller } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { Problem } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
-import { type Frozen, FrozenStore } from '../rebalances/frozen';
+import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 import { Lists, type StoredList } from './lists';
 import { RoundsService } from './rounds.service';
 import { pricesOf } from './stored-plan';
-import { isSameList, understand } from './understand';
 
 @Injectable()
 export class SubmissionsService {
@@ -41,7 +41,7 @@ export class SubmissionsService {
       }
 
       const { list, trades, warnings } = read();
-      const standing = before ? adjust(frozen, round, before, list.weights, submission) : openWith(list);
+      const standing = before ? adjust(frozen.firm, pricesOf(round), before, list.weights, submission) : openWith(list);
       await this.lists.put(id, { ...standing, managerId, round: number, final }, step.now);
       step.record('submission.accepted', id, { round: number, final, replaced: participant.lastRound === number });
       if (await this.allHaveAnswered(id, number)) await this.rounds.stopTaking(step, id, number);
@@ -80,7 +80,7 @@ export class SubmissionsService {
         const { list, trades, warnings } = read();
         if (isSameList(list, accepted)) return { round, unit, trades, final, warnings };
       } catch (error) {
-        if (!(error instanceof Problem)) throw error;
+        if (!(error instanceof Refusal)) throw error;
       }
     }
     throw new Problem('round_closed', `Round ${round} is closed.`);
@@ -91,22 +91,4 @@ export class SubmissionsService {
     const awaited = round === 0 ? { lastRound: null } : { lastRound: { lt: round }, final: false };
     return (await this.db.tables.participant.count({ where: { rebalanceId, ...awaited } })) === 0;
   }
-}
-
-function adjust(
-  { firm }: Frozen,
-  round: Row.Round,
-  before: Standing,
-  weights: Float64Array,
-  { confirmSize }: Submission,
-): Standing {
-  const signal = signalFor(firm, pricesOf(round), before);
-  if (!confirmSize && isLikelySlip(firm, before, signal, weights)) {
-    const gross = (list: Float64Array): string => `${(100 * turnoverOf(list)).toPrecision(3)}%`;
-    const message =
-      `this list trades ${gross(weights)} of your NAV where your opening traded ${gross(before.opening)}, which the ` +
-      'signal does not explain. Check the unit, or send it again with confirmSize';
-    throw Problem.of('likely_unit_slip', [{ field: 'unit', message }]);
-  }
-  return answerWith(firm, before, signal, weights);
 }

@@ -1,10 +1,15 @@
 import type { Asset, Fault, Submission, SubmissionView, Unit } from '@netround/contract';
 import { isTradable, type TradeList } from '@netround/protocol';
-import { Problem } from '../platform/problem';
-import type { Frozen } from '../rebalances/frozen';
+import { Refusal } from './refusal';
 
 /** No single trade is this many times a manager's NAV. One that is has the wrong unit, such as 5 for 5%. */
 const ABSURD_WEIGHT = 3;
+
+/** What a list is read against. */
+export interface Market {
+  readonly assets: readonly Pick<Asset, 'symbol' | 'price' | 'dollarVolume' | 'halted' | 'restricted'>[];
+  readonly indexOf: ReadonlyMap<string, number>;
+}
 
 export interface Understood {
   readonly list: TradeList;
@@ -16,19 +21,19 @@ export interface Understood {
  * A submission as weights. The opening fixes a manager's assets, in the order given. A later list is laid over those,
  * with 0 for any that it leaves out.
  */
-export function understand({ unit, trades }: Submission, frozen: Frozen, nav: number, opened?: Int32Array): Understood {
-  const lines = trades.map(({ symbol, amount }, i) => ({ i, symbol, amount, j: frozen.indexOf.get(symbol) ?? -1 }));
-  const refuse = (code: Problem['code'], field: string, faultOf: (line: (typeof lines)[number]) => string | false) => {
+export function understand({ unit, trades }: Submission, market: Market, nav: number, opened?: Int32Array): Understood {
+  const lines = trades.map(({ symbol, amount }, i) => ({ i, symbol, amount, j: market.indexOf.get(symbol) ?? -1 }));
+  const refuse = (code: Refusal['code'], field: string, faultOf: (line: (typeof lines)[number]) => string | false) => {
     const faults = lines.flatMap((line): Fault[] => {
       const message = faultOf(line);
       return message ? [{ field: `trades[${line.i}].${field}`, symbol: line.symbol, message }] : [];
     });
-    if (faults.length > 0) throw Problem.of(code, faults);
+    if (faults.length > 0) throw new Refusal(code, faults);
   };
 
   refuse('unknown_symbol', 'symbol', ({ j, symbol }) => j < 0 && `${symbol} is not in the market data`);
   const assets = opened ?? Int32Array.from(lines, ({ j }) => j);
-  const placeOf = new Int32Array(frozen.assets.length).fill(-1);
+  const placeOf = new Int32Array(market.assets.length).fill(-1);
   assets.forEach((j, place) => (placeOf[j] = place));
 
   refuse(
@@ -40,20 +45,20 @@ export function understand({ unit, trades }: Submission, frozen: Frozen, nav: nu
   refuse(
     'restricted_symbol',
     'symbol',
-    ({ j, symbol, amount }) => amount !== 0 && !!frozen.assets[j].restricted && `${symbol} is on the restricted list`,
+    ({ j, symbol, amount }) => amount !== 0 && !!market.assets[j].restricted && `${symbol} is on the restricted list`,
   );
   refuse(
     'absurd_amount',
     'amount',
     ({ j, amount }) =>
-      Math.abs(toWeight(amount, unit, frozen.assets[j], nav)) > ABSURD_WEIGHT &&
+      Math.abs(toWeight(amount, unit, market.assets[j], nav)) > ABSURD_WEIGHT &&
       `read as ${unit}, it is over ${ABSURD_WEIGHT} times your NAV. Check the unit`,
   );
 
   const weights = new Float64Array(assets.length);
   const warnings: string[] = [];
   const understood = lines.map(({ j, symbol, amount }) => {
-    const asset = frozen.assets[j];
+    const asset = market.assets[j];
     if (amount === 0) return { symbol, amount: 0 };
     if (!isTradable(asset)) {
       warnings.push(`${symbol} ${asset.halted ? 'is halted' : 'has no volume'}, so its trade was set to 0.`);
@@ -65,7 +70,7 @@ export function understand({ unit, trades }: Submission, frozen: Frozen, nav: nu
   return { list: { nav, assets, weights }, trades: understood, warnings };
 }
 
-function toWeight(amount: number, unit: Unit, { price }: Asset, nav: number): number {
+function toWeight(amount: number, unit: Unit, { price }: Pick<Asset, 'price'>, nav: number): number {
   switch (unit) {
     case 'weight':
       return amount;
