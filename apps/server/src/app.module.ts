@@ -4,6 +4,7 @@ import { FirmsModule } from './firms/firms.module';
 import { KeysModule } from './keys/keys.module';
 import { ManagersModule } from './managers/managers.module';
 import { MarketDataModule } from './market-data/market-data.module';
+import { OrdersModule } from './orders/orders.module';
 import type { Config } from './platform/config';
 import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
@@ -19,6 +20,7 @@ import { RoundsModule } from './rounds/rounds.module';
     MarketDataModule,
     RebalancesModule,
     RoundsModule,
+    OrdersModule,
     AuditModule,
   ],
 })

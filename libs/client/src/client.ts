@@ -119,6 +119,28 @@ export class NetroundClient {
     return this.http.json('GET', path`/v1/rebalances/${id}/result`, { query: { wait } });
   }
 
+  /** Makes the orders of a completed rebalance. A second call answers with the same orders. */
+  release(id: string, body: api.ReleaseRequest = {}): Promise<api.ReleaseView> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/release`, { body });
+  }
+
+  orders(id: string): Promise<api.ReleaseView> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/orders`);
+  }
+
+  reportFills(id: string, fills: api.FillReport[]): Promise<api.FillReceipt> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body: { fills } });
+  }
+
+  /** Every manager's for a desk or admin, and its own for a manager. */
+  allocations(id: string): Promise<api.AllocationReport> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/allocations`);
+  }
+
+  realisedCost(id: string): Promise<api.RealisedCost> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/cost`);
+  }
+
   audit(query?: Partial<api.AuditQuery>): Promise<api.Page<api.AuditEntry>> {
     return this.http.json('GET', '/v1/audit', { query });
   }

@@ -20,6 +20,8 @@ export const AUDIT_ACTIONS = [
   'round.cut_short',
   'round.closed',
   'submission.accepted',
+  'orders.released',
+  'fills.reported',
 ] as const;
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
 

@@ -7,6 +7,7 @@ export * from './keys';
 export * from './managers';
 export * from './market-data';
 export * from './market';
+export * from './orders';
 export * from './paging';
 export * from './primitives';
 export * from './problems';

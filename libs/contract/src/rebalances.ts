@@ -65,6 +65,7 @@ export const rebalanceView = rebalanceSettings.extend({
   deadline: timestamp.nullable().describe('When that round closes, while the rebalance is open.'),
   createdAt: timestamp,
   endedAt: timestamp.nullable(),
+  releasedAt: timestamp.nullable().describe('When its orders were released.'),
 });
 export type RebalanceView = z.output<typeof rebalanceView>;
 

@@ -52,6 +52,12 @@ const ACCESS = {
   'GET /v1/rebalances/{id}/rounds/{round}/signal': 'manager',
   'GET /v1/rebalances/{id}/result': 'admin desk manager auditor',
 
+  'POST /v1/rebalances/{id}/release': 'admin desk',
+  'GET /v1/rebalances/{id}/orders': 'admin desk',
+  'POST /v1/rebalances/{id}/fills': 'admin desk',
+  'GET /v1/rebalances/{id}/allocations': 'admin desk manager',
+  'GET /v1/rebalances/{id}/cost': 'admin desk auditor',
+
   'GET /v1/audit': 'admin auditor',
   'GET /v1/audit/export': 'admin auditor',
   'GET /v1/audit/verification': 'admin auditor',
@@ -59,6 +65,7 @@ const ACCESS = {
 
 /** Valid bodies, for the routes with an id that need one. */
 const BODIES = {
+  'POST /v1/rebalances/{id}/fills': { fills: [] },
   'POST /v1/rebalances/{id}/accept': { reason: 'checked' },
   'PUT /v1/rebalances/{id}/rounds/{round}/submission': list({ AAA: 0.01 }),
 };

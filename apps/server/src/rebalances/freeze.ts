@@ -1,4 +1,5 @@
 import type { Asset, FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
+import { loosely } from '@netround/execution';
 import { resolveSettings } from '@netround/protocol';
 import { Problem } from '../platform/problem';
 
@@ -39,7 +40,6 @@ export function invite(
 
 /** Marks the assets on the firm's restricted list. BRK.B there covers brk-b here: better to block one too many. */
 export function restrict(assets: readonly Asset[], restricted: readonly string[]): Asset[] {
-  const loosely = (symbol: string): string => symbol.toUpperCase().replace(/[-/ ]/g, '.');
   const blocked = new Set(restricted.map(loosely));
   return assets.map((asset) => (blocked.has(loosely(asset.symbol)) ? { ...asset, restricted: true } : asset));
 }

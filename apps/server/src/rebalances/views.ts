@@ -12,6 +12,7 @@ export function rebalanceView(rebalance: Row.Rebalance): RebalanceView {
     deadline: status === 'open' ? deadline.toISOString() : null,
     createdAt: createdAt.toISOString(),
     endedAt: endedAt?.toISOString() ?? null,
+    releasedAt: rebalance.releasedAt?.toISOString() ?? null,
     ...(rebalance.settings as RebalanceSettings),
   };
 }

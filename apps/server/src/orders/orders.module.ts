@@ -1,0 +1,20 @@
+import { Module } from '@nestjs/common';
+import { RebalancesModule } from '../rebalances/rebalances.module';
+import { RoundsModule } from '../rounds/rounds.module';
+import { AllocationsService } from './allocations.service';
+import { BlockedAssets } from './blocked-assets';
+import { FillsService } from './fills.service';
+import { OrderBook } from './order-book';
+import { OrdersController } from './orders.controller';
+import { ReleaseService } from './release.service';
+import { Statements } from './statements';
+
+const services = [ReleaseService, FillsService, AllocationsService, OrderBook, BlockedAssets];
+
+@Module({
+  imports: [RebalancesModule, RoundsModule],
+  controllers: [OrdersController],
+  providers: [...services, Statements],
+  exports: services,
+})
+export class OrdersModule {}

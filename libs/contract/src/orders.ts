@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { MAX_ASSETS } from './market';
+import { warnings } from './market-data';
+import { id, symbol, text, timestamp, tradeDate } from './primitives';
+import { breach } from './rebalances';
+
+export const MAX_FILLS = 50_000;
+
+const side = z.enum(['buy', 'sell', 'sell_short']);
+const referencePrice = z.number().describe("The price in the rebalance's market data.");
+
+export const releaseRequest = z
+  .strictObject({
+    halted: z.array(symbol).max(MAX_ASSETS).optional().describe("Symbols to leave out of every manager's list."),
+    overrideReason: text(2000).optional().describe("Why the orders may break the firm's limits. For an admin only."),
+  })
+  .default({});
+export type ReleaseRequest = z.output<typeof releaseRequest>;
+
+export const orderView = z.object({
+  id: z.string(),
+  symbol: z.string(),
+  side,
+  quantity: z.int(),
+  referencePrice,
+  filled: z.int().describe('The shares filled so far.'),
+  averagePrice: z.number().nullable(),
+});
+export type OrderView = z.output<typeof orderView>;
+
+export const statementLine = z.object({
+  managerId: id,
+  manager: z.string(),
+  symbol: z.string(),
+  quantity: z.int().describe('The signed shares that the manager gets if every order fills.'),
+  referencePrice,
+});
+export type StatementLineView = z.output<typeof statementLine>;
+
+export const leftOutAsset = z.object({ symbol: z.string(), reason: z.enum(['restricted', 'halted']) });
+export type LeftOutAsset = z.output<typeof leftOutAsset>;
+
+/** What was decided at a release. It names no manager, and is the audit entry's data too. */
+export const releaseNotes = z.object({
+  leftOut: z.array(leftOutAsset).describe('Assets that a manager wanted to trade, and that were blocked at release.'),
+  roundedToLimits: z.array(z.string()).describe('Symbols in which a line was rounded toward a limit of the firm.'),
+  breaches: z.array(breach).readonly().describe('The limits that the orders break. An admin has accepted each.'),
+  overrideReason: z.string().nullable(),
+  warnings,
+});
+export type ReleaseNotes = z.output<typeof releaseNotes>;
+
+export const releaseView = releaseNotes.extend({
+  rebalanceId: id,
+  tradeDate,
+  releasedAt: timestamp,
+  orders: z.array(orderView),
+  statement: z.array(statementLine).describe('Who gets what, as written down before the orders went out.'),
+});
+export type ReleaseView = z.output<typeof releaseView>;
+
+const executionId = text(200);
+
+export const fillReport = z.strictObject({
+  executionId: executionId.describe("The broker's id of this report. A repeat counts once."),
+  orderId: text(200).optional().describe('Without it, `symbol` and `side` find the order.'),
+  symbol: symbol.optional(),
+  side: side.optional(),
+  quantity: z.number().optional().describe('Whole shares, above zero. A cancel needs none.'),
+  price: z.number().optional().describe('In dollars. A cancel needs none.'),
+  corrects: executionId.optional().describe('The execution whose quantity and price this one replaces.'),
+  cancels: executionId.optional().describe('The execution that this one takes back.'),
+});
+export type FillReport = z.output<typeof fillReport>;
+
+export const fillBatch = z.strictObject({ fills: z.array(fillReport).max(MAX_FILLS) });
+export type FillBatch = z.output<typeof fillBatch>;
+
+export const fillReceipt = z.object({
+  accepted: z.int().describe('How many reports were new.'),
+  repeated: z.int().describe('How many were known already.'),
+  filled: z.number().describe('How much of all the orders is filled, by value at reference prices.'),
+  orders: z.array(orderView).describe('The orders that the batch was about.'),
+  warnings,
+});
+export type FillReceipt = z.output<typeof fillReceipt>;
+
+export const allocationView = z.object({
+  managerId: id,
+  manager: z.string(),
+  symbol: z.string(),
+  quantity: z.int().describe('Signed shares.'),
+  price: z.number().describe('The same for every manager in the asset.'),
+  amount: z.number().describe('In dollars and whole cents: paid if above zero, received if below.'),
+  referencePrice,
+});
+export type AllocationView = z.output<typeof allocationView>;
+
+/** Costs are fractions of `nav`, and below zero for a gain. */
+export const realisedCost = z.object({
+  nav: z.number(),
+  alone: z.number().describe("The model's cost of trading the opening lists separately."),
+  together: z.number().describe("The model's cost of the shares released, traded as one net."),
+  realised: z.number().describe('What the shares traded so far cost against the reference prices.'),
+  realisedDollars: z.number(),
+  filled: z.number().describe('How much has traded, by value at reference prices.'),
+  verdict: z.string().describe('The comparison in words.'),
+});
+export type RealisedCost = z.output<typeof realisedCost>;
+
+export const managerCost = realisedCost
+  .omit({ alone: true, verdict: true })
+  .extend({ managerId: id, manager: z.string() });
+export type ManagerCost = z.output<typeof managerCost>;
+
+export const allocationReport = z.object({
+  allocations: z.array(allocationView).describe('For the fills so far. A line with no shares yet is not listed.'),
+  cost: realisedCost.describe("The firm's, or a manager's own."),
+  managers: z
+    .array(managerCost)
+    .optional()
+    .describe("For the desk and the admin. A manager's cost alone comes from its opening list, so only it sees that."),
+  leftOut: z.array(leftOutAsset).describe('A manager sees those of its own opening list.'),
+});
+export type AllocationReport = z.output<typeof allocationReport>;

@@ -1,0 +1,11 @@
+export * from './allocate';
+export * from './booking';
+export * from './estimates';
+export * from './executed';
+export * from './ledger';
+export * from './lots';
+export { Money, sumOf } from './money';
+export * from './orders';
+export * from './reports';
+export * from './statement';
+export * from './within-limits';
