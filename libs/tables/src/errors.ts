@@ -67,8 +67,9 @@ export class Report {
   constructor(private readonly file?: string) {}
 
   warn(message: string, row?: number): void {
-    if (this.warnings.length < MAX_FAULTS) this.warnings.push(describe({ row, message }, this.file));
-    else this.warnings[MAX_FAULTS] = 'Further warnings are left out.';
+    const warning = describe({ row, message }, this.file);
+    if (this.warnings.length >= MAX_FAULTS) this.warnings[MAX_FAULTS] = 'Further warnings are left out.';
+    else if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 
   add(fault: TableFault): void {

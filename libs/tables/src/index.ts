@@ -1,7 +1,13 @@
+export { readFills, type FillRow } from './desk/fills';
+export { readNavs, readPositions, type NavRow, type PositionRow } from './desk/holdings';
+export { readMarketData, type MarketData, type MarketDataOptions } from './desk/market-data';
+export { priceJumpWarnings } from './desk/price-jumps';
+export { readTradeList, type TradeList, type TradeListOptions, type TradeRow } from './desk/trade-list';
 export { MAX_FAULTS, TableError, type TableFault } from './errors';
 export { SERIES_LIMITS, UPLOAD_LIMITS, type ReadOptions, type TableLimits } from './options';
 export { readHistory, type History } from './series/history';
 export { readPanel, type Panel } from './series/panel';
 export { readRates, type Rates } from './series/rates';
 export { readSectors } from './series/sectors';
+export { symbolMatcher, type SymbolMatch } from './symbols';
 export { writeCsv, type CsvValue } from './write';

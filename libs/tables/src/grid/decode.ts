@@ -15,7 +15,7 @@ const BYTE_ORDER_MARKS = [
 export function decode(bytes: Buffer, { options, report }: Reading): string {
   const start = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
-  const known = marked ?? options.encoding ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const known = marked ?? options.encoding ?? unmarkedUtf16(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
   const encoding = known ?? 'windows-1252';
   if (!iconv.encodingExists(encoding)) {
     return report.refuse({ option: 'encoding', message: `the option encoding cannot be ${quote(encoding)}` });
@@ -33,6 +33,13 @@ export function decode(bytes: Buffer, { options, report }: Reading): string {
     report.warn(`not UTF-8, so read as Windows-1252. If ${sample} looks wrong, set the option encoding`);
   }
   return text.slice(0, end);
+}
+
+/** A stray byte must not turn the rest into another code page. It becomes U+FFFD, a fault if its cell is read. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const beyondAscii = bytes.toString('utf8', 0, 1 << 20).match(/[^\0-\x7f]/g) ?? [];
+  return beyondAscii.filter((character) => character === '\ufffd').length < beyondAscii.length / 3;
 }
 
 /** Latin text in UTF-16 has a zero in every other byte. */

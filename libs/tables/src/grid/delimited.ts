@@ -51,7 +51,8 @@ const splitQuoted: Splitter = (text, delimiter, width, visit) => {
   const stop = new Error('enough rows');
   let unclosed: number | undefined;
   try {
-    parse(text, {
+    // Spreadsheets can leave a million rows of bare delimiters, which the parser skips fastest as empty lines.
+    parse(text.replace(/^[,;\t |]+$/gm, ''), {
       delimiter,
       record_delimiter: '\n',
       ignore_last_delimiters: width,

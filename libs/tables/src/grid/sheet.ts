@@ -39,6 +39,6 @@ export const textOf = (cell: Cell | undefined): string => (typeof cell === 'obje
 export const isBlank = (cells: readonly Cell[]): boolean => cells.every((cell) => cell === '');
 
 /** Direction marks, zero-width spaces and stray byte-order marks, which come along with pasted text. */
-const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 
 export const tidy = (text: string): string => text.replace(INVISIBLE, '').trim();

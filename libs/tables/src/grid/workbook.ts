@@ -17,6 +17,9 @@ const library = (): Library => (loaded ??= createRequire(import.meta.url)('@e965
 /** The parts that hold cells and their formats. Pictures, comments, macros and links are never unpacked. */
 const PARTS = /^(\[Content_Types\]\.xml|xl\/(_rels\/[^/]+\.rels|[^/]+\.xml|worksheets\/[^/]+\.xml))$/i;
 
+/** Longer than any value that is read. One stored text may stand for every cell, so the work on each is bounded. */
+const MAX_TEXT = 256;
+
 /** The sheet that the option names, or else every sheet that is not hidden. */
 export function workbookSheets(zip: Buffer, reading: Reading): Sheet[] {
   const { options, report } = reading;
@@ -52,6 +55,7 @@ function parseWorkbook(zip: Buffer, reading: Reading): SheetJs.WorkBook {
   }
   const { CFB, parse_zip } = library();
   try {
+    refuseSharedParts(parts);
     // The library is handed the parts and never the archive, so it cannot unpack anything past the limit.
     const container = CFB.utils.cfb_new();
     for (const [path, xml] of parts) {
@@ -59,6 +63,7 @@ function parseWorkbook(zip: Buffer, reading: Reading): SheetJs.WorkBook {
     }
     const book = parse_zip(container, {
       dense: true,
+      cellFormula: false,
       cellNF: true,
       cellStyles: true,
       cellText: false,
@@ -71,15 +76,41 @@ function parseWorkbook(zip: Buffer, reading: Reading): SheetJs.WorkBook {
   return reading.report.refuse({ message: 'the workbook is damaged or cut short' });
 }
 
+/** Sheets that share one part would have it parsed once for each, which the limit on unpacking would not see. */
+function refuseSharedParts(parts: Map<string, Buffer>): void {
+  const references = [
+    parts
+      .get('xl/workbook.xml')
+      ?.toString()
+      .match(/:id=["'][^"'<]*/g),
+    parts
+      .get('xl/_rels/workbook.xml.rels')
+      ?.toString()
+      .toLowerCase()
+      .match(/[^"'/\\]{1,64}\.xml["']/g),
+  ];
+  if (references.some((list) => list && list.length > 2 * new Set(list).size)) throw new RangeError('shared parts');
+}
+
 /** Drops the ranges around the cells (links, merges, column styles), which the library would fill in cell by cell. */
 function cellsOnly(xml: Buffer): Buffer {
   const text = xml.toString('latin1');
-  const open = /<(\w{1,20}:)?sheetData[\s>]/.exec(text);
+  const open = /<(\w{1,20}:)?sheetData\s*>/.exec(text);
   const close = `</${open?.[1] ?? ''}sheetData>`;
   const end = text.indexOf(close);
-  const cells = open && end > 0 ? text.slice(open.index, end + close.length) : '';
-  return Buffer.from(`<worksheet>${cells}</worksheet>`, 'latin1');
+  if (open && end < 0) throw new SyntaxError('the cells do not end');
+  const cells = open ? text.slice(open.index, end + close.length) : '';
+  return Buffer.from(`<worksheet>${markUnsavedFormulas(cells)}</worksheet>`, 'latin1');
 }
+
+const FORMULA_ALONE = /<c (?![^<>]*t="str")([^<>]*)>\s*<f\b[^<>]*>(?:[^<]*<\/f>)?(?:\s*<v(?: ?\/>|><\/v>))?\s*<\/c>/g;
+
+/** A program that writes formulas may not work them out. The library would read each as 0 or as an empty cell. */
+const markUnsavedFormulas = (cells: string): string =>
+  cells.replace(
+    FORMULA_ALONE,
+    (_, attributes: string) => `<c ${attributes.replace(/\bt="\w*"/, '')} t="e"><v>#GETTING_DATA</v></c>`,
+  );
 
 function* rowsOf(sheet: SheetJs.WorkSheet | undefined, from1904: boolean, { limits }: Reading): Generator<Row> {
   // Both levels are sparse arrays, whose length says nothing about how much they hold.
@@ -102,18 +133,16 @@ const ERRORS: Record<number, string> = {
   29: '#NAME?',
   36: '#NUM!',
   42: '#N/A',
+  43: 'a formula with no saved value',
 };
 
-function cellOf({ t: type, v: value, f: formula, z }: SheetJs.CellObject, from1904: boolean): Cell {
-  if (type === 'z' || value === undefined || Number.isNaN(value)) {
-    if (formula) return { kind: 'error', text: 'a formula with no saved value' };
-    return type === 'e' ? { kind: 'error', text: '#VALUE!' } : '';
-  }
+function cellOf({ t: type, v: value, z }: SheetJs.CellObject, from1904: boolean): Cell {
   if (type === 'e') return { kind: 'error', text: ERRORS[Number(value)] ?? '#VALUE!' };
+  if (type === 'z' || value === undefined || Number.isNaN(value)) return '';
   if (typeof value === 'boolean') return { kind: 'boolean', text: value ? 'TRUE' : 'FALSE' };
-  if (typeof value !== 'number') return tidy(String(value));
+  if (typeof value !== 'number') return tidy(String(value).slice(0, MAX_TEXT));
 
-  const format = String(z ?? 'General');
+  const format = String(z ?? 'General').slice(0, MAX_TEXT);
   if (library().SSF.is_date(format) && value >= 0 && value < 1e6) {
     // Serial 25569 is 1970-01-01, or 24107 in a workbook that counts from 1904.
     const days = Math.floor(value + 1e-8) - (from1904 ? 24_107 : 25_569);

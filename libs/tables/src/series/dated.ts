@@ -1,5 +1,5 @@
 import { BadValue } from '../errors';
-import { textOf, type Cell, type Row } from '../grid/sheet';
+import { isBlank, textOf, type Cell, type Row } from '../grid/sheet';
 import type { DateOrder } from '../options';
 import { field, findColumns, type Column } from '../table/columns';
 import { numberReaderFor, overflowOf, scanBody, type Located } from '../table/locate';
@@ -18,16 +18,21 @@ export interface Dated {
 
 const DATE = field(['dates?|tradedate|observationdate', 'datetime|timestamp|day|datum|data|time|asofdate']);
 
+/** A data frame whose columns have a name of their own puts `Date` alone on the row under them. */
+const isIndexName = ({ cells }: Row): boolean => /^date(time)?$/i.test(textOf(cells[0])) && isBlank(cells.slice(1));
+
 /** The column named as the date, or else a first column with dates under it, as a data frame's index is saved. */
 export function dateColumnOf(header: readonly Cell[], below: readonly Row[]): number | undefined {
   // A title such as "Date: 2024-12-31" has a date beside the word, and a row of data has one of its own.
   if (header.some((cell) => /\D/.test(textOf(cell)) && looksLikeDate(textOf(cell)))) return undefined;
-  const datesUnder = (index: number, rows: number): boolean =>
-    below.slice(0, rows).some(({ cells }) => looksLikeDate(textOf(cells[index])));
   const named = findColumns(header, DATE)[0]?.index;
   if (named !== undefined) return named;
-  const fits = header.length >= (below[0]?.cells.length ?? 0) && !looksLikeDate(textOf(header[0]));
-  return fits && datesUnder(0, 1) ? 0 : undefined;
+  if (header.length < (below[0]?.cells.length ?? 0) || looksLikeDate(textOf(header[0]))) return undefined;
+
+  // Under an empty corner cell, a first date that is mistyped must be a fault and not become the header.
+  const rows = below.filter((row) => !isIndexName(row)).slice(0, header[0] === '' ? 3 : 1);
+  const dated = rows.findIndex(({ cells }) => looksLikeDate(textOf(cells[0])));
+  return dated >= 0 && rows.slice(0, dated).every(({ cells }) => /^\d/.test(textOf(cells[0]))) ? 0 : undefined;
 }
 
 export const rowsBelow = ({ sheet, header }: Located): Row[] => sheet.head.filter((row) => row.number > header.number);
@@ -74,7 +79,7 @@ export function readDated(located: Located, layout: DatedLayout): Dated & { valu
   // A row with no date is held back: it is a footer only if no dated row follows.
   const undated: Row[] = [];
   scanBody(located, (row) => {
-    if (row.number <= headerEnd) return;
+    if (row.number <= headerEnd || isIndexName(row)) return;
     if (isComment(row)) warnSkipped(report, row, 'a note');
     else if (looksLikeDate(textOf(row.cells[layout.date]))) [...undated.splice(0), row].forEach(take);
     else undated.push(row);

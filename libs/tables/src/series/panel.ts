@@ -1,8 +1,9 @@
+import { BadValue, quote } from '../errors';
+import { textOf, type Cell } from '../grid/sheet';
 import { SERIES_LIMITS, type ReadOptions } from '../options';
 import { bareColumn, type Column } from '../table/columns';
 import { locate, type Located } from '../table/locate';
-import { BadValue } from '../errors';
-import { readSymbol } from '../values/text';
+import { isGap, readSymbol } from '../values/text';
 import { dateColumnOf, readDated, rowsBelow, type Dated } from './dated';
 
 export interface Panel extends Dated {
@@ -35,6 +36,15 @@ function symbolColumns(located: Located, date: number): Column[] {
     // Before the date, a column with no name is a margin or a data frame's row numbers.
     const unused = cell === '' && (index < date || below.every(({ cells }) => !cells[index]));
     if (index === date || unused) return [];
+    if (
+      isRemarks(
+        cell,
+        below.map(({ cells }) => cells[index]),
+      )
+    ) {
+      report.warn(`the column ${quote(textOf(cell))} holds text, and is not used`, header.number);
+      return [];
+    }
     const column = report.attempt({ row: header.number, column: `column ${index + 1}` }, () => {
       const title = readSymbol(cell, header.number, report);
       if (seen.has(title)) throw new BadValue(`${title} is repeated`, { symbol: title });
@@ -43,4 +53,11 @@ function symbolColumns(located: Located, date: number): Column[] {
     });
     return column ?? [];
   });
+}
+
+/** A column of words under a header that is not in capitals, as a symbol would be. */
+function isRemarks(title: Cell, cells: readonly Cell[]): boolean {
+  if (!/\p{Ll}/u.test(textOf(title))) return false;
+  const filled = cells.filter((cell) => !isGap(cell));
+  return filled.length > 0 && filled.every((cell) => /^\p{L}{2}/u.test(textOf(cell)));
 }

@@ -1,8 +1,6 @@
 import type { ReadOptions } from '../options';
-import { field, SYMBOL } from '../table/columns';
+import { SECTOR, SYMBOL } from '../table/columns';
 import { onceEach, Table, type Layout } from '../table/table';
-
-export const SECTOR = field(['sector|gicssector|sectorname']);
 
 const LAYOUT: Layout<'symbol' | 'sector'> = {
   fields: { symbol: SYMBOL, sector: SECTOR },

@@ -70,8 +70,12 @@ export function findColumns(header: readonly Cell[], { patterns }: Field): Colum
   return [];
 }
 
-function qualifiersIn([, before, after]: RegExpExecArray): Set<Qualifier> {
-  const groups = [...`${before} ${after}`.matchAll(ANY_QUALIFIER)].flatMap((word) => Object.entries(word.groups ?? {}));
+/** Those around the name, and those that a name such as `dollarvolume` has within it. */
+function qualifiersIn([header, before, after]: RegExpExecArray): Set<Qualifier> {
+  const within = header.match(/daily|^ann|ann$|annual|dollar|usd|pct|percent/g) ?? [];
+  const groups = [...[before, after, ...within].join(' ').matchAll(ANY_QUALIFIER)].flatMap((word) =>
+    Object.entries(word.groups ?? {}),
+  );
   return new Set(groups.filter(([, word]) => word).map(([name]) => name as Qualifier));
 }
 
@@ -86,3 +90,5 @@ export const SYMBOL = field([
   'tickers?|tickersymbol|stocksymbol|sym|tkr',
   'security|instrument|asset|stock|code|securityid',
 ]);
+
+export const SECTOR = field(['sector|gicssector|sectorname']);

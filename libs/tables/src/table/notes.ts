@@ -3,12 +3,12 @@ import { textOf, type Row } from '../grid/sheet';
 
 /** How the lines under a table tend to begin. None is a word alone that could be a symbol, such as NOTE or END. */
 const OPENING =
-  /^(#+ |\*+ ?\p{L}|\/\/|©|[-=_]{4}|(notes?|sources?|data|rows|records|count) ?:|(generated|exported|printed|downloaded|prepared|created|copyright|as of|end of) |(disclaimer|confidential)\b|\(?\d+ (rows?|records?)\b|page \d)/iu;
+  /^(#+ |\*+ ?\p{L}|\/\/|©|[-=_]{4}|```|(notes?|sources?|data|rows|records|count) ?:|(generated|exported|printed|downloaded|prepared|created|copyright|as of|end of) |(disclaimer|confidential)\b|\(?\d+ (rows?|records?)\b|page \d)/iu;
 
 export const TOTAL = /^((grand|sub|net|gross)[- ]?)?(totals?|sum|summe|gesamt)\b/i;
 
 /** A sentence, which `AAPL US Equity` and `Global Long Short Fund` are not. */
-export function isProse(text: string): boolean {
+function isProse(text: string): boolean {
   const words = text
     .slice(0, 400)
     .split(/\s+/)
@@ -30,7 +30,8 @@ export const isComment = (row: Row): boolean => textOf(row.cells[0]).startsWith(
 export function isNote(row: Row, key: number, values: readonly number[]): boolean {
   const text = firstText(row);
   const name = textOf(row.cells[key]);
-  if (!isProse(text) || (name !== text && /^[^\s\p{Ll}]+$/u.test(name) && !OPENING.test(text))) return false;
+  const sentence = isProse(text) || (/\S \p{Ll}/u.test(text) && isProse(row.cells.map(textOf).join(' ').trim()));
+  if (!sentence || (name !== text && /^[^\s\p{Ll}]+$/u.test(name) && !OPENING.test(text))) return false;
   const numbers = values.map((index) => textOf(row.cells[index])).filter((cell) => /\d/.test(cell) && !isProse(cell));
   // The comma of "Generated on March 3, 2025" puts the year in the next cell.
   return numbers.every((cell) => OPENING.test(text) && /\d$/.test(text) && /^(19|20)\d\d\b/.test(cell));

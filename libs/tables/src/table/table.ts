@@ -1,9 +1,9 @@
 import { BadValue, excerpt, quote, type Report } from '../errors';
 import { textOf, type Cell, type Row } from '../grid/sheet';
 import { UPLOAD_LIMITS, type ReadOptions } from '../options';
-import type { Figure, NumberReader } from '../values/numbers';
+import { writtenUnitOf, type Figure, type NumberReader } from '../values/numbers';
 import { readSymbol, readText } from '../values/text';
-import { bareColumn, findColumns, type Column, type Field } from './columns';
+import { bareColumn, findColumns, RATIO, type Column, type Field, type Qualifier } from './columns';
 import { withoutFooter } from './footer';
 import { locate, numberReaderFor, overflowOf, scanBody, type Located } from './locate';
 import { measured, type Measure } from './measure';
@@ -106,9 +106,30 @@ export class Table<Name extends string> {
     return figure && column && this.read(row, name, () => measured(figure, column, measure));
   }
 
+  /** A number that only informs a choice. A cell that cannot be read counts as a gap. */
+  peek(row: Row, name: Name, measure: Measure): number | undefined {
+    try {
+      return this.number(row, name, measure);
+    } catch (error) {
+      if (error instanceof BadValue) return undefined;
+      throw error;
+    }
+  }
+
+  /** Whether neither a cell nor its header says percent or basis points. */
+  isBare(row: Row, name: Name): boolean {
+    const says = (unit: Qualifier): boolean => Boolean(this.columns[name]?.qualifiers.has(unit));
+    return !RATIO.some(says) && !writtenUnitOf(this.cell(row, name));
+  }
+
+  /** A cell as a message quotes it, if it has anything in it. */
+  written(row: Row, name: Name): string | undefined {
+    return excerpt(textOf(this.cell(row, name))) || undefined;
+  }
+
   /** Throws a fault in one cell. */
-  bad(name: Name, message: string): never {
-    throw new BadValue(message, { column: this.columns[name]?.title });
+  bad(name: Name, message: string, option?: string): never {
+    throw new BadValue(message, { column: this.columns[name]?.title, option });
   }
 
   refuseHeader(message: string, option?: string): never {

@@ -34,7 +34,8 @@ const BODY: Record<DecimalMark, RegExp> = {
 export function readingsOf(text: string): Partial<Record<DecimalMark, Figure>> {
   if (text.length > MAX_LENGTH) return {};
   const plain = text
-    .replace(/[−–‐‑‒﹣－]/g, '-')
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/[−–‐‑‒﹣]/g, '-')
     .replace(/\s/g, ' ')
     .replaceAll('’', "'");
   const [, before, body, exponent = '0', after] = WRITTEN.exec(plain.toLowerCase()) ?? [];
@@ -54,6 +55,13 @@ export function readingsOf(text: string): Partial<Record<DecimalMark, Figure>> {
     return { digits, exponent: Number(exponent), unit };
   };
   return { '.': read('.'), ',': read(',') };
+}
+
+/** The unit that a cell gives itself, by a sign in its text or by its format. */
+export function writtenUnitOf(cell: Cell = ''): Figure['unit'] {
+  if (typeof cell !== 'string') return cell.kind === 'number' ? fromWorkbook(cell).unit : undefined;
+  const { '.': point, ',': comma } = readingsOf(cell);
+  return (point ?? comma)?.unit;
 }
 
 /** The mark that most cells can only be read with: `12.5` and `1.250,5` have a say, `1,250` has none. */
