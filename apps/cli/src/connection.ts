@@ -17,3 +17,15 @@ export async function connect({ url, key }: ConnectionFlags): Promise<NetroundCl
   const { NetroundClient } = await import('@netround/client');
   return new NetroundClient({ url, apiKey: key, retries: 4 });
 }
+
+/** The rebalance that a command is about: the one named, or else the newest. One that must be open must be the only one. */
+export async function chooseRebalance(client: NetroundClient, id?: string, status?: 'open'): Promise<string> {
+  if (id !== undefined) return id;
+  const { items } = await client.rebalances({ status, limit: 5 });
+  if (items.length === 0) throw new Error(status ? 'No rebalance is open.' : 'The firm has no rebalance yet.');
+  if (status && items.length > 1) {
+    const choices = items.map((rebalance) => `${rebalance.id} (${rebalance.tradeDate})`).join(', ');
+    throw new Error(`Several rebalances are open. Name one with --rebalance: ${choices}.`);
+  }
+  return items[0].id;
+}

@@ -3,20 +3,37 @@ import { Command } from 'commander';
 import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
 import { demo } from './commands/demo';
+import { open } from './commands/open';
 import { serve } from './commands/serve';
+import { submit } from './commands/submit';
 import { tune } from './commands/tune';
+import { upload } from './commands/upload';
+import { watch } from './commands/watch';
+import { furtherFaults } from './output';
 
 const program = new Command('netround')
   .description("Nets the trade lists of a fund's portfolio managers, and prices the net back to them.")
   .showHelpAfterError('(add --help for the options)');
 
 // Each command loads its own dependencies when it runs, so that the others start quickly.
-const commands: Command[] = [serve, demo, backtest, tune, audit];
+const commands: Command[] = [
+  // In the order that --help lists them.
+  demo,
+  serve,
+  upload,
+  open,
+  submit,
+  watch,
+  audit,
+  backtest,
+  tune,
+];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 
 try {
   await program.parseAsync();
 } catch (error) {
   console.error(`netround: ${error instanceof Error ? error.message : String(error)}`);
+  for (const line of furtherFaults(error)) console.error(line);
   process.exitCode = 1;
 }

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
-import { type ClientOptions, Transport } from './transport';
+import { type ClientOptions, type FileBody, Transport } from './transport';
 
 /** A request as a caller writes it, before the defaults are filled in. */
 type Input<Schema extends z.ZodType> = z.input<Schema>;
@@ -72,6 +72,22 @@ export class NetroundClient {
     return this.http.json('PUT', path`/v1/market-data/${tradeDate}`, { body });
   }
 
+  /** Uploads one part of a day from a CSV or xlsx file. */
+  uploadFile(
+    tradeDate: string,
+    part: keyof api.MarketDataUpload,
+    body: FileBody,
+    query?: api.FileOptions,
+  ): Promise<api.MarketDataView> {
+    const day = path`/v1/market-data/${tradeDate}`;
+    return this.http.json('PUT', part === 'assets' ? day : `${day}/${part}`, { body, query });
+  }
+
+  /** Opens a rebalance with a CSV or xlsx file of market data. */
+  openFromFile(body: FileBody, query: api.RebalanceFileOptions): Promise<api.OpenedRebalance> {
+    return this.http.json('POST', '/v1/rebalances', { body, query });
+  }
+
   openRebalance(body: Input<typeof api.newRebalance>): Promise<api.OpenedRebalance> {
     return this.http.json('POST', '/v1/rebalances', { body });
   }
@@ -100,8 +116,24 @@ export class NetroundClient {
     return this.http.json('POST', path`/v1/rebalances/${id}/rounds/${round}/close`);
   }
 
-  submit(id: string, round: number, body: api.Submission): Promise<api.SubmissionView> {
-    return this.http.json('PUT', path`/v1/rebalances/${id}/rounds/${round}/submission`, { body });
+  /** `query` goes with a file. */
+  submit(
+    id: string,
+    round: number,
+    body: api.Submission | FileBody,
+    query?: api.TradeFileOptions,
+  ): Promise<api.SubmissionView> {
+    return this.http.json('PUT', path`/v1/rebalances/${id}/rounds/${round}/submission`, { body, query });
+  }
+
+  /** How a list would be read. Nothing is submitted. */
+  preview(
+    id: string,
+    round: number,
+    body: api.Submission | FileBody,
+    query?: api.TradeFileOptions,
+  ): Promise<api.SubmissionView> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/rounds/${round}/preview`, { body, query });
   }
 
   /** Nothing if the round has not opened within `wait` seconds. Fails with `no_such_round` if it never will. */

@@ -9,6 +9,14 @@ const ABSURD_WEIGHT = 3;
 export interface Market {
   readonly assets: readonly Pick<Asset, 'symbol' | 'price' | 'dollarVolume' | 'halted' | 'restricted'>[];
   readonly indexOf: ReadonlyMap<string, number>;
+  /** Says why a symbol is not among the assets, perhaps with a suggestion. */
+  readonly whyUnknown?: (symbol: string) => string;
+}
+
+/** A submission. One from a file also has the row of each line, and the reader's warnings. */
+export interface Draft extends Submission {
+  readonly trades: { symbol: string; amount: number; row?: number }[];
+  readonly warnings?: readonly string[];
 }
 
 export interface Understood {
@@ -21,42 +29,46 @@ export interface Understood {
  * A submission as weights. The opening fixes a manager's assets, in the order given. A later list is laid over those,
  * with 0 for any that it leaves out.
  */
-export function understand({ unit, trades }: Submission, market: Market, nav: number, opened?: Int32Array): Understood {
-  const lines = trades.map(({ symbol, amount }, i) => ({ i, symbol, amount, j: market.indexOf.get(symbol) ?? -1 }));
-  const refuse = (code: Refusal['code'], field: string, faultOf: (line: (typeof lines)[number]) => string | false) => {
-    const faults = lines.flatMap((line): Fault[] => {
-      const message = faultOf(line);
-      return message ? [{ field: `trades[${line.i}].${field}`, symbol: line.symbol, message }] : [];
-    });
-    if (faults.length > 0) throw new Refusal(code, faults);
-  };
-
-  refuse('unknown_symbol', 'symbol', ({ j, symbol }) => j < 0 && `${symbol} is not in the market data`);
+export function understand(draft: Draft, market: Market, nav: number, opened?: Int32Array): Understood {
+  const { unit } = draft;
+  const lines = draft.trades.map(({ symbol, amount, row }) => ({
+    symbol,
+    amount,
+    row,
+    j: market.indexOf.get(symbol) ?? -1,
+  }));
   const assets = opened ?? Int32Array.from(lines, ({ j }) => j);
   const placeOf = new Int32Array(market.assets.length).fill(-1);
   assets.forEach((j, place) => (placeOf[j] = place));
 
-  refuse(
-    'symbol_not_in_opening',
-    'symbol',
-    ({ j, symbol, amount }) =>
-      amount !== 0 && placeOf[j] < 0 && `${symbol} was not in your opening list, which fixes your symbols`,
-  );
-  refuse(
-    'restricted_symbol',
-    'symbol',
-    ({ j, symbol, amount }) => amount !== 0 && !!market.assets[j].restricted && `${symbol} is on the restricted list`,
-  );
-  refuse(
-    'absurd_amount',
-    'amount',
-    ({ j, amount }) =>
-      Math.abs(toWeight(amount, unit, market.assets[j], nav)) > ABSURD_WEIGHT &&
-      `read as ${unit}, it is over ${ABSURD_WEIGHT} times your NAV. Check the unit`,
-  );
+  const objection = ({ symbol, amount, j }: (typeof lines)[number]): [Refusal['code'], string, string] | undefined => {
+    if (j < 0)
+      return ['unknown_symbol', 'symbol', market.whyUnknown?.(symbol) ?? `${symbol} is not in today's market data`];
+    if (amount === 0) return undefined;
+    if (placeOf[j] < 0) {
+      return ['symbol_not_in_opening', 'symbol', `${symbol} was not in your opening list, which fixes your symbols`];
+    }
+    if (market.assets[j].restricted) return ['restricted_symbol', 'symbol', `${symbol} is on the restricted list`];
+    if (Math.abs(toWeight(amount, unit, market.assets[j], nav)) <= ABSURD_WEIGHT) return undefined;
+    return ['absurd_amount', 'amount', `read as ${unit}, it is over ${ABSURD_WEIGHT} times your NAV. Check the unit`];
+  };
+  let code: Refusal['code'] | undefined;
+  const faults: Fault[] = [];
+  lines.forEach((line, i) => {
+    const found = objection(line);
+    if (!found) return;
+    const [kind, field, message] = found;
+    code ??= kind;
+    faults.push({
+      ...(line.row ? { row: line.row } : { field: `trades[${i}].${field}` }),
+      symbol: line.symbol,
+      message,
+    });
+  });
+  if (code) throw new Refusal(code, faults);
 
   const weights = new Float64Array(assets.length);
-  const warnings: string[] = [];
+  const warnings = [...(draft.warnings ?? [])];
   const understood = lines.map(({ j, symbol, amount }) => {
     const asset = market.assets[j];
     if (amount === 0) return { symbol, amount: 0 };

@@ -37,6 +37,8 @@ const ACCESS = {
   'GET /v1/market-data': 'admin desk auditor',
   'GET /v1/market-data/{tradeDate}': 'admin desk auditor',
   'PUT /v1/market-data/{tradeDate}': 'admin desk',
+  'PUT /v1/market-data/{tradeDate}/navs': 'admin desk',
+  'PUT /v1/market-data/{tradeDate}/positions': 'admin desk',
 
   'POST /v1/rebalances': 'admin desk',
   'GET /v1/rebalances': 'admin desk manager auditor',
@@ -48,6 +50,7 @@ const ACCESS = {
   'GET /v1/rebalances/{id}/rounds': 'admin desk auditor',
   'POST /v1/rebalances/{id}/rounds/{round}/close': 'admin desk',
   'PUT /v1/rebalances/{id}/rounds/{round}/submission': 'manager',
+  'POST /v1/rebalances/{id}/rounds/{round}/preview': 'manager',
   'GET /v1/rebalances/{id}/rounds/{round}/submission': 'manager',
   'GET /v1/rebalances/{id}/rounds/{round}/signal': 'manager',
   'GET /v1/rebalances/{id}/result': 'admin desk manager auditor',
@@ -67,6 +70,7 @@ const ACCESS = {
 const BODIES = {
   'POST /v1/rebalances/{id}/fills': { fills: [] },
   'POST /v1/rebalances/{id}/accept': { reason: 'checked' },
+  'POST /v1/rebalances/{id}/rounds/{round}/preview': list({ AAA: 0.01 }),
   'PUT /v1/rebalances/{id}/rounds/{round}/submission': list({ AAA: 0.01 }),
 };
 

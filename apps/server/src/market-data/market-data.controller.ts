@@ -1,9 +1,10 @@
-import { Body, Controller, Get, Param, Put, Query } from '@nestjs/common';
+import { Controller, Get, Param, Put, Query } from '@nestjs/common';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 import type { StaffCaller } from '../platform/caller';
 import { Allow, Answers, Caller } from '../platform/http/decorators';
-import { MarketDataService } from './market-data.service';
+import { JsonOrFile } from '../platform/http/upload';
+import { MarketDataService, type SentDay } from './market-data.service';
 
 @Controller('v1/market-data')
 export class MarketDataController {
@@ -15,9 +16,31 @@ export class MarketDataController {
   put(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.dayRef }) { tradeDate }: api.DayRef,
-    @Body({ schema: schemas.marketDataUpload }) upload: api.MarketDataUpload,
+    @JsonOrFile(schemas.marketDataUpload) sent: SentDay,
   ) {
-    return this.marketData.put(caller, tradeDate, upload);
+    return this.marketData.put(caller, tradeDate, sent);
+  }
+
+  @Put(':tradeDate/navs')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.marketDataView, "Upload the managers' NAVs for a trade date")
+  putNavs(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.dayRef }) { tradeDate }: api.DayRef,
+    @JsonOrFile(schemas.navsUpload) sent: SentDay,
+  ) {
+    return this.marketData.put(caller, tradeDate, sent, 'navs');
+  }
+
+  @Put(':tradeDate/positions')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.marketDataView, "Upload the firm's positions for a trade date")
+  putPositions(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.dayRef }) { tradeDate }: api.DayRef,
+    @JsonOrFile(schemas.positionsUpload) sent: SentDay,
+  ) {
+    return this.marketData.put(caller, tradeDate, sent, 'positions');
   }
 
   @Get()

@@ -1,18 +1,31 @@
 import { Injectable } from '@nestjs/common';
-import type { Asset, DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from '@netround/contract';
+import type {
+  Asset,
+  DayQuery,
+  FrozenInputs,
+  MarketDataUpload,
+  MarketDataView,
+  MarketDay,
+  Page,
+} from '@netround/contract';
+import { priceJumpWarnings } from '@netround/tables';
 import type { Agent } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { toPage } from '../platform/database/paging';
+import { FileReader } from '../platform/files/file-reader';
+import { Upload } from '../platform/files/upload';
 import { Problem } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
+import { dayOf, identify, withPositions } from './day';
 
-type Navs = { id: string; name: string; nav: number }[];
-type Positions = NonNullable<MarketDataUpload['positions']>;
+export type SentDay = Partial<MarketDataUpload> | Upload;
+type Part = keyof MarketDataUpload;
 
-interface Day {
-  readonly assets: Asset[] | null;
-  readonly navs: Navs | null;
-  readonly positions: Positions | null;
+export interface DayToTrade {
+  readonly assets: Asset[];
+  /** By manager id. */
+  readonly navs: ReadonlyMap<string, number>;
+  readonly warnings: string[];
 }
 
 /** Market data, NAVs and positions, uploaded ahead of a trade date. */
@@ -21,29 +34,38 @@ export class MarketDataService {
   constructor(
     private readonly db: Database,
     private readonly steps: Steps,
+    private readonly files: FileReader,
   ) {}
 
-  /** Replaces the parts given, and keeps the others. A rebalance that is already open does not see the change. */
-  put(caller: Agent, tradeDate: string, upload: Partial<MarketDataUpload>): Promise<MarketDataView> {
+  /**
+   * Replaces the parts sent, and keeps the others. `part` says what a file holds. A rebalance that is already open
+   * does not see the change.
+   */
+  async put(caller: Agent, tradeDate: string, sent: SentDay, part: Part = 'assets'): Promise<MarketDataView> {
     const { firmId } = caller;
-    return this.steps.run(caller, async (step) => {
-      const { assets, positions } = upload;
-      const navs = upload.navs && (await this.identify(caller, upload.navs));
+    const { warnings = [], ...upload } =
+      sent instanceof Upload ? await this.read(sent, part) : { ...sent, warnings: undefined };
+    const { assets, positions } = upload;
+    if (assets) warnings.push(...(await this.priceJumps(caller, tradeDate, assets)));
+
+    const row = await this.steps.run(caller, async (step) => {
+      const navs = upload.navs && identify(upload.navs, await this.db.tables.manager.findMany({ where: { firmId } }));
       const data = {
         assets: assets && JSON.stringify(assets),
         assetCount: assets?.length,
         navs: navs && JSON.stringify(navs),
-        positions: positions && JSON.stringify(positions),
+        // Assets that carry positions are the later word on them.
+        positions: positions ? JSON.stringify(positions) : assets && hasPositions(assets) ? null : undefined,
       };
-      const row = await this.db.tables.marketData.upsert({
+      const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
+      step.record('market_data.uploaded', null, { tradeDate, ...counts });
+      return this.db.tables.marketData.upsert({
         where: { firmId_tradeDate: { firmId, tradeDate } },
         create: { firmId, tradeDate, ...data },
         update: data,
       });
-      const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
-      step.record('market_data.uploaded', null, { tradeDate, ...counts });
-      return view(row);
     });
+    return view(row, warnings);
   }
 
   async get(caller: Agent, tradeDate: string): Promise<MarketDataView> {
@@ -69,58 +91,57 @@ export class MarketDataService {
   }
 
   /** What a rebalance opens with. Assets in its request, and positions among them, come before what was uploaded. */
-  async forRebalance(
-    agent: Agent,
-    tradeDate: string,
-    requested?: Asset[],
-  ): Promise<{ assets: Asset[]; navs: Map<string, number> }> {
-    const row = await this.find(agent, tradeDate);
-    const day = row ? read(row) : undefined;
-    const assets = requested ?? day?.assets;
-    if (!assets) {
+  async forRebalance(agent: Agent, tradeDate: string, requested?: Asset[]): Promise<DayToTrade> {
+    const day = dayOf(await this.find(agent, tradeDate));
+    const given = requested ?? day.assets;
+    if (!given) {
       const message = `no market data was uploaded for ${tradeDate}, and the request has none`;
       throw Problem.of('no_market_data', [{ field: 'assets', message }]);
     }
-    const positions = requested?.some(({ position }) => position !== 0) ? null : day?.positions;
-    return {
-      assets: positions ? withPositions(assets, positions) : assets,
-      navs: new Map(day?.navs?.map(({ id, nav }) => [id, nav])),
-    };
+    const { assets, warnings } = withPositions(given, requested && hasPositions(requested) ? null : day.positions);
+    warnings.push(...(await this.priceJumps(agent, tradeDate, assets)));
+    return { assets, warnings, navs: new Map(day.navs?.map(({ id, nav }) => [id, nav])) };
   }
 
   private find({ firmId }: Agent, tradeDate: string): Promise<Row.MarketData | null> {
     return this.db.tables.marketData.findFirst({ where: { firmId, tradeDate } });
   }
 
-  private async identify({ firmId }: Agent, navs: NonNullable<MarketDataUpload['navs']>): Promise<Navs> {
-    const managers = await this.db.tables.manager.findMany({ where: { firmId } });
-    const idOf = new Map(managers.map(({ id, name }) => [name, id]));
-    const faults = navs.flatMap(({ name }, i) =>
-      idOf.has(name) ? [] : [{ field: `navs[${i}].name`, message: `the firm has no manager named ${name}` }],
-    );
-    if (faults.length > 0) throw Problem.of('unknown_manager', faults);
-    return navs.map(({ name, nav }) => ({ id: idOf.get(name)!, name, nav }));
+  private async read(file: Upload, part: Part): Promise<Partial<MarketDataUpload> & { warnings: string[] }> {
+    if (part === 'assets') return this.files.read('readMarketData', file);
+    if (part === 'navs') return this.files.read('readNavs', file);
+    const { positions, warnings } = await this.files.read('readPositions', file);
+    return { positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })), warnings };
+  }
+
+  /** Against the latest earlier prices, whether they were uploaded or came with a rebalance. */
+  private async priceJumps({ firmId }: Agent, tradeDate: string, assets: Asset[]): Promise<string[]> {
+    const earlier = { firmId, tradeDate: { lt: tradeDate } };
+    const orderBy = { tradeDate: 'desc' } as const;
+    const upload = await this.db.tables.marketData.findFirst({ where: { ...earlier, assets: { not: null } }, orderBy });
+    const rebalance = await this.db.tables.rebalance.findFirst({
+      where: { firmId, tradeDate: { lt: tradeDate, gt: upload?.tradeDate } },
+      select: { inputs: true },
+      orderBy,
+    });
+    const before = rebalance?.inputs
+      ? (JSON.parse(rebalance.inputs.json) as FrozenInputs).assets
+      : dayOf(upload).assets;
+    return priceJumpWarnings(assets, new Map(before?.map(({ symbol, price }) => [symbol, price])));
   }
 }
 
-function read({ assets, navs, positions }: Row.MarketData): Day {
-  const part = <T>(json: string | null): T | null => (json === null ? null : (JSON.parse(json) as T));
-  return { assets: part(assets), navs: part(navs), positions: part(positions) };
-}
+const hasPositions = (assets: Asset[]): boolean => assets.some(({ position }) => position !== 0);
 
-function withPositions(assets: Asset[], positions: Positions): Asset[] {
-  const held = new Map(positions.map(({ symbol, position }) => [symbol, position]));
-  return assets.map((asset) => ({ ...asset, position: held.get(asset.symbol) ?? 0 }));
-}
-
-function view(row: Row.MarketData): MarketDataView {
-  const { assets, navs, positions } = read(row);
+function view(row: Row.MarketData, warnings: string[] = []): MarketDataView {
+  const { assets, navs, positions } = dayOf(row);
+  const held = assets ? withPositions(assets, positions) : { assets: [], warnings: [] };
   return {
     tradeDate: row.tradeDate,
-    assets: assets && positions ? withPositions(assets, positions) : (assets ?? []),
+    assets: held.assets,
     navs: navs?.map(({ name, nav }) => ({ name, nav })) ?? null,
     positions,
     updatedAt: row.updatedAt.toISOString(),
-    warnings: [],
+    warnings: [...warnings, ...held.warnings],
   };
 }

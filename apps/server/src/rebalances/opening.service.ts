@@ -1,14 +1,25 @@
 import { Injectable } from '@nestjs/common';
-import { firmFrom, type FrozenInputs, type Limits, type NewRebalance, type OpenedRebalance } from '@netround/contract';
+import {
+  firmFrom,
+  type FrozenInputs,
+  type Limits,
+  type NewRebalance,
+  type OpenedRebalance,
+  type RebalanceFileOptions,
+} from '@netround/contract';
 import { assertLimitsCanHold } from '@netround/protocol';
-import { MarketDataService } from '../market-data/market-data.service';
+import { type DayToTrade, MarketDataService } from '../market-data/market-data.service';
 import type { Agent } from '../platform/caller';
 import { Database } from '../platform/database/database';
+import { FileReader } from '../platform/files/file-reader';
+import { Upload } from '../platform/files/upload';
 import { Outbox } from '../platform/jobs/outbox';
 import type { Step } from '../platform/steps/step';
 import { Steps } from '../platform/steps/steps';
 import { invite, restrict, settingsOf, warningsAbout } from './freeze';
 import { RebalancesService } from './rebalances.service';
+
+export type SentRebalance = NewRebalance | Upload<RebalanceFileOptions>;
 
 /** Opening a rebalance: freeze its inputs, invite its managers, and start the clock of round 0. */
 @Injectable()
@@ -17,18 +28,24 @@ export class OpeningService {
     private readonly db: Database,
     private readonly steps: Steps,
     private readonly outbox: Outbox,
+    private readonly files: FileReader,
     private readonly marketData: MarketDataService,
     private readonly rebalances: RebalancesService,
   ) {}
 
-  open(agent: Agent, request: NewRebalance): Promise<OpenedRebalance> {
-    return this.steps.run(agent, (step) => this.openWithin(step, request));
+  async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
+    if (!(sent instanceof Upload)) return this.steps.run(agent, (step) => this.openWithin(step, sent));
+
+    const { assets, warnings } = await this.files.read('readMarketData', sent);
+    const opened = await this.open(agent, { ...sent.options, assets });
+    return { ...opened, warnings: [...warnings, ...opened.warnings] };
   }
 
   async openWithin(step: Step, request: NewRebalance): Promise<OpenedRebalance> {
     const { firmId } = step.agent;
     const { tradeDate } = request;
-    const inputs = await this.freeze(step.agent, request);
+    const day = await this.marketData.forRebalance(step.agent, tradeDate, request.assets);
+    const inputs = await this.freeze(step.agent, request, day);
     const firm = firmFrom(inputs);
     assertLimitsCanHold(firm);
 
@@ -48,16 +65,15 @@ export class OpeningService {
     });
     await this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline);
     step.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
-    return { ...(await this.rebalances.get(step.agent, id)), warnings: warningsAbout(inputs) };
+    return { ...(await this.rebalances.get(step.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
   }
 
-  private async freeze(agent: Agent, request: NewRebalance): Promise<FrozenInputs> {
+  private async freeze(agent: Agent, request: NewRebalance, day: DayToTrade): Promise<FrozenInputs> {
     const settings = settingsOf(request);
     const firm = await this.db.tables.firm.findUniqueOrThrow({
       where: { id: agent.firmId },
       include: { managers: { where: { active: true }, orderBy: { id: 'asc' } } },
     });
-    const day = await this.marketData.forRebalance(agent, request.tradeDate, request.assets);
     return {
       assets: restrict(day.assets, firm.restricted),
       managers: invite(firm.managers, request.managers, day.navs, settings.quorum),

@@ -3,7 +3,8 @@ import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 import type { FirmCaller, StaffCaller } from '../platform/caller';
 import { Allow, Answers, Caller } from '../platform/http/decorators';
-import { OpeningService } from './opening.service';
+import { JsonOrFile } from '../platform/http/upload';
+import { OpeningService, type SentRebalance } from './opening.service';
 import { RebalancesService } from './rebalances.service';
 
 @Controller('v1/rebalances')
@@ -15,8 +16,15 @@ export class RebalancesController {
 
   @Post()
   @Allow('desk', 'admin')
-  @Answers(201, schemas.openedRebalance, 'Open a rebalance')
-  open(@Caller() caller: StaffCaller, @Body({ schema: schemas.newRebalance }) request: api.NewRebalance) {
+  @Answers(
+    201,
+    schemas.openedRebalance,
+    'Open a rebalance, with its market data in JSON, as a file, or uploaded before',
+  )
+  open(
+    @Caller() caller: StaffCaller,
+    @JsonOrFile(schemas.newRebalance, schemas.rebalanceFileOptions) request: SentRebalance,
+  ) {
     return this.opening.open(caller, request);
   }
 

@@ -1,13 +1,15 @@
-import { Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 import type { FirmCaller, ManagerCaller, StaffCaller } from '../platform/caller';
 import { Allow, Answers, Caller, Hangup } from '../platform/http/decorators';
 import { MayWait } from '../platform/http/may-wait';
+import { JsonOrFile } from '../platform/http/upload';
 import { ResultsService } from './results.service';
 import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
+import type { SentList } from './trade-files';
 
 @Controller('v1/rebalances/:id')
 export class RoundsController {
@@ -24,9 +26,20 @@ export class RoundsController {
   submit(
     @Caller() manager: ManagerCaller,
     @Param({ schema: schemas.roundRef }) ref: api.RoundRef,
-    @Body({ schema: schemas.submission }) submission: api.Submission,
+    @JsonOrFile(schemas.submission, schemas.tradeFileOptions) list: SentList,
   ) {
-    return this.submissions.put(manager, ref, submission);
+    return this.submissions.put(manager, ref, list);
+  }
+
+  @Post('rounds/:round/preview')
+  @Allow('manager')
+  @Answers(200, schemas.submissionView, 'See how a list would be read, without submitting it')
+  preview(
+    @Caller() manager: ManagerCaller,
+    @Param({ schema: schemas.roundRef }) ref: api.RoundRef,
+    @JsonOrFile(schemas.submission, schemas.tradeFileOptions) list: SentList,
+  ) {
+    return this.submissions.preview(manager, ref, list);
   }
 
   @Get('rounds/:round/submission')

@@ -8,13 +8,14 @@ import { RoundsController } from './rounds.controller';
 import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
+import { TradeFiles } from './trade-files';
 
 const services = [RoundsService, SubmissionsService, SignalsService, ResultsService, Lists, Planner];
 
 @Module({
   imports: [RebalancesModule],
   controllers: [RoundsController],
-  providers: [...services, CloseRoundJob],
+  providers: [...services, CloseRoundJob, TradeFiles],
   exports: services,
 })
 export class RoundsModule {}

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
 import { openWith } from '@netround/protocol';
-import { adjust, isSameList, Refusal, understand } from '@netround/submissions';
+import { adjust, type Draft, isSameList, Refusal, understand } from '@netround/submissions';
 import type { ManagerCaller } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { Problem } from '../platform/problem';
@@ -11,6 +11,13 @@ import { RebalancesService } from '../rebalances/rebalances.service';
 import { Lists, type StoredList } from './lists';
 import { RoundsService } from './rounds.service';
 import { pricesOf } from './stored-plan';
+import { type SentList, TradeFiles } from './trade-files';
+
+interface Checked {
+  readonly view: SubmissionView;
+  readonly list?: StoredList;
+  readonly replaced?: boolean;
+}
 
 @Injectable()
 export class SubmissionsService {
@@ -21,32 +28,27 @@ export class SubmissionsService {
     private readonly frozen: FrozenStore,
     private readonly rounds: RoundsService,
     private readonly lists: Lists,
+    private readonly tradeFiles: TradeFiles,
   ) {}
 
   /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
-  put(manager: ManagerCaller, { id, round: number }: RoundRef, submission: Submission): Promise<SubmissionView> {
-    const { managerId } = manager;
-    const { unit, final = false } = submission;
-
+  async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
+    const draft = await this.tradeFiles.draft(manager, ref.id, sent);
     return this.steps.run(manager, async (step) => {
-      const rebalance = await this.rebalances.find(manager, id);
-      const participant = await this.lists.admit(manager, id);
-      const round = await this.rounds.findOpened(rebalance, number);
-      const frozen = await this.frozen.get(id);
-      const before = number === 0 ? undefined : await this.listToAdjust(participant, number);
+      const { view, list, replaced } = await this.check(manager, ref, draft, step.now);
+      if (!list) return view;
 
-      const read = () => understand(submission, frozen, frozen.navOf.get(managerId)!, before?.assets);
-      if (rebalance.status !== 'open' || round.closedAt || step.now > round.deadline) {
-        return this.repeated(participant, number, submission, read);
-      }
-
-      const { list, trades, warnings } = read();
-      const standing = before ? adjust(frozen.firm, pricesOf(round), before, list.weights, submission) : openWith(list);
-      await this.lists.put(id, { ...standing, managerId, round: number, final }, step.now);
-      step.record('submission.accepted', id, { round: number, final, replaced: participant.lastRound === number });
-      if (await this.allHaveAnswered(id, number)) await this.rounds.stopTaking(step, id, number);
-      return { round: number, unit, trades, final, warnings };
+      await this.lists.put(ref.id, list, step.now);
+      step.record('submission.accepted', ref.id, { round: ref.round, final: list.final, replaced });
+      if (await this.allHaveAnswered(ref.id, ref.round)) await this.rounds.stopTaking(step, ref.id, ref.round);
+      return view;
     });
+  }
+
+  /** What `put` would answer, with nothing submitted. */
+  async preview(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
+    const draft = await this.tradeFiles.draft(manager, ref.id, sent);
+    return (await this.check(manager, ref, draft, new Date())).view;
   }
 
   /** A manager's own list for a round, in weights. */
@@ -58,6 +60,35 @@ export class SubmissionsService {
     const { assets } = await this.frozen.get(id);
     const trades = Array.from(list.assets, (j, i) => ({ symbol: assets[j].symbol, amount: list.weights[i] }));
     return { round, unit: 'weight', trades, final: list.final, warnings: [] };
+  }
+
+  /** The answer to a list, and what to store: nothing, if it only repeats the one that a closed round took. */
+  private async check(
+    manager: ManagerCaller,
+    { id, round: number }: RoundRef,
+    draft: Draft,
+    now: Date,
+  ): Promise<Checked> {
+    const { managerId } = manager;
+    const rebalance = await this.rebalances.find(manager, id);
+    const participant = await this.lists.admit(manager, id);
+    const round = await this.rounds.findOpened(rebalance, number);
+    const frozen = await this.frozen.get(id);
+    const before = number === 0 ? undefined : await this.listToAdjust(participant, number);
+
+    const read = () => understand(draft, frozen, frozen.navOf.get(managerId)!, before?.assets);
+    if (rebalance.status !== 'open' || round.closedAt || now > round.deadline) {
+      return { view: await this.repeated(participant, number, draft, read) };
+    }
+
+    const { unit, final = false } = draft;
+    const { list, trades, warnings } = read();
+    const standing = before ? adjust(frozen.firm, pricesOf(round), before, list.weights, draft) : openWith(list);
+    return {
+      view: { round: number, unit, trades, final, warnings },
+      list: { ...standing, managerId, round: number, final },
+      replaced: participant.lastRound === number,
+    };
   }
 
   private async listToAdjust({ rebalanceId, managerId }: Row.Participant, round: number): Promise<StoredList> {
