@@ -45,5 +45,7 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   /** Whether a last row called `Total` is a total (`skip`) or has that for its symbol (`keep`). */
   readonly totalRow?: 'skip' | 'keep';
+  /** The symbols that may be meant. A last row that has one of them is never skipped as a total. */
+  readonly knownSymbols?: ReadonlySet<string>;
   readonly limits?: Partial<TableLimits>;
 }

@@ -57,6 +57,10 @@ describe('the unit', () => {
     expect(refusal(() => read('Symbol,Shares,Qty', 'A,900,-5')).message).toMatch(/mean the same but differ/);
   });
 
+  it('is doubted when the currency is not dollars', () => {
+    expect(read('Symbol,Notional,Currency', 'A,5,USD', 'B,5,EUR').warnings[0]).toMatch(/^row 3: the currency is "EUR"/);
+  });
+
   it('is doubted when weights look like percentages', () => {
     expect(refusal(() => read('Symbol,Weight', 'A,2.5')).message).toMatch(/Weight \(%\)/);
     expect(read('Symbol,Weight', 'A,1%', 'B,0.5').warnings[0]).toMatch(/^row 3: 0.5 has no % sign/);

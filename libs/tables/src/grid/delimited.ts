@@ -19,15 +19,21 @@ export function delimitedSheets(content: string, { limits, report }: Reading): S
     const head: Row[] = [];
     split(start, delimiter, limits.columns + 1, (row) => head.push(row) < HEAD_ROWS);
     const scan = (visit: (row: Row) => void): void => {
-      const row = split(text, delimiter, limits.columns + 1, (next) => (visit(next), true));
-      if (row) report.refuse({ row, message: 'a quotation mark opens here and is not closed' });
+      let blanks = 0;
+      const unclosed = split(text, delimiter, limits.columns + 1, (row) => {
+        if (!isBlank(row.cells)) visit(row);
+        else if (++blanks > limits.rows)
+          report.refuse({ row: row.number, message: `there are over ${limits.rows} rows of empty quotes` });
+        return true;
+      });
+      if (unclosed) report.refuse({ row: unclosed, message: 'a quotation mark opens here and is not closed' });
     };
-    return { delimiter, head, scan };
+    return { delimiter, head: head.filter((row) => !isBlank(row.cells)), scan };
   });
 }
 
 /**
- * Visits the rows that are not blank until `visit` answers false, and gives the row of a quote left open.
+ * Visits the rows that have more than delimiters until `visit` answers false, and gives the row of a quote left open.
  * A row has at most `width` cells: the last takes the rest of the line.
  */
 type Splitter = (text: string, delimiter: string, width: number, visit: (row: Row) => boolean) => number | undefined;
@@ -64,7 +70,7 @@ const splitQuoted: Splitter = (text, delimiter, width, visit) => {
         const row = { number: records + empty_lines, cells: record.map(clean) };
         // A stray quote runs on to the next one, and the relaxed parser then keeps it: rows would vanish into a cell.
         if (record.some((cell) => cell.startsWith('"') && cell.includes('\n'))) unclosed = row.number;
-        if (unclosed || (!isBlank(row.cells) && !visit(row))) throw stop;
+        if (unclosed || !visit(row)) throw stop;
         return null;
       },
     });

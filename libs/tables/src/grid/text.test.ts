@@ -99,6 +99,12 @@ describe('limits', () => {
     expect(refusal(() => readTradeList(file, { limits })).message).toMatch(message);
   });
 
+  it('counts rows of empty quotes', () => {
+    const file = csv('Symbol,Qty', 'A,1', '""', '""', '""');
+    expect(readTradeList(file).trades).toHaveLength(1);
+    expect(refusal(() => readTradeList(file, { limits: { rows: 2 } })).message).toMatch(/over 2 rows/);
+  });
+
   it('stops inflating at the limit, whatever size the file declares', () => {
     const bomb = gzipSync(Buffer.alloc(4 << 20, 'a'));
     bomb.writeUInt32LE(10, bomb.length - 4);

@@ -124,6 +124,13 @@ describe('a workbook', () => {
     );
   });
 
+  it('may not count one part as many sheets', () => {
+    const file = withPart(list('A', 1), 'xl/workbook.xml', (xml) =>
+      xml.replace(/<sheet [^>]*>/, (tag) => tag.repeat(50)),
+    );
+    expect(refusal(() => readTradeList(file)).message).toMatch(/damaged/);
+  });
+
   it('is refused when cut short, inside or out', () => {
     expect(refusal(() => readTradeList(list('A', 1).subarray(0, 3000))).message).toMatch(/cut short/);
     const cut = withPart(list('A', 1), SHEET, (xml) => xml.slice(0, xml.indexOf('</sheetData>')));

@@ -13,6 +13,9 @@ describe('the lines under a table', () => {
     'Grand Total,5',
     'Total:,70',
     ',70',
+    'Net,70',
+    'Total trades: 2',
+    'As of,2024-12-31',
     'Past performance, as ever, is no guide to the future.',
     '"Generated on March 3, 2025"',
     'Generated on March 3, 2025',
@@ -50,6 +53,13 @@ describe('the lines under a table', () => {
   it('knows a total that nets the sides, or that was rounded', () => {
     expect(readTradeList(csv('Symbol,Side,Qty', 'A,Buy,5', 'B,Sell,2', 'TOTAL,,3')).trades).toHaveLength(2);
     expect(readTradeList(csv('Symbol,Weight', 'A,3.33%', 'B,3.33%', 'TOTAL,6.67%')).trades).toHaveLength(2);
+  });
+
+  it('never skips a symbol that the caller knows', () => {
+    const knownSymbols = new Set(['TOTAL']);
+    expect(refusal(() => ending(['TOTAL,70'], { knownSymbols })).faults[0].option).toBe('totalRow');
+    expect(amounts(ending(['Total,5'], { knownSymbols }))).toMatchObject({ Total: 5 });
+    expect(amounts(ending(['NET,70']))).toMatchObject({ NET: 70 });
   });
 
   it('asks when it cannot tell', () => {

@@ -14,11 +14,14 @@ export interface Roles {
 }
 
 const MAX_TOTALS = 5;
+/** In capitals, NET is a listed company. */
+const NET = /^(Net|Gross):?$/;
 
 /** The rows without the totals and notes at their end. Each one dropped gets a warning. */
 export function withoutFooter(rows: readonly Row[], roles: Roles, located: Located): Row[] {
   const note = (row: Row): boolean => isNote(row, roles.key, roles.numbers);
-  const labelled = (row: Row): boolean => !row.cells[roles.key] || TOTAL.test(textOf(row.cells[roles.key]));
+  const labelled = (row: Row): boolean =>
+    !row.cells[roles.key] || TOTAL.test(textOf(row.cells[roles.key])) || NET.test(textOf(row.cells[roles.key]));
   const end = rows.findLastIndex((row) => !note(row) && !labelled(row)) + 1;
 
   const kept = rows.slice(0, end);
@@ -43,23 +46,25 @@ function isTotal(row: Row, above: readonly Row[], roles: Roles, { options, repor
 
   // With no symbol the row cannot be taken as it stands. Unless it is plainly a total, it is left to be a fault.
   if (key === '') return isLabel(firstText(row)) || (sums && above.length > 1 && !/\p{L}{2}/u.test(firstText(row)));
-  if (!isLabel(key)) return false;
+  if (!isLabel(key) && !(NET.test(key) && sums)) return false;
   if (options.totalRow) return options.totalRow === 'skip';
   if (!/^\p{L}+$/u.test(key) || /^(sub|grand|totals)/i.test(key)) return true;
 
   // What is left is one word, such as TOTAL or SUM, which could be a symbol.
   const capitals = key === key.toUpperCase();
-  if (sums && (above.length > 1 || !capitals)) return true;
+  const known = options.knownSymbols?.has(key) || options.knownSymbols?.has(key.toUpperCase());
+  if (known && !sums) return false;
+  if (sums && !known && (above.length > 1 || !capitals)) return true;
   if (!capitals && roles.numbers.every((index) => !row.cells[index])) return true;
   if (capitals && !sums) {
     report.warn(`${key} is read as a row like the others, since it is not their sum`, row.number);
     return false;
   }
-  const doubt = sums ? 'equals the one row above it' : 'is not the sum of the rows above it';
+  const doubt = sums ? 'is the sum of what is above it, but could be a symbol' : 'is not the sum of the rows above it';
   report.add({
     row: row.number,
     option: 'totalRow',
-    message: `${quote(key)} ${doubt}, so it may or may not be a total. Delete it, or set the option totalRow to skip or keep`,
+    message: `${quote(key)} ${doubt}. Delete it if it is a total, or set the option totalRow to skip or keep`,
   });
   return true;
 }

@@ -1,9 +1,10 @@
 import { quote, type Report } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
+import { looksLikeDate } from '../values/dates';
 
 /** How the lines under a table tend to begin. None is a word alone that could be a symbol, such as NOTE or END. */
 const OPENING =
-  /^(#+ |\*+ ?\p{L}|\/\/|©|[-=_]{4}|```|(notes?|sources?|data|rows|records|count) ?:|(generated|exported|printed|downloaded|prepared|created|copyright|as of|end of) |(disclaimer|confidential)\b|\(?\d+ (rows?|records?)\b|page \d)/iu;
+  /^(#+ |\*+ ?\p{L}|\/\/|©|[-=_]{4}|```|(notes?|sources?|data|rows|records|count|total \p{L}+) ?:|(printed|downloaded|prepared|created|copyright|end of) |(disclaimer|confidential|as of|generated|exported)\b|\(?\d+ (rows?|records?)\b|page \d)/iu;
 
 export const TOTAL = /^((grand|sub|net|gross)[- ]?)?(totals?|sum|summe|gesamt)\b/i;
 
@@ -34,7 +35,9 @@ export function isNote(row: Row, key: number, values: readonly number[]): boolea
   if (!sentence || (name !== text && /^[^\s\p{Ll}]+$/u.test(name) && !OPENING.test(text))) return false;
   const numbers = values.map((index) => textOf(row.cells[index])).filter((cell) => /\d/.test(cell) && !isProse(cell));
   // The comma of "Generated on March 3, 2025" puts the year in the next cell.
-  return numbers.every((cell) => OPENING.test(text) && /\d$/.test(text) && /^(19|20)\d\d\b/.test(cell));
+  const dates = (cell: string): boolean =>
+    (/\d$/.test(text) && /^(19|20)\d\d\b/.test(cell)) || (/\D/.test(cell) && looksLikeDate(cell));
+  return numbers.every((cell) => OPENING.test(text) && dates(cell));
 }
 
 export function warnSkipped(report: Report, row: Row, as: 'a note' | 'a total'): void {

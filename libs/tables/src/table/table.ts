@@ -56,6 +56,7 @@ export class Table<Name extends string> {
     );
     if (this.rows.length === 0 && !layout.mayBeEmpty) this.refuseHeader('there are no rows under the header');
     this.numbers = numberReaderFor(located, this.rows, numbers);
+    this.warnOfCurrency();
   }
 
   /** Reads every row. If any is bad, the error names all that are. */
@@ -134,6 +135,17 @@ export class Table<Name extends string> {
 
   refuseHeader(message: string, option?: string): never {
     return this.report.refuse({ row: this.headerRow, message, option });
+  }
+
+  private warnOfCurrency(): void {
+    const column = this.others.find(({ title }) => /^(currency|ccy|crncy)$/i.test(title));
+    const row = column && this.rows.find(({ cells }) => !/^(usd|\$|)$/i.test(textOf(cells[column.index])));
+    if (!row) return;
+    const currency = quote(textOf(row.cells[column.index]));
+    this.report.warn(
+      `the currency is ${currency}, but all money is taken as dollars and nothing is converted`,
+      row.number,
+    );
   }
 
   /** Two columns for one field are no trouble only if they say the same. */
