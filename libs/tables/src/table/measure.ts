@@ -19,6 +19,10 @@ export function measured(figure: Figure, column: Column, measure: Measure): numb
   if (unit && measure !== 'any' && measure !== (unit === 'dollars' ? 'dollars' : 'ratio')) {
     throw new BadValue(`${valueOf(figure)} is ${UNIT_WORDS[unit]}, but this column takes ${MEASURE_WORDS[measure]}`);
   }
+  if (measure === 'count' && figure.assumed && figure.digits.includes('.')) {
+    const message = `${figure.digits} is ambiguous: its point may mark thousands. Set the option decimalMark to "." or ","`;
+    throw new BadValue(message, { option: 'decimalMark' });
+  }
   const scale = (['thousands', 'millions', 'billions'] as const).find((word) => column.qualifiers.has(word));
   return valueOf(figure, (unit ? POWERS[unit] : 0) + (scale ? POWERS[scale] : 0));
 }

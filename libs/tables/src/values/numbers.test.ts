@@ -61,6 +61,10 @@ describe('a number', () => {
     });
   });
 
+  it('is not taken for a fraction of a share on an assumption', () => {
+    expect(refusal(() => read('Qty', ['1.250'], '\t')).faults).toMatchObject([{ row: 2, option: 'decimalMark' }]);
+  });
+
   it('must have the decimal mark of the rest', () => {
     expect(refusal(() => read('Qty', ['1.5', '1,25', '2.5'])).faults).toMatchObject([{ row: 3 }]);
   });

@@ -8,6 +8,8 @@ export interface Figure {
   readonly digits: string;
   readonly exponent: number;
   readonly unit?: 'percent' | 'bps' | 'dollars';
+  /** Nothing in the file showed its decimal mark, and the other mark would give another value. */
+  readonly assumed?: boolean;
 }
 
 export const valueOf = ({ digits, exponent }: Figure, power = 0): number => Number(`${digits}e${exponent + power}`) + 0;
@@ -135,7 +137,7 @@ export class NumberReader {
       this.report.warn(`${message}. If it means ${valueOf(comma)}, set the option decimalMark to ","`, row);
       this.warned = true;
     }
-    return point;
+    return { ...point, assumed: true };
   }
 }
 
