@@ -9,3 +9,5 @@ export * from './orders';
 export * from './reports';
 export * from './statement';
 export * from './within-limits';
+export { exchangeDate, TradingCalendar, type TradingDay } from './calendar/calendar';
+export { EXCHANGE_ZONE, exchangeClose, exchangeClosures } from './calendar/nyse';
