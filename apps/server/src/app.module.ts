@@ -10,6 +10,8 @@ import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
 import { RebalancesModule } from './rebalances/rebalances.module';
 import { RoundsModule } from './rounds/rounds.module';
+import { SchedulesModule } from './schedules/schedules.module';
+import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
   imports: [
@@ -21,6 +23,8 @@ import { RoundsModule } from './rounds/rounds.module';
     RebalancesModule,
     RoundsModule,
     OrdersModule,
+    SchedulesModule,
+    WebhooksModule,
     AuditModule,
   ],
 })

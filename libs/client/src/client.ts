@@ -1,21 +1,24 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
+import { path } from './path';
+import { SchedulesClient } from './schedules';
 import { type ClientOptions, type FileBody, Transport } from './transport';
+import { WebhooksClient } from './webhooks';
 
 /** A request as a caller writes it, before the defaults are filled in. */
 type Input<Schema extends z.ZodType> = z.input<Schema>;
 type Paging = Partial<api.PageQuery>;
 
-/** A path with its ids escaped. */
-const path = (parts: TemplateStringsArray, ...ids: (string | number)[]): string =>
-  String.raw(parts, ...ids.map(encodeURIComponent));
-
 /** The REST API, a method a route. What a key may call depends on its role. */
 export class NetroundClient {
   readonly http: Transport;
+  readonly schedules: SchedulesClient;
+  readonly webhooks: WebhooksClient;
 
   constructor(readonly options: ClientOptions) {
     this.http = new Transport(options);
+    this.schedules = new SchedulesClient(this.http);
+    this.webhooks = new WebhooksClient(this.http);
   }
 
   /** The same connection settings with another key. */

@@ -22,6 +22,18 @@ export const AUDIT_ACTIONS = [
   'submission.accepted',
   'orders.released',
   'fills.reported',
+  'schedule.created',
+  'schedule.updated',
+  'schedule.deleted',
+  'schedule.fired',
+  'schedule.alert',
+  'closure.added',
+  'closure.removed',
+  'webhook.created',
+  'webhook.updated',
+  'webhook.rotated',
+  'webhook.deleted',
+  'webhook.resent',
 ] as const;
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
 

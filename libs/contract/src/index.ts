@@ -14,3 +14,5 @@ export * from './problems';
 export * from './rebalances';
 export * from './results';
 export * from './rounds';
+export * from './schedules';
+export * from './webhooks';

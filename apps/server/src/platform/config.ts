@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { describeFaults, faultsOf } from '@netround/contract';
+import { parseNetwork } from '../webhooks/networks';
 
 /** The flags of `netround serve`. */
 export interface ServerFlags {
@@ -12,6 +13,14 @@ export interface ServerFlags {
 const url = (protocol: RegExp, example: string) =>
   z.string().refine((text) => protocol.test(text), `must be a URL such as ${example}`);
 
+const networks = z.string().transform((list, context) =>
+  (list.match(/[^\s,]+/g) ?? []).flatMap((text) => {
+    const network = parseNetwork(text);
+    if (!network) context.addIssue(`${text} is not an address, nor a network such as 10.0.0.0/8`);
+    return network ? [network] : [];
+  }),
+);
+
 const environment = z.object({
   DATABASE_URL: url(/^postgres(ql)?:\/\//, 'postgresql://user:password@host/netround').optional(),
   REDIS_URL: url(/^rediss?:\/\//, 'redis://host:6379').optional(),
@@ -20,6 +29,8 @@ const environment = z.object({
     .min(32, 'must have 32 characters or more')
     .regex(/^[!-~]*$/, 'must be printable ASCII without spaces, to fit in a header')
     .optional(),
+  /** The private networks that webhooks may call. */
+  NETROUND_WEBHOOK_NETWORKS: networks.default([]),
   NETROUND_LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 export type Environment = z.output<typeof environment>;

@@ -1,12 +1,15 @@
 /** Every job, with its data. A job carries ids, never a list or a price, and is safe to run twice. */
 export interface JobData {
   'close-round': { firmId: string; rebalanceId: string; round: number };
+  'run-schedule': { firmId: string; scheduleId: string };
+  'auto-release': { firmId: string; rebalanceId: string };
+  'deliver-webhook': { deliveryId: string; attempt: number };
 }
 export type JobName = keyof JobData;
 
 export interface JobKind {
   /** Work that can be slow has its own queue, so that it never holds up a round. */
-  readonly queue: 'rounds';
+  readonly queue: 'rounds' | 'webhooks';
   readonly attempts: number;
   /** The wait before the first retry. It doubles with each. */
   readonly backoffMs: number;
@@ -14,7 +17,13 @@ export interface JobKind {
 
 export const JOB_KINDS: Record<JobName, JobKind> = {
   'close-round': { queue: 'rounds', attempts: 8, backoffMs: 250 },
+  'run-schedule': { queue: 'rounds', attempts: 8, backoffMs: 250 },
+  'auto-release': { queue: 'rounds', attempts: 8, backoffMs: 250 },
+  'deliver-webhook': { queue: 'webhooks', attempts: 8, backoffMs: 1000 },
 };
 
 export type QueueName = JobKind['queue'];
 export const QUEUE_NAMES = [...new Set(Object.values(JOB_KINDS).map(({ queue }) => queue))];
+
+/** How many of a queue's jobs one process runs at once. A webhook mostly waits for its receiver. */
+export const CONCURRENCY: Record<QueueName, number> = { rounds: 8, webhooks: 64 };

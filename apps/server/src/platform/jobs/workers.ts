@@ -3,7 +3,7 @@ import type { Job, Worker } from 'bullmq';
 import { Config } from '../config';
 import { Log } from '../log';
 import { Periodic } from '../periodic';
-import { JOB_KINDS, type JobData, type JobName, QUEUE_NAMES } from './job-kinds';
+import { CONCURRENCY, JOB_KINDS, type JobData, type JobName, QUEUE_NAMES } from './job-kinds';
 import { Outbox } from './outbox';
 import { Queues } from './queues';
 
@@ -39,8 +39,10 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
     if (unhandled.length > 0) throw new Error(`No handler is registered for job ${unhandled.join(', ')}.`);
     if (!this.config.runsJobs) return;
 
-    const options = { concurrency: 8, lockDuration: LOCK_MS, stalledInterval: LOCK_MS };
-    this.workers = QUEUE_NAMES.map((name) => this.queues.startWorker(name, (job) => this.process(job), options));
+    const options = { lockDuration: LOCK_MS, stalledInterval: LOCK_MS };
+    this.workers = QUEUE_NAMES.map((name) =>
+      this.queues.startWorker(name, (job) => this.process(job), { ...options, concurrency: CONCURRENCY[name] }),
+    );
     this.periodic.every(1000, 'outbox sweep', () => this.outbox.offerOverdue());
   }
 
@@ -52,6 +54,8 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
     const handler = this.handlers.get(job.name);
     if (!handler) throw new Error(`This version has no job ${job.name}.`);
     const data = job.data as JobData[JobName];
+    // A job that a job scheduler sent has no row in the outbox.
+    const isInOutbox = !job.repeatJobKey;
     try {
       await handler.run(data);
     } catch (err) {
@@ -60,10 +64,10 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
       // If the database is what failed, these fail too, and the job stays in the outbox to be offered again.
       if (attempt >= (job.opts.attempts ?? 1)) {
         await handler.giveUp?.(data);
-        await this.outbox.failed(job.id!, String(err));
+        if (isInOutbox) await this.outbox.failed(job.id!, String(err));
       }
       throw err;
     }
-    await this.outbox.done(job.id!);
+    if (isInOutbox) await this.outbox.done(job.id!);
   }
 }

@@ -4,7 +4,7 @@ import type { Agent } from '../caller';
 import type { Database } from '../database/database';
 import { CHANNEL, type FirmEvent } from './events';
 
-interface Fact {
+export interface Fact {
   readonly action: AuditAction;
   readonly rebalanceId: string | null;
   readonly data: Record<string, unknown>;

@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import type { AuditAction } from '@netround/contract';
 import type { Agent } from '../caller';
 import { Database } from '../database/database';
 import { notFound } from '../problem';
-import { type ChainEnd, Step, writeFacts } from './step';
+import { type ChainEnd, type Fact, Step, writeFacts } from './step';
+
+type Reaction = (step: Step, fact: Fact) => Promise<void>;
 
 /**
  * Every change to a firm is a step: one transaction that holds the change, its audit entries and its jobs.
@@ -11,13 +14,23 @@ import { type ChainEnd, Step, writeFacts } from './step';
  */
 @Injectable()
 export class Steps {
+  private readonly reactions = new Map<AuditAction, Reaction[]>();
+
   constructor(private readonly db: Database) {}
+
+  /** Makes `reaction` part of every step that records `action`. It runs after the step's work, and before the commit. */
+  on(action: AuditAction, reaction: Reaction): void {
+    this.reactions.set(action, [...(this.reactions.get(action) ?? []), reaction]);
+  }
 
   run<T>(agent: Agent, work: (step: Step) => Promise<T>): Promise<T> {
     return this.db.transaction(async () => {
       const end = await this.lock(agent.firmId);
       const step = new Step(agent);
       const result = await work(step);
+      for (const fact of step.facts) {
+        for (const react of this.reactions.get(fact.action) ?? []) await react(step, fact);
+      }
       if (step.facts.length > 0) await writeFacts(this.db, step, end);
       return result;
     });

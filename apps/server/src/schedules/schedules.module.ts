@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { OrdersModule } from '../orders/orders.module';
+import { RebalancesModule } from '../rebalances/rebalances.module';
+import { Alerts } from './alerts';
+import { AutoReleaseJob } from './auto-release.job';
+import { CalendarController } from './calendar.controller';
+import { CalendarService } from './calendar.service';
+import { RunScheduleJob } from './run-schedule.job';
+import { Runner } from './runner';
+import { SchedulesController } from './schedules.controller';
+import { SchedulesService } from './schedules.service';
+import { Timetable } from './timetable';
+
+const services = [SchedulesService, CalendarService];
+
+@Module({
+  imports: [RebalancesModule, OrdersModule],
+  controllers: [SchedulesController, CalendarController],
+  providers: [...services, Timetable, Alerts, Runner, RunScheduleJob, AutoReleaseJob],
+  exports: services,
+})
+export class SchedulesModule {}
