@@ -16,25 +16,36 @@ export interface Charges {
 
 /** Expected return alone, as in the joint problem, where the firm bears the costs. */
 export function bareCharges({ alpha, dailyRiskFreeRate }: ManagerProblem): Charges {
-  const none = new Float64Array(alpha.length);
-  const slope = alpha.map((expected) => dailyRiskFreeRate - expected);
+  const size = alpha.length;
+  const memory = new Float64Array(2 * size);
+  const slope = memory.subarray(0, size);
+  const none = memory.subarray(size);
+  for (let i = 0; i < size; i++) slope[i] = dailyRiskFreeRate - alpha[i];
   return { slope, curvature: none, spread: none, impact: none, shortRate: none };
 }
 
 /** The opening: the manager's own weighted costs, as if it traded alone. */
 export function openingCharges(problem: ManagerProblem): Charges {
   const { costs, policy } = problem;
+  const { slope, curvature } = bareCharges(problem);
   return {
-    ...bareCharges(problem),
-    spread: costs.halfSpread.map((rate) => policy.costWeight * rate),
-    impact: costs.impact.map((rate) => policy.costWeight * rate),
-    shortRate: costs.borrowRate.map((rate) => policy.borrowWeight * rate),
+    slope,
+    curvature,
+    spread: times(policy.costWeight, costs.halfSpread),
+    impact: times(policy.costWeight, costs.impact),
+    shortRate: times(policy.borrowWeight, costs.borrowRate),
   };
 }
 
 /** A later round: premium · x + stiffness/2 · (x − anchor)² in place of those costs, less a constant. */
 export function roundCharges(problem: ManagerProblem, { premium, stiffness, anchor }: Signal): Charges {
-  const bare = bareCharges(problem);
-  for (let i = 0; i < premium.length; i++) bare.slope[i] += premium[i] - stiffness[i] * anchor[i];
-  return { ...bare, curvature: stiffness };
+  const { slope, spread, impact, shortRate } = bareCharges(problem);
+  for (let i = 0; i < slope.length; i++) slope[i] += premium[i] - stiffness[i] * anchor[i];
+  return { slope, curvature: stiffness, spread, impact, shortRate };
+}
+
+function times(weight: number, rates: Float64Array): Float64Array {
+  const weighted = new Float64Array(rates.length);
+  for (let i = 0; i < rates.length; i++) weighted[i] = weight * rates[i];
+  return weighted;
 }

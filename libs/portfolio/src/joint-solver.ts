@@ -1,4 +1,4 @@
-import { type Firm, isCoupled } from '@netround/protocol';
+import { assertLimitsCanHold, type Firm, isCoupled } from '@netround/protocol';
 import { bareCharges } from './charges';
 import { solveJointConic } from './conic/firm';
 import { netTrade } from './objective';
@@ -9,7 +9,8 @@ import { Clearing } from './structured/clearing';
 import { Dual } from './structured/dual';
 import { maximise } from './structured/maximise';
 import { Sleeve } from './structured/sleeve';
-import { start, usualPriceOf, type WarmStart, warmStartOf } from './structured/start';
+import { start, usualPriceOf, type WarmStart } from './structured/start';
+import { assertWellFormed } from './validate';
 
 /** Kept beside the solutions, which stay plain data. */
 const warmStarts = new WeakMap<JointSolution, WarmStart[]>();
@@ -23,6 +24,8 @@ export async function solveJoint(
   managers: readonly ManagerProblem[],
   previous?: JointSolution,
 ): Promise<JointSolution> {
+  managers.forEach(assertWellFormed);
+  assertLimitsCanHold(firm);
   const hasLimits = isCoupled(firm.region) || firm.limits?.participation !== undefined;
   const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
   return (hasLimits ? undefined : solveStructured(firm, managers, warm)) ?? solveJointConic(firm, managers);
@@ -41,10 +44,13 @@ function solveStructured(
   const usualPrice = sleeves.reduce((mean, sleeve) => mean + sleeve.share * usualPriceOf(sleeve.book.problem), 0);
   sleeves.forEach((sleeve, m) => start(sleeve, usualPrice, warm?.[m]));
 
-  const certificate = maximise(new Dual(sleeves, new Clearing(firm, sleeves)), usualPrice, warm !== undefined);
+  const certificate = maximise(new Dual(sleeves, new Clearing(firm, sleeves), usualPrice), warm ? 'warm' : 'cold');
   if (!certificate) return undefined;
-  const trades = sleeves.map(({ book }) => book.trade.map((x) => x + 0));
+  const trades = sleeves.map(({ book }) => book.trade.slice());
   const solution = { ...certificate, trades, net: netTrade(firm, managers, trades) };
-  warmStarts.set(solution, sleeves.map(warmStartOf));
+  warmStarts.set(
+    solution,
+    sleeves.map(({ multipliers }) => multipliers),
+  );
   return solution;
 }

@@ -8,43 +8,50 @@ import { Dual } from './structured/dual';
 import { Alone } from './structured/market';
 import { maximise } from './structured/maximise';
 import { Sleeve } from './structured/sleeve';
-import { start, usualPriceOf, type WarmStart, warmStartOf } from './structured/start';
+import { start, usualPriceOf, type WarmStart } from './structured/start';
+import { assertFits, assertWellFormed } from './validate';
 
 /** Solves one manager's problem through the rounds of one day. Each solve starts from the one before. */
 export class ManagerSolver {
   /** How many of its solves were handed to Clarabel. */
   fallbacks = 0;
   private dual?: Dual;
-  private usualPrice = 0;
   private warm?: WarmStart;
+  private wasRound = false;
 
   /** `previous` is the same manager's solver of the day before, to start from. Its assets may differ. */
   constructor(
     readonly problem: ManagerProblem,
     previous?: ManagerSolver,
   ) {
+    assertWellFormed(problem);
     this.warm = previous?.warm;
   }
 
   /** The list that the manager would trade alone. */
   async open(): Promise<Solution> {
-    return this.solve(openingCharges(this.problem));
+    return this.solve(openingCharges(this.problem), false);
   }
 
   /** The list that answers a round's signal. */
   async answer(signal: Signal): Promise<Solution> {
-    return this.solve(roundCharges(this.problem, signal));
+    assertFits(signal, this.problem);
+    return this.solve(roundCharges(this.problem, signal), true);
   }
 
-  private solve(charges: Charges): Solution | Promise<Solution> {
+  private solve(charges: Charges, isRound: boolean): Solution | Promise<Solution> {
     const isFirst = !this.dual;
     const dual = (this.dual ??= this.prepare(charges));
     const [sleeve] = dual.sleeves;
-    sleeve.book.charges = charges;
-    const certificate = maximise(dual, this.usualPrice, this.warm !== undefined);
+    sleeve.book.charge(charges);
+    const isLikeLast = isRound && this.wasRound && !isFirst;
+    this.wasRound = isRound;
+    const certificate = maximise(dual, isLikeLast ? 'hot' : this.warm ? 'warm' : 'cold');
     if (certificate) {
-      if (isFirst) this.warm = warmStartOf(sleeve);
-      return { ...certificate, trade: sleeve.book.trade.map((x) => x + 0) };
+      // Tomorrow's opening is most like today's, not like today's last round.
+      if (isFirst) this.warm = sleeve.multipliers.slice();
+      const { status, solver, gap, iterations } = certificate;
+      return { status, solver, gap, iterations, trade: sleeve.book.trade.slice() };
     }
     this.fallbacks++;
     this.dual = this.warm = undefined;
@@ -53,8 +60,8 @@ export class ManagerSolver {
 
   private prepare(charges: Charges): Dual {
     const sleeve = new Sleeve(new Book(this.problem, charges), 1, 0, this.problem.risk.factors);
-    this.usualPrice = usualPriceOf(this.problem);
-    start(sleeve, this.usualPrice, this.warm);
-    return new Dual([sleeve], new Alone(sleeve));
+    const usualPrice = usualPriceOf(this.problem);
+    start(sleeve, usualPrice, this.warm);
+    return new Dual([sleeve], new Alone(sleeve), usualPrice);
   }
 }

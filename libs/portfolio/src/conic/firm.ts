@@ -20,7 +20,7 @@ export async function solveJointConic(firm: Firm, managers: readonly ManagerProb
   for (const terms of parts) program.zero([0, ...terms]);
   addFirm(program, firm, net, firm.region);
 
-  const { x, seconds, ...certificate } = await program.solve('The joint problem');
+  const { x, ...certificate } = await program.solve('The joint problem');
   const trades = readers.map((read) => read(x));
   return { ...certificate, trades, net: netTrade(firm, managers, trades) };
 }

@@ -11,7 +11,7 @@ const PERCENT = 100;
 export async function solveManagerConic(problem: ManagerProblem, charges: Charges): Promise<Solution> {
   const program = new ConicProgram();
   const { read } = addManager(program, problem, charges, 1);
-  const { x, seconds, ...certificate } = await program.solve(`The problem of ${problem.name ?? 'the manager'}`);
+  const { x, ...certificate } = await program.solve(`The problem of ${problem.name ?? 'the manager'}`);
   return { ...certificate, trade: read(x) };
 }
 

@@ -7,12 +7,17 @@ export type Term = readonly [variable: number, coefficient: number];
 /** constant + Σ coefficient · variable. */
 export type Affine = readonly [constant: number, ...terms: Term[]];
 
-/** Objectives go to Clarabel in basis points, where its tolerances mean something. */
-const BASIS_POINTS = 1e4;
-
-/** Clarabel gives no answer when it only nearly meets a tolerance, so looser ones follow. */
-const TOLERANCES = [1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5];
-const ACCURATE = 1e-7;
+/**
+ * Clarabel gives no answer when it only nearly meets a tolerance, so looser ones follow. The objective goes to it in
+ * basis points, where a tolerance means something. A problem that stalls in that unit often solves in another.
+ */
+const ATTEMPTS = [
+  ...[1e-10, 1e-9, 1e-8].map((tolerance) => ({ tolerance, scale: 1e4 })),
+  ...[1e-8, 1e-6].flatMap((tolerance) => [1e3, 1e5, 1e2].map((scale) => ({ tolerance, scale }))),
+  { tolerance: 1e-6, scale: 1 },
+];
+/** The loosest tolerance that counts as optimal, as a fraction of NAV. */
+const ACCURATE = 1e-9;
 
 /** A second-order cone program with a separable quadratic objective, built one constraint at a time. */
 export class ConicProgram {
@@ -46,7 +51,7 @@ export class ConicProgram {
     this.cones.push([bound, ...entries]);
   }
 
-  async solve(subject: string, tolerances = TOLERANCES): Promise<Certificate & { x: Float64Array; seconds: number }> {
+  async solve(subject: string): Promise<Certificate & { x: Float64Array }> {
     const { cscFromTriplets, solveConic } = await import('cvxjs');
     const size = this.slopes.length;
     const rows = [...this.equalities, ...this.inequalities, ...this.cones.flat()];
@@ -59,28 +64,24 @@ export class ConicProgram {
       }
     });
     const diagonal = [...this.slopes.keys()];
-    const scaled = (values: number[]): number[] => values.map((each) => each * BASIS_POINTS);
-    const P = cscFromTriplets(size, size, diagonal, diagonal, scaled(this.curvatures));
-    const q = Float64Array.from(scaled(this.slopes));
+
     const A = cscFromTriplets(rows.length, size, row, column, value);
     const b = Float64Array.from(rows, ([constant]) => constant);
     const soc = this.cones.map((cone) => cone.length);
     const cones = { zero: this.equalities.length, nonneg: this.inequalities.length, soc, exp: 0, power: [] };
 
-    for (const tolerance of tolerances) {
+    for (const { tolerance, scale } of ATTEMPTS) {
+      const scaled = (values: number[]): number[] => values.map((each) => each * scale);
+      const P = cscFromTriplets(size, size, diagonal, diagonal, scaled(this.curvatures));
+      const q = Float64Array.from(scaled(this.slopes));
       const result = await solveConic(P, q, A, b, cones, { tolGapAbs: tolerance, tolGapRel: tolerance });
       if (result.status === 'infeasible') {
         throw new PortfolioError('infeasible', `${subject} is infeasible: no trade meets all of its limits.`);
       }
       if (result.status !== 'optimal' || !result.x) continue;
-      return {
-        x: result.x,
-        status: tolerance <= ACCURATE ? 'optimal' : 'inaccurate',
-        solver: 'clarabel',
-        gap: (tolerance * Math.max(1, Math.abs(result.objVal ?? 0))) / BASIS_POINTS,
-        iterations: result.iterations,
-        seconds: result.solveTime,
-      };
+      const gap = (tolerance * Math.max(1, Math.abs(result.objVal ?? 0))) / scale;
+      const status = tolerance / scale <= ACCURATE ? 'optimal' : 'inaccurate';
+      return { x: result.x, status, solver: 'clarabel', gap, iterations: result.iterations };
     }
     throw new PortfolioError('unsolved', `${subject} could not be solved. Check its numbers for a slip of unit.`);
   }

@@ -8,7 +8,7 @@ export function eliminate(matrix: Float64Array, size: number, count: number): vo
     for (let j = 0; j <= i; j++) {
       const other = j * size;
       const shared = j < count ? j : count;
-      let [even, odd, k] = [0, 0, 0];
+      let even = 0, odd = 0, k = 0; // prettier-ignore
       for (; k + 1 < shared; k += 2) {
         even += matrix[(row + k) | 0] * matrix[(other + k) | 0];
         odd += matrix[(row + k + 1) | 0] * matrix[(other + k + 1) | 0];

@@ -5,7 +5,9 @@ import type { Sleeve } from './sleeve';
 
 /** An asset has cleared when the managers' net and the firm's trade are this close. */
 const CLEARED = 1e-13;
-const MAX_STEPS = 80;
+const MAX_STEPS = 100;
+/** Until the price is bracketed, a step is at most this long, and four times longer each time. */
+const FIRST_STRIDE = 2e-5;
 
 /**
  * The joint problem's market. Each asset has a price p at which the managers' net, Σ λ x(p), equals what the firm
@@ -50,29 +52,28 @@ export class Clearing implements Market {
     return value;
   }
 
-  /** Newton's method from the last price, kept inside a bracket. */
+  /** Newton's method from the last price, kept inside a bracket, and bisecting when its steps stop shrinking. */
   private clearAsset(j: number): void {
     let price = this.prices[j];
-    let low = -Infinity, high = Infinity, atLow = 0, atHigh = 0; // prettier-ignore
-    let stride = 2e-5;
+    let low = -Infinity, high = Infinity; // prettier-ignore
+    let stride = FIRST_STRIDE;
+    let lastMove = Infinity, moveBefore = Infinity; // prettier-ignore
     for (let step = 0; step < MAX_STEPS; step++) {
       const imbalance = this.imbalance(j, price);
       if (Math.abs(imbalance) <= CLEARED) return;
-      if (imbalance > 0) {
-        low = price;
-        atLow = imbalance;
-      } else {
-        high = price;
-        atHigh = imbalance;
-      }
+      if (imbalance > 0) low = price;
+      else high = price;
       price += imbalance / this.depth[j];
       if (price === this.prices[j]) return;
       if (high - low === Infinity) {
         stride *= 4;
         price = Math.max(this.prices[j] - stride, Math.min(this.prices[j] + stride, price));
-      } else if (!(price > low && price < high)) {
-        price = step % 2 === 0 ? (low + high) / 2 : low + ((high - low) * atLow) / (atLow - atHigh);
+      } else if (!(price > low && price < high) || Math.abs(price - this.prices[j]) > moveBefore / 2) {
+        price = (low + high) / 2;
       }
+      moveBefore = lastMove;
+      lastMove = Math.abs(price - this.prices[j]);
+      if (lastMove === 0) return;
     }
   }
 

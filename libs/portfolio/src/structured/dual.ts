@@ -4,6 +4,9 @@ import type { Market } from './market';
 import { NewtonStep } from './newton-step';
 import type { Sleeve } from './sleeve';
 
+/** While the risk is above its target a step keeps this much of μ: from its floor, μ is slow to climb back. */
+const KEPT_RISK_PRICE = 0.25;
+
 /**
  * The dual function: the Lagrangian at the trades that minimise it. It is concave and once differentiable.
  *
@@ -22,6 +25,8 @@ export class Dual implements Line {
   constructor(
     readonly sleeves: readonly Sleeve[],
     readonly market: Market,
+    /** The scale of the multipliers. */
+    readonly usualPrice: number,
   ) {
     const mostAssets = Math.max(...sleeves.map(({ book }) => book.size));
     this.newton = new NewtonStep(sleeves[0].firstBounded, BOUNDED * sleeves.length, mostAssets);
@@ -41,8 +46,9 @@ export class Dual implements Line {
     this.value = value;
   }
 
-  /** Moves every proximal centre to the current answer. */
-  recentre(): void {
+  /** Moves every proximal centre to the current answer, and sets the next ε. */
+  recentre(proximal: number): void {
+    this.proximal = proximal;
     for (const sleeve of this.sleeves) {
       sleeve.book.recentre();
       sleeve.slackCentre = sleeve.slack;
@@ -59,32 +65,37 @@ export class Dual implements Line {
     this.newton.factorise();
   }
 
-  /** Finds the Newton step from the current point. `damping` is in weight per unit of price. */
-  aim(damping: number): void {
+  /** Finds the Newton step from the current point. */
+  aim(residual: number): void {
     const { newton, origin } = this;
     for (const sleeve of this.sleeves) {
       const { multipliers, expected, firstFactor, firstBounded } = sleeve;
+      const damping = sleeve.share * sleeve.reach.damping(residual, this.usualPrice);
       for (let k = 0; k < expected.length; k++) origin[firstFactor + k] = expected[k];
       for (let a = 0, at = firstBounded - newton.unbounded; a < BOUNDED; a++, at++) {
         origin[firstBounded + a] = multipliers[a];
         newton.lower[at] = sleeve.lower[a] - multipliers[a];
         newton.upper[at] = sleeve.upper[a] - multipliers[a];
-        newton.damping[at] = sleeve.share * damping * sleeve.unit(a) ** 2;
+        newton.damping[at] = damping * sleeve.unit(a) * sleeve.unit(a);
       }
+      const at = firstBounded - newton.unbounded + RISK;
+      if (sleeve.excess[RISK] > 0)
+        newton.lower[at] = Math.max(newton.lower[at], (KEPT_RISK_PRICE - 1) * multipliers[RISK]);
     }
     newton.solve();
     this.measureSlope();
+    for (const { reach } of this.sleeves) reach.firstSlope = reach.slope;
   }
 
   /** e moves by u/μ. While μ falls, the μ of the origin stands in for it, or e would blow up as μ nears its floor. */
   moveTo(length: number): void {
     const { origin } = this;
-    const { step, lower, upper, unbounded } = this.newton;
+    const { step, upper, unbounded } = this.newton;
     for (const sleeve of this.sleeves) {
       const { multipliers, expected, firstFactor, firstBounded } = sleeve;
       for (let a = 0, at = firstBounded; a < BOUNDED; a++, at++) {
         const move = length * step[at];
-        if (move === lower[at - unbounded]) multipliers[a] = sleeve.lower[a];
+        if (move === sleeve.lower[a] - origin[at]) multipliers[a] = sleeve.lower[a];
         else multipliers[a] = move === upper[at - unbounded] ? sleeve.upper[a] : origin[at] + move;
       }
       const pace = length / Math.max(multipliers[RISK], origin[firstBounded + RISK]);
@@ -96,13 +107,15 @@ export class Dual implements Line {
 
   private measureSlope(): void {
     const { gradient, step } = this.newton;
-    let slope = 0;
-    for (const { multipliers, expected, firstFactor, firstBounded } of this.sleeves) {
+    this.slope = 0;
+    for (const { multipliers, expected, firstFactor, firstBounded, reach } of this.sleeves) {
       const ratio = multipliers[RISK] / this.origin[firstBounded + RISK];
       const bend = Math.min(ratio, 1 / ratio);
+      let slope = 0;
       for (let k = firstFactor; k < firstFactor + expected.length; k++) slope += bend * gradient[k] * step[k];
       for (let a = firstBounded; a < firstBounded + BOUNDED; a++) slope += gradient[a] * step[a];
+      reach.slope = slope;
+      this.slope += slope;
     }
-    this.slope = slope;
   }
 }

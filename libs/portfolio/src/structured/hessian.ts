@@ -36,7 +36,8 @@ export class Hessian {
   /** Adds the queued products of rows of `a` with rows of `b`, a tile of four by two entries at a time. */
   flush(a: Columns, b: Columns): void {
     const { left, right, weights, queued } = this;
-    const [leftRows, rightRows] = [a.rows, b.rows];
+    const leftRows = a.rows;
+    const rightRows = b.rows;
     this.queued = 0;
     if (queued === 0) return;
     for (let p = 0; p < a.places.length; p += 4) {

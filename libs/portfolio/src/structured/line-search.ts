@@ -7,6 +7,8 @@ export interface Line {
 
 /** A length is good once the slope has fallen to this share of the first. */
 const FLAT = 0.5;
+/** The whole step is also good if it gains this share of what the first slope promised. A Newton step gains half. */
+const GAIN = 0.25;
 const MAX_TRIALS = 30;
 
 /** Moves to a length in (0, 1] near the highest point, and returns it. `noise` is the rounding error of a value. */
@@ -20,8 +22,8 @@ export function searchLine(line: Line, noise: number): number {
     const { value, slope } = line;
     const isHigher = value >= start - noise;
     const isFlat = Math.abs(slope) <= FLAT * rise;
-    if (trial === MAX_TRIALS || (isHigher && (isFlat || (length === 1 && (slope > 0 || value - start > 0.25 * rise)))))
-      return length;
+    const isWholeStepGood = length === 1 && (slope > 0 || value - start > GAIN * rise);
+    if ((isHigher && (isFlat || isWholeStepGood)) || trial === MAX_TRIALS) return length;
 
     if (isHigher && slope > 0) [low, atLow, lowSlope] = [length, value, slope];
     else [high, atHigh, highSlope] = [length, value, slope];

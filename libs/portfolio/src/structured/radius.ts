@@ -17,6 +17,11 @@ export class Radius {
     this.lastLog = NaN;
   }
 
+  drift(norm: number): number {
+    const reached = Math.max(norm, LEAST_RADIUS);
+    return Math.abs(this.value - reached) / Math.max(this.value, reached);
+  }
+
   follow(norm: number): void {
     const log = Math.log(this.value);
     const mismatch = Math.log(Math.max(norm, LEAST_RADIUS)) - log;
@@ -33,7 +38,7 @@ export class Radius {
 }
 
 /** A norm below this is zero. */
-export const LEAST_RADIUS = 1e-12;
+const LEAST_RADIUS = 1e-12;
 const LONGEST_STEP = 2;
 /** The norms come from inexact solves, so a step is stretched at most this many times more than the last. */
 const TRUST = 4;

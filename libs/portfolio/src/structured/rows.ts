@@ -38,19 +38,20 @@ export function multiplyRows(
   }
 }
 
-/** out = Rᵀ v, over the first `columns` columns. Up to three more entries of `out` are overwritten. */
+/** out = Σ v[n] · (the row that starts at offsets[n]), for n below `count`. Fills `out` up to a multiple of four. */
 export function combineRows(
   rows: Float64Array,
-  stride: number,
   columns: number,
+  offsets: Int32Array,
   v: Float64Array,
+  count: number,
   out: Float64Array,
 ): void {
-  const size = v.length;
   for (let k = 0; k < columns; k += 4) {
     let s0 = 0, s1 = 0, s2 = 0, s3 = 0; // prettier-ignore
-    for (let i = 0, at = k; i < size; i++, at = (at + stride) | 0) {
-      const value = v[i];
+    for (let n = 0; n < count; n++) {
+      const at = (offsets[n] + k) | 0;
+      const value = v[n];
       s0 += rows[at] * value;
       s1 += rows[(at + 1) | 0] * value;
       s2 += rows[(at + 2) | 0] * value;

@@ -1,10 +1,11 @@
 import { clamp } from '@netround/protocol';
 import { type Book, BOUNDED, BUYING, LEVERAGE, RISK, SELLING, SHORT } from './book';
+import { Reach } from './damping';
 import type { Hessian } from './hessian';
-import { LEAST_RADIUS, Radius } from './radius';
+import { Radius } from './radius';
 
 /** μ stays above this, since the dual is not smooth at μ = 0. It costs the objective under 1e-14. */
-export const LEAST_RISK_PRICE = 1e-10;
+const LEAST_RISK_PRICE = 1e-10;
 
 /**
  * One manager's part of the dual. With f = Fᵀ(w + x), its Lagrangian is the book's charges plus
@@ -29,6 +30,7 @@ export class Sleeve {
   readonly riskRadius: Radius;
   readonly turnoverRadius: Radius;
   readonly isL2: boolean;
+  readonly reach = new Reach();
   slack = 0;
   slackCentre = 0;
   /** ‖Σ^½ (w + x)‖ and ‖f − e‖. */
@@ -59,6 +61,13 @@ export class Sleeve {
     this.upper[BUYING] = this.upper[SELLING] = policy.turnoverWeight > 0 ? Infinity : 0;
   }
 
+  /** Forgets how the last search went, and keeps where it ended. */
+  restart(): void {
+    this.reach.restart();
+    this.riskRadius.restart();
+    this.turnoverRadius.restart();
+  }
+
   get turnoverPrice(): number {
     return this.multipliers[BUYING] + this.multipliers[SELLING];
   }
@@ -83,6 +92,8 @@ export class Sleeve {
     surcharges.curvature = this.isL2 ? this.turnoverPrice / this.turnoverRadius.value : 0;
     surcharges.risk = multipliers[RISK];
     surcharges.proximal = proximal;
+    // A step that ends on the floor can leave e at any size, and `measure` relies on its having no weight there.
+    if (multipliers[RISK] === LEAST_RISK_PRICE) this.expected.fill(0);
     book.price(this.expected);
   }
 
@@ -124,25 +135,6 @@ export class Sleeve {
     return a === RISK ? Math.max(this.riskRadius.value, 1e-4) ** 2 : 1;
   }
 
-  /** The largest entry of the dual's gradient that a bound does not explain, in weights or as a fraction of the risk. */
-  residual(): number {
-    const { multipliers, excess, lower, upper } = this;
-    let worst = this.mismatch / Math.sqrt(this.unit(RISK));
-    for (let a = 0; a < BOUNDED; a++) {
-      const canMove = excess[a] > 0 ? multipliers[a] < upper[a] : multipliers[a] > lower[a];
-      if (canMove) worst = Math.max(worst, Math.abs(excess[a]) / this.unit(a));
-    }
-    return worst;
-  }
-
-  /** How far off that leaves the norm of an l2 trade, as a fraction of it. */
-  normError(): number {
-    const { multipliers, excess } = this;
-    if (!this.isL2 || this.turnoverPrice === 0) return 0;
-    const off = (a: number): number => (multipliers[a] > 0 ? Math.abs(excess[a]) : excess[a]);
-    return Math.max(off(BUYING), off(SELLING)) / Math.max(this.turnoverRadius.value, 1e-6);
-  }
-
   /** The curvature that does not come from the assets: I/μ from the risk cone, and the turnover slack's. */
   addOwnCurvature(hessian: Hessian): void {
     const { share, firstFactor, firstBounded, book } = this;
@@ -156,30 +148,28 @@ export class Sleeve {
     hessian.add(firstBounded + SELLING, firstBounded + SELLING, weight);
   }
 
-  /** How far the radii are from the norms that they stand for, as a fraction, where that matters. */
+  /** How far the radii in use are from the norms that they stand for, as a fraction. */
   radiusDrift(): number {
-    const off = (radius: Radius, norm: number): number =>
-      Math.abs(radius.value - norm) / Math.max(radius.value, norm, LEAST_RADIUS);
-    const risk = this.isRiskCapped() ? off(this.riskRadius, this.riskReached()) : 0;
-    return Math.max(risk, this.isL2 && this.turnoverPrice > 0 ? off(this.turnoverRadius, this.tradeNorm()) : 0);
+    const risk = this.usesRiskRadius ? this.riskRadius.drift(this.riskReached) : 0;
+    return Math.max(risk, this.usesTurnoverRadius ? this.turnoverRadius.drift(Math.sqrt(this.book.squares)) : 0);
   }
 
   moveRadii(): void {
-    if (this.isRiskCapped()) this.riskRadius.follow(this.riskReached());
-    if (this.isL2 && this.turnoverPrice > 0) this.turnoverRadius.follow(this.tradeNorm());
+    if (this.usesRiskRadius) this.riskRadius.follow(this.riskReached);
+    if (this.usesTurnoverRadius) this.turnoverRadius.follow(Math.sqrt(this.book.squares));
   }
 
-  private isRiskCapped(): boolean {
+  get usesTurnoverRadius(): boolean {
+    return this.isL2 && this.turnoverPrice > 0;
+  }
+
+  private get usesRiskRadius(): boolean {
     const { riskWeight } = this.book.problem.policy;
     const price = this.multipliers[RISK];
-    return riskWeight > 0 && (price === this.upper[RISK] || price * this.riskReached() > riskWeight);
+    return riskWeight > 0 && (price === this.upper[RISK] || price * this.riskReached > riskWeight);
   }
 
-  private riskReached(): number {
-    return Math.max(this.risk, this.book.problem.policy.dailyRiskTarget, LEAST_RADIUS);
-  }
-
-  private tradeNorm(): number {
-    return Math.max(Math.sqrt(this.book.squares), LEAST_RADIUS);
+  private get riskReached(): number {
+    return Math.max(this.risk, this.book.problem.policy.dailyRiskTarget);
   }
 }
