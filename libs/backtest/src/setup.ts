@@ -1,4 +1,5 @@
 import { assertLimitsCanHold, defineFirm } from '@netround/protocol';
+import { symbolMatcher } from '@netround/tables';
 import { alignAlphas, type AlphaHistory, commonSpan, specsFor } from './alphas/own';
 import { noiseMixing } from './alphas/synthetic';
 import { type Config, hasOwnAlphas, type ManagerSpec, riskLooksForward } from './config/schema';
@@ -51,9 +52,8 @@ export function setupOf(config: Config, history: History, own?: readonly AlphaHi
   const period = choosePeriod(history, { from: config.from ?? covered.from, to: config.to ?? covered.to }, config);
   const { market, counts, notes } = buildMarket(history, period, config);
   const aligned = own?.map((alphas) => alignAlphas(alphas, market, history.dates, config.ownAlphas));
-  const specs = own ? specsFor(own, config) : managerSpecs(config);
+  const specs = withKnownSymbols(own ? specsFor(own, config) : managerSpecs(config), history);
 
-  checkSymbols(specs, history);
   checkLimits(market, config);
   const skills = drawManagers(specs, market.symbols, config, config.seed).map(({ skill }) => skill);
   if (!own) noiseMixing(skills, config.syntheticAlphas.correlation);
@@ -74,12 +74,17 @@ export function setupOf(config: Config, history: History, own?: readonly AlphaHi
   };
 }
 
-function checkSymbols(specs: readonly ManagerSpec[], { symbols }: History): void {
-  const known = new Set(symbols);
-  for (const spec of specs) {
-    const unknown = spec.symbols?.find((symbol) => !known.has(symbol));
-    if (unknown) throw new BacktestError(`${unknown}, a symbol of ${spec.name}, is not in the market data.`);
-  }
+/** The managers, with their symbols spelled as the market data spells them. */
+function withKnownSymbols(specs: readonly ManagerSpec[], history: History): ManagerSpec[] {
+  const match = symbolMatcher(history.symbols, 'the market data');
+  return specs.map((spec) => ({
+    ...spec,
+    symbols: spec.symbols?.map((written) => {
+      const found = match(written);
+      if ('symbol' in found) return found.symbol;
+      throw new BacktestError(`The symbols of ${spec.name}: ${found.message}`);
+    }),
+  }));
 }
 
 /** Refuses limits that a firm could not meet from cash, even in a market of endless volume. */

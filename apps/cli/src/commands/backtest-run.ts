@@ -41,9 +41,7 @@ export async function conduct<Result extends { summary: unknown }>(
   for (const line of [...about.warnings, ...about.notes]) note(line);
 
   const bar = progressBar();
-  const result = await study
-    .run(setup, { threads: flags.threads, onProgress: (share) => bar.update(share) })
-    .finally(() => bar.stop());
+  const result = await study.run(setup, { threads: flags.threads, onProgress: bar.update }).finally(bar.stop);
   const report = await study.write(flags.out, result);
   if (flags.json) printJson(result.summary);
   else print(study.describe(result.summary));
@@ -53,13 +51,15 @@ export async function conduct<Result extends { summary: unknown }>(
 /** Outside a terminal it writes a line this often. */
 const LOG_EVERY_MS = 10_000;
 
-function progressBar(): SingleBar {
+function progressBar(): { update: (share: number) => void; stop: () => void } {
+  let drawnAt = 0;
   const clock = (milliseconds: number): string => Duration.fromMillis(milliseconds).toFormat('m:ss');
   const bar = new SingleBar({
     noTTYOutput: true,
     notTTYSchedule: LOG_EVERY_MS,
     format: (_, { progress, startTime }) => {
-      const elapsed = Date.now() - startTime;
+      drawnAt = Date.now();
+      const elapsed = drawnAt - startTime;
       const left =
         progress > 0.01 && progress < 1 ? `, about ${clock((elapsed * (1 - progress)) / progress)} left` : '';
       const drawn = '█'.repeat(Math.round(30 * progress)).padEnd(30, '░');
@@ -67,5 +67,12 @@ function progressBar(): SingleBar {
     },
   });
   bar.start(1, 0);
-  return bar;
+  return {
+    update: (share) => {
+      bar.update(share);
+      // With one thread the work holds the event loop, and the bar's own timer never fires.
+      if (Date.now() - drawnAt > LOG_EVERY_MS) bar.render();
+    },
+    stop: () => bar.stop(),
+  };
 }

@@ -33,7 +33,7 @@ it.each([
   [{ market: { spread: 5 } }, /5 basis points is 0.0005/],
   [{ managers: [{ name: 'a', riskTarget: 10 }] }, /managers\[0\].riskTarget: must be a fraction/],
   [{ managers: [{ name: 'a', nav: '5m' }] }, /managers\[0\].nav: expected number/],
-  [{ managers: [{ name: 'a', symbols: ['NOPE'] }] }, /NOPE, a symbol of a, is not in the market data/],
+  [{ managers: [{ name: 'a', symbols: ['NOPE'] }] }, /symbols of a: NOPE is not in the market data/],
   [{ ownAlphas: { folder: 'a' } }, /need its market data too/],
   [{ data: '.', ownAlphas: { folder: 'a' }, risk: { looks: 'forward' } }, /looks backward only/],
   [{ limits: { exposures: [{ sector: 'Enrgy', max: 0.1 }] } }, /no stock is in the sector Enrgy/],

@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Panel, type ReadOptions, TableError } from '@netround/tables';
+import { type Panel, type ReadOptions, symbolMatcher, TableError } from '@netround/tables';
 import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
 
@@ -66,13 +66,13 @@ export function columnAt(values: Float64Array, width: number, column: number, ro
   return picked;
 }
 
-/** Finds a symbol's index: as written, or else in any case and with any of `.-/`, if only one fits. −1 if none. */
+/** Finds the index of a symbol however it is spelled, or −1 unless exactly one fits. */
 export function symbolFinder(symbols: readonly string[]): (symbol: string) => number {
-  const loose = (symbol: string): string => symbol.toUpperCase().replace(/[-/ ]/g, '.');
-  const exact = new Map(symbols.map((symbol, j) => [symbol, j]));
-  const alike = new Map<string, number>();
-  symbols.forEach((symbol, j) => alike.set(loose(symbol), alike.has(loose(symbol)) ? -1 : j));
-  return (symbol) => exact.get(symbol) ?? alike.get(loose(symbol)) ?? -1;
+  const [match, index] = [symbolMatcher(symbols), new Map(symbols.map((symbol, j) => [symbol, j]))];
+  return (written) => {
+    const found = match(written);
+    return 'symbol' in found ? index.get(found.symbol)! : -1;
+  };
 }
 
 /** `A, B, C and 4 more`. */

@@ -45,7 +45,7 @@ export async function readMarketFolder(folder: string, config: Config): Promise<
     await sectorsOf(sectors, prices, config),
   ] as const;
   return {
-    label: `Market data in ${basename(resolve(folder))}`,
+    label: `Prices from the folder "${basename(resolve(folder))}"`,
     synthetic: false,
     ...{ ...prices, ...parts[2], ...parts[3], ...parts[4] },
     notes: parts.flatMap(({ notes }) => notes),

@@ -17,7 +17,9 @@ export function backtestPage(backtest: Backtest): Promise<string> {
       <h2>The firm</h2>
       <p class="muted">
         Annual figures, after costs. ${managers.length} managers, seed ${config.seed}, cost weight ${config.costWeight},
-        rho ${config.rho}, settled on the ${config.settle} round. Every protocol nets the lists before they trade.
+        rho ${config.rho}, settled on the ${config.settle} round. With independent, each manager solves alone. With
+        admm:K they answer K rounds of prices. With joint, one solver has all their problems. In each, only the net
+        trades.
       </p>
       ${figuresTable(protocols, (protocol) => protocol)}
       ${
@@ -96,23 +98,18 @@ function winnersSection({ managers }: BacktestSummary, baseline: ProtocolSummary
   </section>`;
 }
 
-/** One sentence for each protocol, naming the managers who earned less than in the baseline. */
+/** Names the managers who earned less than in the baseline, with one sentence for the protocols that harmed the same ones. */
 function winnersAndLosers(baseline: ProtocolSummary, others: ProtocolSummary[]): string[] {
   const list = new Intl.ListFormat('en-GB');
-  const losersOf = ({ managers }: ProtocolSummary): string[] =>
-    managers.filter((manager, i) => manager.return < baseline.managers[i].return).map(({ name }) => name);
-  const harmless = others.filter((protocol) => losersOf(protocol).length === 0).map(({ name }) => name);
-  return [
-    ...(harmless.length > 0
-      ? [`With ${list.format(harmless)} no manager earned less than with ${baseline.name}.`]
-      : []),
-    ...others
-      .filter(({ name }) => !harmless.includes(name))
-      .map(
-        (protocol) =>
-          `With ${protocol.name}, ${list.format(losersOf(protocol))} earned less than with ${baseline.name}.`,
-      ),
-  ];
+  const byLosers = new Map<string, string[]>();
+  for (const { name, managers } of others) {
+    const losers = managers.filter((manager, i) => manager.return < baseline.managers[i].return);
+    const who = list.format(losers.map((manager) => manager.name)) || 'No manager';
+    byLosers.set(who, [...(byLosers.get(who) ?? []), name]);
+  }
+  return [...byLosers].map(
+    ([who, names]) => `${who} earned less with ${list.format(names)} than with ${baseline.name}.`,
+  );
 }
 
 function managerArticle(backtest: Backtest, i: number): Html {

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { prepare, resolveConfig, runBacktest } from '@netround/backtest';
+import { emptyRiskHistory, estimateRisk, riskOn } from '../../libs/backtest/src/risk';
+
+const folder = process.env.NETROUND_REFERENCE_DATA;
+if (!folder) throw new Error('Set NETROUND_REFERENCE_DATA to the folder that holds market/ and cases/.');
+const setupWith = (given = {}) => prepare(resolveConfig({ data: join(folder, 'market'), ...given }));
+
+it('runs from July 2000 on the stocks that are complete from then', async () => {
+  const { market, data } = await setupWith();
+  expect([market.dates[0], market.days, market.symbols.length]).toEqual(['2000-07-03', 6313, 343]);
+  expect(data.counts).toMatchObject({ leftOut: 91, gaps: 0, delistings: 0 });
+});
+
+it("rebuilds a reference day's risk model and rate from the prices", async () => {
+  const day = JSON.parse(readFileSync(join(folder, 'cases', 'day-paper-1.json'), 'utf8'));
+  const { market, config } = await setupWith({ from: day.tradeDate, to: '2016-01-31' });
+  const history = emptyRiskHistory(market, config);
+  estimateRisk(market, config, history, 0);
+  const { volatility, specificVariance } = riskOn(history, 0);
+
+  expect(market.symbols).toEqual(day.assets.map(({ symbol }) => symbol));
+  expect(market.riskFreeRate[0]).toBeCloseTo(day.dailyRiskFreeRate, 10);
+  day.assets.forEach(({ dailyVolatility }, j) => {
+    expect(volatility[j] / dailyVolatility).toBeCloseTo(1, 3);
+    expect(specificVariance[j] / day.riskModel.specificVariance[j]).toBeCloseTo(1, 2);
+  });
+});
+
+it("shows the paper's pattern of costs over a year", async () => {
+  const { summary } = await runBacktest(await setupWith({ from: '2005-01-03', to: '2005-12-30' }));
+  const [independent, joint, two, five] = summary.protocols.map(({ cost }) => cost);
+  expect([joint, five, two, independent]).toEqual([joint, five, two, independent].sort((a, b) => a - b));
+  expect(two).toBeLessThan(0.7 * independent);
+  expect(independent - five).toBeGreaterThan(0.7 * (independent - joint));
+});
