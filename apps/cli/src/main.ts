@@ -1,9 +1,13 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { allocations } from './commands/allocations';
 import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
 import { demo } from './commands/demo';
+import { fills } from './commands/fills';
 import { open } from './commands/open';
+import { orders } from './commands/orders';
+import { release } from './commands/release';
 import { serve } from './commands/serve';
 import { submit } from './commands/submit';
 import { tune } from './commands/tune';
@@ -24,6 +28,10 @@ const commands: Command[] = [
   open,
   submit,
   watch,
+  release,
+  orders,
+  fills,
+  allocations,
   audit,
   backtest,
   tune,

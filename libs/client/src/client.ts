@@ -163,13 +163,34 @@ export class NetroundClient {
     return this.http.json('GET', path`/v1/rebalances/${id}/orders`);
   }
 
-  reportFills(id: string, fills: api.FillReport[]): Promise<api.FillReceipt> {
-    return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body: { fills } });
+  /** The orders as CSV, an Interactive Brokers basket or FIX. */
+  ordersFile(id: string, query: Partial<api.OrdersQuery>): Promise<string> {
+    return this.http.text(path`/v1/rebalances/${id}/orders`, { query });
+  }
+
+  /** The allocation statement as CSV. `orders` has it as JSON. */
+  statementFile(id: string): Promise<string> {
+    return this.http.text(path`/v1/rebalances/${id}/statement`, { query: { format: 'csv' } });
+  }
+
+  /** A file may be CSV, xlsx or FIX, and `query` goes with it. */
+  reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FileOptions): Promise<api.FillReceipt> {
+    const body = Array.isArray(fills) ? { fills } : fills;
+    return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });
+  }
+
+  fills(id: string, query?: Partial<api.ExecutionQuery>): Promise<api.Page<api.ExecutionView>> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/fills`, { query });
   }
 
   /** Every manager's for a desk or admin, and its own for a manager. */
   allocations(id: string): Promise<api.AllocationReport> {
     return this.http.json('GET', path`/v1/rebalances/${id}/allocations`);
+  }
+
+  /** The same as CSV or FIX. */
+  allocationsFile(id: string, query: Partial<api.AllocationsQuery>): Promise<string> {
+    return this.http.text(path`/v1/rebalances/${id}/allocations`, { query });
   }
 
   realisedCost(id: string): Promise<api.RealisedCost> {

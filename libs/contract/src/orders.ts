@@ -1,10 +1,43 @@
 import { z } from 'zod';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
+import { pageSize } from './paging';
 import { id, symbol, text, timestamp, tradeDate } from './primitives';
 import { breach } from './rebalances';
 
 export const MAX_FILLS = 50_000;
+
+/** FIX has no registered media type. The first of these is what is sent, and any is understood. */
+export const FIX_TYPES = ['application/fix', 'application/x-fix', 'text/fix', 'text/x-fix'];
+
+export const ORDER_FORMATS = ['json', 'csv', 'ib', 'fix', 'fix-list'] as const;
+export const ALLOCATION_FORMATS = ['json', 'csv', 'fix'] as const;
+
+const byAccept = 'Default: what the Accept header asks for, or else JSON.';
+const fixHeader = {
+  senderCompId: text(64).default('NETROUND').describe('For FIX: tag 49.'),
+  targetCompId: text(64).default('OMS').describe('For FIX: tag 56.'),
+};
+
+export const ordersQuery = z.object({
+  format: z
+    .enum(ORDER_FORMATS)
+    .optional()
+    .describe(`\`ib\` is an Interactive Brokers basket, and \`fix-list\` one NewOrderList. ${byAccept}`),
+  orderType: z.enum(['moc', 'market']).default('moc').describe('For FIX and a basket: market on close, or at once.'),
+  account: text(64).optional().describe('For FIX: tag 1.'),
+  ...fixHeader,
+});
+export type OrdersQuery = z.output<typeof ordersQuery>;
+
+export const statementQuery = z.object({ format: z.enum(['json', 'csv']).optional().describe(byAccept) });
+export type StatementQuery = z.output<typeof statementQuery>;
+
+export const allocationsQuery = z.object({
+  format: z.enum(ALLOCATION_FORMATS).optional().describe(byAccept),
+  ...fixHeader,
+});
+export type AllocationsQuery = z.output<typeof allocationsQuery>;
 
 const side = z.enum(['buy', 'sell', 'sell_short']);
 const referencePrice = z.number().describe("The price in the rebalance's market data.");
@@ -36,6 +69,8 @@ export const statementLine = z.object({
   referencePrice,
 });
 export type StatementLineView = z.output<typeof statementLine>;
+
+export const statementView = z.object({ statement: z.array(statementLine) });
 
 export const leftOutAsset = z.object({ symbol: z.string(), reason: z.enum(['restricted', 'halted']) });
 export type LeftOutAsset = z.output<typeof leftOutAsset>;
@@ -85,6 +120,24 @@ export const fillReceipt = z.object({
 });
 export type FillReceipt = z.output<typeof fillReceipt>;
 
+export const executionQuery = z.object({
+  cursor: z.coerce.number().int().min(0).max(2e9).optional().describe('The `nextCursor` of the page before.'),
+  limit: pageSize,
+  orderId: text(200).optional(),
+});
+export type ExecutionQuery = z.output<typeof executionQuery>;
+
+export const executionView = z.object({
+  executionId: z.string(),
+  kind: z.enum(['fill', 'correction', 'cancel']),
+  refersTo: z.string().nullable().describe('The execution that it corrects or cancels.'),
+  orderId: z.string(),
+  quantity: z.int().describe('0 for a cancel, and so is its price.'),
+  price: z.number(),
+  reportedAt: timestamp,
+});
+export type ExecutionView = z.output<typeof executionView>;
+
 export const allocationView = z.object({
   managerId: id,
   manager: z.string(),
@@ -120,6 +173,6 @@ export const allocationReport = z.object({
     .array(managerCost)
     .optional()
     .describe("For the desk and the admin. A manager's cost alone comes from its opening list, so only it sees that."),
-  leftOut: z.array(leftOutAsset).describe('A manager sees those of its own opening list.'),
+  leftOut: z.array(leftOutAsset).describe('A manager sees those that it wanted to trade.'),
 });
 export type AllocationReport = z.output<typeof allocationReport>;

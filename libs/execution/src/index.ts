@@ -1,8 +1,11 @@
 export * from './allocate';
+export * from './basket';
 export * from './booking';
 export * from './estimates';
 export * from './executed';
-export * from './ledger';
+export * from './fix/allocation-instructions';
+export * from './fix/new-orders';
+export * from './fix/read';
 export * from './lots';
 export { Money, sumOf } from './money';
 export * from './orders';

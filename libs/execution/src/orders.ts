@@ -11,6 +11,9 @@ export interface Order {
   readonly quantity: number;
 }
 
+/** Market on close, or at the market as soon as it arrives. */
+export type OrderType = 'moc' | 'market';
+
 /** One spelling for BRK.B, brk-b, BRK/B and a broker's BRK B. */
 export const loosely = (symbol: string): string => symbol.toUpperCase().replace(/[-/ ]/g, '.');
 
@@ -21,6 +24,8 @@ export const signOf = (side: Side): 1 | -1 => (side === 'buy' ? 1 : -1);
  * 20 characters that many FIX venues allow, and is text to a spreadsheet.
  */
 export const listIdOf = (rebalanceId: string): string => `NR${rebalanceId.slice(-10).toUpperCase()}`;
+
+export const isOrderId = (text: string): boolean => /^NR[0-9A-F]{10}-\d+$/.test(text);
 
 /** The orders for a net in whole shares, in the order of the assets. They need no manager's list. */
 export function ordersFor(listId: string, assets: readonly Instrument[], net: Float64Array): Order[] {

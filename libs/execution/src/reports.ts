@@ -40,6 +40,12 @@ export class ReportFault extends Error {
   }
 }
 
+/** Beside an order id, a symbol may have a suffix more or less, as AAPL.O and BRK have. */
+function agree(reported: string, ordered: string): boolean {
+  const [a, b] = [`${loosely(reported)}.`, `${loosely(ordered)}.`];
+  return a.startsWith(b) || b.startsWith(a);
+}
+
 /** Finds the order that a report is about. */
 export class OrderIndex {
   private readonly byId: ReadonlyMap<string, Order>;
@@ -63,7 +69,7 @@ export class OrderIndex {
     if (implied !== undefined && order.id !== implied) {
       throw new ReportFault('invalid_fill', 'orderId', `the execution that it refers to is of order ${implied}`);
     }
-    if (symbol !== undefined && loosely(symbol) !== loosely(order.symbol)) {
+    if (symbol !== undefined && !agree(symbol, order.symbol)) {
       throw new ReportFault('invalid_fill', 'symbol', `order ${order.id} is in ${order.symbol}, not ${symbol}`);
     }
     // Brokers often report a short sale as a plain one.

@@ -57,7 +57,9 @@ const ACCESS = {
 
   'POST /v1/rebalances/{id}/release': 'admin desk',
   'GET /v1/rebalances/{id}/orders': 'admin desk',
+  'GET /v1/rebalances/{id}/statement': 'admin desk',
   'POST /v1/rebalances/{id}/fills': 'admin desk',
+  'GET /v1/rebalances/{id}/fills': 'admin desk auditor',
   'GET /v1/rebalances/{id}/allocations': 'admin desk manager',
   'GET /v1/rebalances/{id}/cost': 'admin desk auditor',
 

@@ -28,8 +28,12 @@ export class AllocationsService {
 
   /** Every manager's for the desk and the admin, and its own for a manager. */
   async get(caller: FirmCaller, id: string): Promise<AllocationReport> {
+    return this.of(caller, await this.orderBook.find(caller, id));
+  }
+
+  /** The same, for a release that the caller has already found. */
+  of(caller: FirmCaller, released: Released): Promise<AllocationReport> {
     if (caller.role === 'auditor') throw new Problem('forbidden', "An auditor does not see managers' shares.");
-    const released = await this.orderBook.find(caller, id);
     return caller.role === 'manager' ? this.forManager(caller, released) : this.forFirm(released);
   }
 

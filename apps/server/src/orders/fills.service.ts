@@ -1,26 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import type { Fault, FillReceipt } from '@netround/contract';
-import {
-  book,
-  type Execution,
-  idsNamedIn,
-  Money,
-  OrderIndex,
-  type Report,
-  type ReportFault,
-} from '@netround/execution';
+import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
+import { book, type Execution, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../platform/caller';
-import { Database, type Row } from '../platform/database/database';
+import { Upload } from '../platform/files/upload';
 import { Problem } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
 import type { Frozen } from '../rebalances/frozen';
+import { RebalancesService } from '../rebalances/rebalances.service';
+import { Executions } from './executions';
+import { type Batch, FillFiles } from './fill-files';
 import { OrderBook, orderView, referencePriceOf } from './order-book';
-
-export interface Batch {
-  /** A report from a file has the row that it came from. */
-  readonly fills: readonly (Report & { readonly row?: number })[];
-  readonly warnings?: readonly string[];
-}
 
 /** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
 const ODD_PRICE_FACTOR = 1.25;
@@ -30,18 +19,22 @@ const MAX_ODD_PRICES = 20;
 @Injectable()
 export class FillsService {
   constructor(
-    private readonly db: Database,
     private readonly steps: Steps,
+    private readonly rebalances: RebalancesService,
     private readonly orderBook: OrderBook,
+    private readonly executions: Executions,
+    private readonly files: FillFiles,
   ) {}
 
   /** Books a batch whole, or refuses it whole. */
-  report(agent: Agent, id: string, { fills, warnings = [] }: Batch): Promise<FillReceipt> {
+  async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
+    const { fills, warnings = [] } = body instanceof Upload ? await this.files.read(body) : body;
     return this.steps.run(agent, async (step) => {
       const released = await this.orderBook.find(agent, id);
       const { frozen, rebalance } = released;
       const index = new OrderIndex(released.orders);
-      const { added, repeated, progress, faults } = book(index, await this.bookedBefore(id, index, fills), fills);
+      const booked = await this.executions.touchedBy(id, index, fills);
+      const { added, repeated, progress, faults } = book(index, booked, fills);
       if (faults.size > 0) throw refusal(fills, faults);
 
       const orders = released.orders
@@ -49,7 +42,7 @@ export class FillsService {
         .map((order) => ({ ...order, ...progress.get(order.id)! }));
       let filled = rebalance.filled!;
       if (added.length > 0) {
-        await this.append(id, added, step.now);
+        await this.executions.append(id, added, step.now);
         ({ filled } = await this.orderBook.advance(released, orders));
         step.record('fills.reported', id, { ...countsOf(added), filled });
       }
@@ -63,36 +56,12 @@ export class FillsService {
     });
   }
 
-  /** Only the executions of the orders that a batch touches, so that a day of single fills stays quick. */
-  private async bookedBefore(rebalanceId: string, index: OrderIndex, fills: readonly Report[]): Promise<Execution[]> {
-    const orderIds = [...new Set(fills.flatMap((fill) => index.candidates(fill).map(({ id }) => id)))];
-    const rows = await this.db.tables.$queryRaw<Row.Execution[]>`
-      SELECT * FROM "Execution" WHERE "rebalanceId" = ${rebalanceId}::uuid AND "orderId" IN (
-        SELECT unnest(${orderIds}::text[])
-        UNION
-        SELECT "orderId" FROM "Execution"
-        WHERE "rebalanceId" = ${rebalanceId}::uuid AND "executionId" = ANY (${idsNamedIn(fills)}::text[]))
-      ORDER BY number`;
-    return rows.map(executionFrom);
-  }
-
-  private async append(rebalanceId: string, added: readonly Execution[], reportedAt: Date): Promise<void> {
-    const { _max } = await this.db.tables.execution.aggregate({ where: { rebalanceId }, _max: { number: true } });
-    const first = (_max.number ?? 0) + 1;
-    const rows = added.map((execution, i) => ({ ...execution, rebalanceId, number: first + i, reportedAt }));
-    await this.db.tables.$executeRaw`
-      INSERT INTO "Execution" SELECT * FROM json_populate_recordset(NULL::"Execution", ${JSON.stringify(rows)}::json)`;
+  /** Every execution as it was booked, oldest first. */
+  async list(agent: Agent, id: string, query: ExecutionQuery): Promise<Page<ExecutionView>> {
+    await this.rebalances.find(agent, id);
+    return this.executions.page(id, query);
   }
 }
-
-const executionFrom = ({ executionId, kind, refersTo, orderId, quantity, price }: Row.Execution): Execution => ({
-  executionId,
-  kind: kind as Execution['kind'],
-  refersTo,
-  orderId,
-  quantity: Number(quantity),
-  price: new Money(price.toFixed()),
-});
 
 /** Names every bad report, under the code of the first. */
 function refusal(fills: Batch['fills'], faults: ReadonlyMap<number, ReportFault>): Problem {

@@ -3,18 +3,21 @@ import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
 import { AllocationsService } from './allocations.service';
 import { BlockedAssets } from './blocked-assets';
+import { Downloads } from './downloads';
+import { Executions } from './executions';
+import { FillFiles } from './fill-files';
 import { FillsService } from './fills.service';
 import { OrderBook } from './order-book';
 import { OrdersController } from './orders.controller';
 import { ReleaseService } from './release.service';
 import { Statements } from './statements';
 
-const services = [ReleaseService, FillsService, AllocationsService, OrderBook, BlockedAssets];
+const services = [ReleaseService, FillsService, AllocationsService, Downloads, OrderBook, BlockedAssets];
 
 @Module({
   imports: [RebalancesModule, RoundsModule],
   controllers: [OrdersController],
-  providers: [...services, Statements],
+  providers: [...services, Statements, Executions, FillFiles],
   exports: services,
 })
 export class OrdersModule {}

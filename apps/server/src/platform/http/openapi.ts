@@ -29,6 +29,10 @@ function addConventions(document: OpenAPIObject): OpenAPIObject {
       for (const type of Object.keys(bodies)) {
         if (type !== 'application/json') bodies[type] = { schema: { type: 'string', format: 'binary' } };
       }
+      const success = operation.responses[200] as { content: Record<string, unknown> };
+      for (const type of (operation as { 'x-files'?: string[] })['x-files'] ?? []) {
+        success.content[type] = { schema: { type: 'string' } };
+      }
       const problem = operation.responses.default;
       if (problem && 'content' in problem && problem.content) {
         problem.content = { 'application/problem+json': Object.values(problem.content)[0] };

@@ -2,7 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { fileOptions, XLSX } from '@netround/contract';
+import { fileOptions, FIX_TYPES, XLSX } from '@netround/contract';
 import { Upload } from '../files/upload';
 import { parse, Problem } from '../problem';
 
@@ -16,6 +16,7 @@ const FILE_TYPES = [
   'application/vnd.ms-excel',
   'application/gzip',
   'application/octet-stream',
+  ...FIX_TYPES,
 ];
 
 export function acceptFiles(fastify: FastifyInstance): void {

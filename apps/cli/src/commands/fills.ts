@@ -1,0 +1,41 @@
+import { Command } from 'commander';
+import type { FileBody, FileOptions, FillBatch, FillReport } from '@netround/client';
+import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { fileToSend, readingOptions, warn } from '../files';
+import { jsonOption } from '../options';
+import { orderTable } from '../order-output';
+import { percent, print, printJson } from '../output';
+
+interface Flags extends ConnectionFlags, FileOptions {
+  readonly rebalance?: string;
+  readonly json?: boolean;
+}
+
+export const fills = new Command('fills')
+  .summary('report fills from a file')
+  .description('Report fills, corrections and cancels, as CSV, xlsx, FIX or JSON. A repeated one counts once.')
+  .argument('<file>')
+  .option('--rebalance <id>', 'which rebalance (default: the newest)')
+  .action(async (path: string, flags: Flags) => {
+    const [file, reading] = await fileToSend(path, flags);
+    const client = await connect(flags);
+    const id = await chooseRebalance(client, flags.rebalance);
+    const receipt = await client.reportFills(id, /\.json$/i.test(path) ? reportsIn(file, path) : file, reading);
+
+    warn(receipt.warnings);
+    if (flags.json) return printJson(receipt);
+    const { accepted, repeated, filled, orders } = receipt;
+    if (orders.length > 0) print(orderTable(orders));
+    print(`New executions: ${accepted}. Repeated: ${repeated}. By value, ${percent(filled)} of the orders is filled.`);
+  });
+for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) fills.addOption(option);
+
+function reportsIn({ bytes }: FileBody, path: string): FillReport[] {
+  try {
+    const { fills } = JSON.parse(new TextDecoder().decode(bytes)) as Partial<FillBatch>;
+    if (!Array.isArray(fills)) throw new Error('it has no list called fills');
+    return fills;
+  } catch (cause) {
+    throw new Error(`${path} must be JSON such as {"fills": []}: ${(cause as Error).message}.`, { cause });
+  }
+}

@@ -1,0 +1,40 @@
+import { Command, Option } from 'commander';
+import type { OrdersQuery, ReleaseView } from '@netround/client';
+import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { jsonOption } from '../options';
+import { describeRelease, type FixFlags, fixOptions, formatOption, price, shares } from '../order-output';
+import { print, printJson, table } from '../output';
+
+interface Flags extends ConnectionFlags, FixFlags, Partial<Pick<OrdersQuery, 'format' | 'orderType' | 'account'>> {
+  readonly statement?: boolean;
+  readonly json?: boolean;
+}
+
+export const orders = new Command('orders')
+  .summary('show or export the orders')
+  .description('Show the orders of a released rebalance, or write them as CSV, an Interactive Brokers basket or FIX.')
+  .argument('[id]', 'which rebalance (default: the newest)')
+  .addOption(formatOption(['json', 'csv', 'ib', 'fix', 'fix-list']))
+  .option('--statement', 'the allocation statement: who gets what if every order fills')
+  .addOption(new Option('--order-type <type>', 'for FIX and a basket (default: moc)').choices(['moc', 'market']))
+  .option('--account <name>', 'for FIX: tag 1')
+  .action(async (given: string | undefined, flags: Flags) => {
+    const { format = flags.json ? 'json' : undefined, orderType, account, senderCompId, targetCompId } = flags;
+    const client = await connect(flags);
+    const id = await chooseRebalance(client, given);
+    if (format === undefined || format === 'json') {
+      const release = await client.orders(id);
+      if (format) return printJson(flags.statement ? { statement: release.statement } : release);
+      return print(flags.statement ? describeStatement(release) : describeRelease(release));
+    }
+    if (flags.statement && format !== 'csv') throw new Error(`The statement comes as csv or json, not as ${format}.`);
+    const query = { format, orderType, account, senderCompId, targetCompId };
+    process.stdout.write(await (flags.statement ? client.statementFile(id) : client.ordersFile(id, query)));
+  });
+for (const option of [...fixOptions(), ...connectionOptions(), jsonOption()]) orders.addOption(option);
+
+const describeStatement = ({ statement }: ReleaseView): string =>
+  table(
+    ['Manager', 'Symbol', 'Shares', 'Reference'],
+    statement.map((line) => [line.manager, line.symbol, shares(line.quantity), price(line.referencePrice)]),
+  );
