@@ -3,12 +3,13 @@ import {
   firmOf,
   type ManagerProblem,
   ManagerSolver,
+  openLocally,
   problemOf,
   readScenario,
   type Scenario,
   syntheticScenario,
 } from '@netround/portfolio';
-import { type Firm, resolveSettings, runRebalance, type Signal } from '@netround/protocol';
+import { type Firm, type LocalManager, resolveSettings, runRebalance, type Signal } from '@netround/protocol';
 
 const ROUNDS = 5;
 const REAL_DAYS = ['day-paper-1', 'day-paper-2', 'day-l1-1', 'day-large-1'];
@@ -34,13 +35,9 @@ export async function dayOf(scenario: Scenario): Promise<Day> {
   const firm = firmOf(scenario);
   const problems = scenario.managers.map((manager) => problemOf(scenario, manager));
   const signals = problems.map((): Signal[] => []);
-  const managers = problems.map(async (problem, m) => {
-    const solver = new ManagerSolver(problem);
-    const answer = async (signal: Signal): Promise<Float64Array> => {
-      signals[m].push(signal);
-      return (await solver.answer(signal)).trade;
-    };
-    return { nav: problem.nav, assets: problem.assets, weights: (await solver.open()).trade, answer };
+  const managers = problems.map(async (problem, m): Promise<LocalManager> => {
+    const manager = await openLocally(new ManagerSolver(problem));
+    return { ...manager, answer: (signal) => (signals[m].push(signal), manager.answer!(signal)) };
   });
   await runRebalance(firm, resolveSettings({ rounds: ROUNDS }), await Promise.all(managers));
   return { firm, problems, signals };

@@ -10,6 +10,7 @@ import { orders } from './commands/orders';
 import { release } from './commands/release';
 import { serve } from './commands/serve';
 import { submit } from './commands/submit';
+import { simulate } from './commands/simulate';
 import { tune } from './commands/tune';
 import { upload } from './commands/upload';
 import { watch } from './commands/watch';
@@ -23,6 +24,7 @@ const program = new Command('netround')
 const commands: Command[] = [
   // In the order that --help lists them.
   demo,
+  simulate,
   serve,
   upload,
   open,

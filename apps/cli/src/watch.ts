@@ -22,7 +22,15 @@ function describeRound({ round, answered, summary }: RoundView, invited: number)
   return `${name} ${answered.length} of ${invited} lists in; their net would cost ${basisPoints(cost)}${outside}`;
 }
 
-export function describeResult({ status, nav, cost, savings, settlement, breaches, note }: FirmResult): string {
+export function describeResult({
+  status,
+  nav,
+  cost,
+  savings,
+  settlement,
+  breaches,
+  note,
+}: Omit<FirmResult, 'id' | 'net' | 'basis'>): string {
   if (!cost || !savings || !settlement) return `The rebalance is ${status}.${note ? ` ${note}` : ''}`;
   const row = (name: string, fraction: number, saved?: number): string[] => [
     name,

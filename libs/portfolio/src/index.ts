@@ -8,5 +8,6 @@ export { parseScenario } from './scenario/parse';
 export { readScenario } from './scenario/read';
 export type { Scenario, ScenarioManager } from './scenario/schema';
 export { syntheticScenario } from './scenario/synthetic';
+export { openLocally, type Outcome, simulate, type Simulation, type SimulationOptions } from './simulate';
 export type { Certificate, JointSolution, Solution } from './solution';
 export { type Strategy, strategyFor, strategyForProblem, type Turn } from './strategy';
