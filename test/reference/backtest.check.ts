@@ -21,11 +21,12 @@ it("rebuilds a reference day's risk model and rate from the prices", async () =>
   estimateRisk(market, config, history, 0);
   const { volatility, specificVariance } = riskOn(history, 0);
 
-  expect(market.symbols).toEqual(day.assets.map(({ symbol }) => symbol));
+  expect(market.symbols).toEqual(day.assets.map(({ symbol }) => symbol).sort());
   expect(market.riskFreeRate[0]).toBeCloseTo(day.dailyRiskFreeRate, 10);
-  day.assets.forEach(({ dailyVolatility }, j) => {
+  day.assets.forEach(({ symbol, dailyVolatility }, row) => {
+    const j = market.symbols.indexOf(symbol);
     expect(volatility[j] / dailyVolatility).toBeCloseTo(1, 3);
-    expect(specificVariance[j] / day.riskModel.specificVariance[j]).toBeCloseTo(1, 2);
+    expect(specificVariance[j] / day.riskModel.specificVariance[row]).toBeCloseTo(1, 2);
   });
 });
 

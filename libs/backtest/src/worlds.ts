@@ -6,7 +6,8 @@ import type { Setup } from './setup';
 import type { Pool } from './threads/pool';
 import { RISK_EFFORT } from './threads/tasks';
 
-const DAYS_PER_TASK = 250;
+/** The risk model is a twentieth of the work and each thread costs 35 MB, so it is cut into few tasks. */
+const RISK_TASKS = { atMost: 8, minDays: 250 };
 
 export const preparationWork = ({ market }: Setup): number => RISK_EFFORT * market.days;
 
@@ -14,11 +15,12 @@ export const preparationWork = ({ market }: Setup): number => RISK_EFFORT * mark
 export async function prepareWorlds(setup: Setup, pool: Pool): Promise<(seed: number) => Promise<World>> {
   const { config, market, specs, ownAlphas } = setup;
   const risk = emptyRiskHistory(market, config);
+  const length = Math.max(RISK_TASKS.minDays, Math.ceil(market.days / RISK_TASKS.atMost));
   const [source] = await Promise.all([
     ownAlphas ?? pool.run('basis', { market, config }),
-    ...range(Math.ceil(market.days / DAYS_PER_TASK)).map((part) => {
-      const first = part * DAYS_PER_TASK;
-      const period = { first, days: Math.min(DAYS_PER_TASK, market.days - first) };
+    ...range(Math.ceil(market.days / length)).map((part) => {
+      const first = part * length;
+      const period = { first, days: Math.min(length, market.days - first) };
       return pool.run('risk', { market, config, risk, period });
     }),
   ]);

@@ -44,6 +44,15 @@ describe('a folder of market data', () => {
     expect(history.locate(1)).toMatch(/Close.csv.gz, row 4$/);
   });
 
+  it('reads the same whatever the order of the columns', async () => {
+    const swapped = panels['close.csv'].replace(/,(.*),(.*)/g, ',$2,$1');
+    const [{ symbols, close, dollarVolume }, other] = [
+      await read(panels),
+      await read({ ...panels, 'close.csv': swapped }),
+    ];
+    expect(other).toMatchObject({ symbols, close, dollarVolume });
+  });
+
   it('joins downloads from Yahoo, Stooq and Nasdaq on one calendar', async () => {
     const history = await read({
       'AAA (1).csv':

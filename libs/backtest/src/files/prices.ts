@@ -10,7 +10,8 @@ export type Prices = Pick<History, 'dates' | 'symbols' | 'close' | 'dollarVolume
 export async function readPanels(closeFile: TableFile, volumeFile: TableFile, config: Config): Promise<Prices> {
   const close = await readTable(closeFile, readPanel, config);
   checkCells(closeFile, close, (price) => price <= 0 && `the price ${price} is not above zero`);
-  const { symbols, values } = close;
+  // A seed draws by position, so sorting keeps the order of the columns out of the result.
+  const [symbols, values] = [close.symbols.toSorted(), close.values];
   const n = symbols.length;
   const dates = close.dates.filter((_, t) => values.subarray(t * n, (t + 1) * n).some((price) => price > 0));
   if (dates.length === 0) throw new BacktestError(`${closeFile.path} has no prices.`);
@@ -31,7 +32,7 @@ export async function readPanels(closeFile: TableFile, volumeFile: TableFile, co
   return {
     dates,
     symbols,
-    close: symbols.map((_, j) => columnAt(values, n, j, rows)),
+    close: symbols.map((symbol) => columnAt(values, n, close.symbols.indexOf(symbol), rows)),
     dollarVolume: volume.columns,
     locate: (day) => `${closeFile.path}, row ${close.rows[rows[day]]}`,
     notes: [

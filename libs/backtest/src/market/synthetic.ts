@@ -73,7 +73,7 @@ export function syntheticMarket(config: Config): { history: History; span: Span 
     locate: () => 'the synthetic market',
     notes: [],
   };
-  return { history, span: { from: start, to: period.at(-1) ?? start } };
+  return { history, span: { from: start, to: config.to ?? period.at(-1) } };
 }
 
 /** Up to `count` weekdays from `start`, forward or backward, and none after `end`. */
