@@ -15,6 +15,7 @@ export default defineConfig({
     projects: [
       project('libs', ['libs/**/*.test.ts'], { isolate: false }),
       project('apps', ['apps/**/*.test.ts'], { isolate: false, globalSetup: 'apps/server/src/testing/postgres.ts' }),
+      project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),
     ],
   },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { describeFaults, faultsOf } from '@netround/contract';
-import { parseNetwork } from '../webhooks/networks';
+import { parseNetwork } from './networks';
 
 /** The flags of `netround serve`. */
 export interface ServerFlags {

@@ -55,6 +55,8 @@ export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit,
     const { scheduleId } = job;
     const at = (await this.db.tables.schedule.findUnique({ where: { id: scheduleId } }))?.nextRunAt;
     if (!at) return void (await this.queue.removeJobScheduler(scheduleId));
+    // Still catching up: the step that made this run due has sent another job.
+    if (at <= new Date()) return;
     if ((await this.queue.getJobScheduler(scheduleId))?.next === at.getTime()) return;
 
     // A cron pattern knows no holiday or half day, so it is set anew for each run, and held back until just before it.

@@ -12,7 +12,7 @@ export function useClock(start: string) {
   const RealDate = Date;
   let offset = 0;
   const now = () => RealDate.now() + offset;
-  const set = (time: string) => void (offset = newYork(time).getTime() - RealDate.now());
+  const set = (time: string, plusMs = 0) => void (offset = newYork(time).getTime() + plusMs - RealDate.now());
 
   beforeAll(() => {
     const shifted = new Proxy(RealDate, {

@@ -2,7 +2,7 @@ import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { Problem } from '../platform/problem';
-import { mayCall, type Network } from './networks';
+import { mayCall, type Network } from '../platform/networks';
 
 type Resolver = (host: string) => Promise<LookupAddress[]>;
 

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { startReceiver } from '../testing/receiver';
 import { AddressGuard } from './address-guard';
-import { parseNetwork } from './networks';
+import { parseNetwork } from '../platform/networks';
 import { retryAt } from './retries';
 import { send } from './send';
 

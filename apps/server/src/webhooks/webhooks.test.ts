@@ -90,10 +90,10 @@ describe('deliveries', () => {
     const { webhooks, id, receiver, latest, log } = await wired();
     receiver.status = 500;
     const ping = await webhooks.ping(id);
-    await latest({ attempts: expect.arrayContaining([expect.anything()]) });
-    await service.sql('UPDATE "Delivery" SET failures = 10 WHERE id = $1', [ping.id]);
-    await latest({ status: 'failed', nextAttemptAt: null });
-    expect(await log({ status: 'failed' })).toHaveLength(1);
+    await eventually(async () => {
+      await service.sql('UPDATE "Delivery" SET failures = 10 WHERE id = $1', [ping.id]);
+      expect(await log({ status: 'failed' })).toMatchObject([{ nextAttemptAt: null }]);
+    });
 
     receiver.status = 200;
     expect(await webhooks.resend(id, ping.id)).toMatchObject({ status: 'pending' });
