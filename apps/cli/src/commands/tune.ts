@@ -17,12 +17,13 @@ export const tune = withStudyOptions(
 function describe({ recommended, training, heldOut, rows, verdict }: TuneSummary): string {
   const { costWeight, rho, rounds, settle } = recommended;
   const figures = table(
-    ['Settings', 'Cost weight', 'rho', 'Rounds', 'Cost', 'Return/vol', 'Recommended is ahead by (95%)'],
+    ['Settings', 'Cost weight', 'rho', 'Rounds', 'Return', 'Cost', 'Return/vol', 'Behind by (95%)'],
     rows.map(({ recommendedAhead: ahead, ...row }) => [
       row.name,
       row.costWeight,
       row.rounds > 0 ? row.rho : '',
       row.rounds,
+      percent(row.return, 2),
       percent(row.cost, 2),
       row.returnOverVolatility.toFixed(2),
       ahead ? `${ahead.value.toFixed(2)} (${ahead.low.toFixed(2)} to ${ahead.high.toFixed(2)})` : '',

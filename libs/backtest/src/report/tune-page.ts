@@ -74,7 +74,7 @@ export function tunePage({ summary, dates, runs }: Tuning): Promise<string> {
     html`<section>
       <h2>What was tried</h2>
       <p class="muted">${described(training)}, each on its own stretch of those days.</p>
-      ${table([...settings, 'Return over volatility'], trialRows)}
+      ${table([...settings, 'Sharpe ratio'], trialRows)}
     </section>`,
   ]);
 }

@@ -72,7 +72,7 @@ export async function writeTuning(folder: string, tuning: Tuning): Promise<strin
       ]),
     ),
     'trials.csv': writeCsv(
-      ['costWeight', 'rho', 'rounds', 'returnOverVolatility'],
+      ['costWeight', 'rho', 'rounds', 'sharpe'],
       trials.map(({ costWeight, rho, rounds, score }) => [costWeight, rho, rounds, score]),
     ),
     'recommended.yaml': yamlOf({ ...config, ...settings, protocols }),

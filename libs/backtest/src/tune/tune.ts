@@ -41,7 +41,7 @@ export interface TuneSummary extends SetupSummary {
   readonly training: Part;
   readonly heldOut: Part;
   readonly rows: readonly TuneRow[];
-  /** Each scored by its return over volatility on the training days. */
+  /** Each scored by its Sharpe ratio on the training days: return over volatility would reward staying in cash. */
   readonly trials: readonly Trial[];
 }
 
@@ -84,7 +84,7 @@ export function runTune(setup: Setup, options: RunOptions = {}): Promise<Tuning>
     let worlds = await Promise.all(trainingSeeds.map(worldOf));
     const found = await search(config.tune, async (candidate) => {
       const runs = await Promise.all(worlds.map((world, i) => run(world, tuned(candidate), stretches[i])));
-      return mean(runs.map((each, i) => figures(each, stretches[i]).returnOverVolatility));
+      return mean(runs.map((each, i) => figures(each, stretches[i]).sharpe));
     });
 
     worlds = await Promise.all(heldOutSeeds.map(worldOf));
@@ -155,7 +155,7 @@ function meanFigures(all: readonly Figures[]): Figures {
 export function verdictOn(ahead: Interval, aloneWeight: number): Pick<TuneSummary, 'beatsAlone' | 'verdict'> {
   const [value, low, high] = [ahead.value, ahead.low, ahead.high].map((x) => `${x < 0 ? '' : '+'}${x.toFixed(2)}`);
   const finding = ahead.low > 0 ? 'beat' : ahead.value > 0 ? 'do not clearly beat' : 'do not beat';
-  const advice = ahead.low > 0 ? '' : ` On this evidence, plain netting at that cost weight is enough.`;
+  const advice = ahead.low > 0 ? '' : ' These days do not show that they add to plain netting.';
   return {
     beatsAlone: ahead.low > 0,
     verdict:
