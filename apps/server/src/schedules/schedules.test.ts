@@ -51,6 +51,13 @@ describe('a schedule', () => {
     expect(await schedules.update(id, { ...slow, minutesBeforeClose: 22 })).toMatchObject(slow);
   });
 
+  it("may fit to the second, which leaves no room for a sealed rebalance's last sum", async () => {
+    const scheduled = await scheduledFirm(service, [DAY], { openingTimeoutSeconds: 273 });
+    await expect(scheduled.schedules.update(scheduled.id, { sealed: true })).rejects.toThrow('can take 632 s');
+    await reach('15:40', scheduled);
+    await scheduled.runOn(DAY, { rebalanceStatus: 'open' });
+  });
+
   it('keeps what an edit does not name, and opens with it', async () => {
     const scheduled = await scheduledFirm(service, [DAY], { settle: 'opening', tolerance: 0.1, rho: 5 });
     await scheduled.schedules.update(scheduled.id, { rho: 7, tolerance: null });

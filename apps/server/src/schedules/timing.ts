@@ -28,9 +28,13 @@ export function scheduledSettings(given: Partial<RebalanceSettings>): RebalanceS
   return settingsOf({ ...given, roundTimeoutSeconds, openingTimeoutSeconds });
 }
 
+/** A sealed rebalance ends with one more sum, in whole lots, which has a round's time. */
+const laterRounds = ({ maxRounds, sealed }: RebalanceSettings): number => maxRounds + (sealed ? 1 : 0);
+
 /** The seconds that a rebalance takes if every round that it may run lasts to its deadline. */
-export function longestSeconds({ openingTimeoutSeconds, roundTimeoutSeconds, maxRounds }: RebalanceSettings): number {
-  return openingTimeoutSeconds + maxRounds * roundTimeoutSeconds + (maxRounds + 1) * PLANNER_SECONDS;
+export function longestSeconds(settings: RebalanceSettings): number {
+  const later = laterRounds(settings) * (settings.roundTimeoutSeconds + PLANNER_SECONDS);
+  return settings.openingTimeoutSeconds + PLANNER_SECONDS + later;
 }
 
 export function assertFits(timing: Timing, settings: RebalanceSettings): void {
@@ -39,7 +43,7 @@ export function assertFits(timing: Timing, settings: RebalanceSettings): void {
   if (needed <= available) return;
   const message =
     `the rounds can take ${needed} s (${START_SECONDS} s to start, an opening of ${settings.openingTimeoutSeconds} s, up to ` +
-    `${settings.maxRounds} more of ${settings.roundTimeoutSeconds} s, and ${PLANNER_SECONDS} s after each), but ` +
+    `${laterRounds(settings)} more of ${settings.roundTimeoutSeconds} s, and ${PLANNER_SECONDS} s after each), but ` +
     `${Math.max(0, available)} s are left before the cut-off, ${cutoff} minutes before the close. Start at least ` +
     `${cutoff + Math.ceil(needed / 60)} minutes before the close, or lower maxRounds, the timeouts or ` +
     'cutoffMinutesBeforeClose';
