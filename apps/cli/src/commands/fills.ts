@@ -26,7 +26,8 @@ export const fills = new Command('fills')
     if (flags.json) return printJson(receipt);
     const { accepted, repeated, filled, orders } = receipt;
     if (orders.length > 0) print(orderTable(orders));
-    print(`New executions: ${accepted}. Repeated: ${repeated}. By value, ${percent(filled)} of the orders is filled.`);
+    print(`New executions: ${accepted}. Repeated: ${repeated}.`);
+    print(`Rebalance ${id} is ${percent(filled)} filled, by value.`);
   });
 for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) fills.addOption(option);
 

@@ -11,9 +11,12 @@ const HEADER = /(8=FIXT?\.\d\.\d)([^\r\n=]{1,8}?)9=(\d{1,9})\2/y;
 /** A MsgType or a CheckSum outside any message is what is left of one that lost its start. */
 const REMNANT = /(?:\cA|\||\^A)(?:35=\w|10=\d{3})/;
 
+/** A log with this many damaged messages is refused without reading on. */
+const MAX_DAMAGED = 1000;
+
 /** The messages in a log, however they are separated. `log` has one character for each byte. */
 export function* framesIn(log: string): Generator<Frame> {
-  for (let at = 0; at < log.length;) {
+  for (let at = 0, damaged = 0; at < log.length && damaged < MAX_DAMAGED;) {
     const start = nextStart(log, at);
     const remnant = log.slice(at, start).search(REMNANT);
     if (remnant >= 0) yield { start: at + remnant, end: start, fault: 'this message has lost its start, 8=FIX.4.4' };
@@ -21,6 +24,7 @@ export function* framesIn(log: string): Generator<Frame> {
     const frame = frameAt(log, start);
     yield frame;
     at = frame.end;
+    if ('fault' in frame) damaged++;
   }
 }
 

@@ -43,7 +43,7 @@ export function readExecutionReports(bytes: Uint8Array): FixReading {
   });
 
   const skipped = frames.length - fills.length - faults.length;
-  const otherLines = log.split('\n').filter((line) => /[!-~]/.test(line) && !BEGIN_STRING.test(line)).length;
+  const otherLines = log.match(/[!-~][^\n]*/g)?.filter((line) => !BEGIN_STRING.test(line)).length ?? 0;
   const warnings = [
     skipped > 0 && `Messages that report no trade were skipped: ${skipped} of ${frames.length}.`,
     otherLines > 0 && `Lines that hold no FIX message were skipped: ${otherLines}.`,
