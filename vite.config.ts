@@ -1,8 +1,10 @@
+import { chmod } from 'node:fs/promises';
 import { defineConfig } from 'vite';
 
 /** Builds what runs on Node into `dist/`. Dependencies stay in `node_modules`. */
 export default defineConfig({
   resolve: { tsconfigPaths: true },
+  plugins: [{ name: 'executable', writeBundle: () => chmod('dist/netround.js', 0o755) }],
   logLevel: 'warn',
   build: {
     ssr: true,

@@ -16,6 +16,7 @@ export default defineConfig({
       project('libs', ['libs/**/*.test.ts'], { isolate: false }),
       project('apps', ['apps/**/*.test.ts'], { isolate: false, globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
+      project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
       project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),
     ],
   },

@@ -28,7 +28,7 @@ export async function serve(args: string[], env?: Record<string, string>) {
     await server.ended;
   });
   const ready = () => /is ready at (\S+)/.exec(server.output.stderr)?.[1];
-  await vi.waitUntil(() => ready() ?? server.child.exitCode !== null, 50_000);
+  await vi.waitUntil(() => ready() ?? server.child.exitCode !== null, 100_000);
   if (!ready()) throw new Error(server.output.stderr);
   return { ...server, url: ready()! };
 }

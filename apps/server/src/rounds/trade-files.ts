@@ -21,8 +21,10 @@ export class TradeFiles {
   async draft(manager: ManagerCaller, rebalanceId: string, sent: SentList): Promise<Draft> {
     if (!(sent instanceof Upload)) return sent;
     await this.rebalances.find(manager, rebalanceId);
-    const { match } = await this.frozen.get(rebalanceId);
-    const { unit, trades, warnings } = await this.files.read('readTradeList', sent);
+    const { match, indexOf } = await this.frozen.get(rebalanceId);
+    const { unit, trades, warnings } = await this.files.read('readTradeList', sent, {
+      knownSymbols: new Set(indexOf.keys()),
+    });
 
     const lines = new Map<string, Draft['trades'][number]>();
     for (const { symbol: written, amount, row } of trades) {
