@@ -7,6 +7,7 @@ round is a parameter, so each shape of problem is compiled once.
 import json
 import sys
 import time
+import warnings
 from typing import Any
 
 import cvxpy as cp
@@ -95,13 +96,14 @@ def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
     started = time.process_time()
     for name, parameter in model.parameters.items():
         parameter.value = values[name]
-    data, chain, inverse = problem.get_problem_data(cp.CLARABEL, enforce_dpp=True, solver_opts={})
+    data, chain, inverse = problem.get_problem_data(
+        cp.CLARABEL, enforce_dpp=True, canon_backend=cp.COO_CANON_BACKEND, solver_opts={}
+    )
     handed_over = time.process_time()
     raw = chain.solve_via_data(problem, data, warm_start=False, solver_opts={"max_threads": 1})
     in_solver = time.process_time() - handed_over
     problem.unpack_results(raw, chain, inverse)
     return {
-        "status": problem.status,
         "total": 1000 * (time.process_time() - started),
         # Clarabel's own figure leaves out the copying of data, but is by the clock: on a busy machine it is the larger.
         "solver": 1000 * min(problem.solver_stats.solve_time, in_solver),
@@ -110,6 +112,8 @@ def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
 
 
 def main() -> None:
+    # The benchmark judges accuracy itself, by comparing the answers.
+    warnings.filterwarnings("ignore", "Solution may be inaccurate")
     compiled: dict[str, tuple[Model, cp.Problem]] = {}
     for line in sys.stdin:
         print(json.dumps(solve(json.loads(line), compiled)), flush=True)

@@ -8,7 +8,6 @@ import { python } from '../python';
 
 /** Times are in milliseconds of processor time. */
 export interface PeerAnswer {
-  readonly status: string;
   readonly total: number;
   readonly solver: number;
   readonly trades: number[][];

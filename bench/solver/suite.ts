@@ -8,7 +8,7 @@ import { type Task, TASKS, timeStructured } from './tasks';
 
 /** The contenders take turns this many times, and each one's median counts. */
 const PASSES = 3;
-const REPEATS = 20;
+const REPEATS = 10;
 /** Answers further apart than this, in any weight, are not answers to the same problem. */
 const AGREEMENT = 1e-3;
 
@@ -35,45 +35,39 @@ export async function run(): Promise<void> {
 }
 
 async function race(tasks: Task[], peer: Peer): Promise<string[]> {
-  const passes: Record<'own' | 'solver' | 'total' | 'wasm', number>[] = [];
-  let [offPeer, offWasm] = [0, 0];
+  const passes: Record<'own' | 'solver' | 'total', number>[] = [];
+  const answers: Float64Array[][] = [];
+  for (const task of tasks) answers.push(await (await task.prepare())());
+
+  let offPeer = 0;
   // Pass 0 compiles the peer's problems and warms the JIT.
   for (let pass = 0; pass <= PASSES; pass++) {
-    const spent = { own: 0, solver: 0, total: 0, wasm: 0 };
-    for (const task of tasks) {
-      const trades = await (await task.prepare())();
+    const spent = { own: 0, solver: 0, total: 0 };
+    for (const [t, task] of tasks.entries()) {
       spent.own += (await timeStructured(task, REPEATS)) / tasks.length;
-      const answers = await task.peer(peer);
-      spent.solver += mean(answers.map(({ solver }) => solver)) / tasks.length;
-      spent.total += mean(answers.map(({ total }) => total)) / tasks.length;
-      offPeer = Math.max(
-        offPeer,
-        distance(
-          trades,
-          answers.flatMap((answer) => answer.trades),
-        ),
-      );
-      const wasm = await cpuMilliseconds(
-        async () => (offWasm = Math.max(offWasm, distance(trades, await task.wasm()))),
-      );
-      spent.wasm += wasm / task.solves / tasks.length;
+      const theirs = await task.peer(peer);
+      spent.solver += mean(theirs.map(({ solver }) => solver)) / tasks.length;
+      spent.total += mean(theirs.map(({ total }) => total)) / tasks.length;
+      const trades = theirs.flatMap((answer) => answer.trades);
+      offPeer = Math.max(offPeer, distance(answers[t], trades));
     }
     if (pass > 0) passes.push(spent);
   }
-  if (!(Math.max(offPeer, offWasm) <= AGREEMENT))
-    throw new Error(`The answers differ by ${Math.max(offPeer, offWasm)}.`);
-  const [own, solver, total, wasm] = (['own', 'solver', 'total', 'wasm'] as const).map((key) =>
+
+  // The slowest contender runs once, after a warm-up.
+  let [wasm, offWasm] = [0, 0];
+  await tasks[0].wasm();
+  for (const [t, task] of tasks.entries()) {
+    const compare = async (): Promise<number> => (offWasm = Math.max(offWasm, distance(answers[t], await task.wasm())));
+    wasm += (await cpuMilliseconds(compare)) / task.solves / tasks.length;
+  }
+
+  const off = [offPeer, offWasm];
+  if (!off.every((each) => each <= AGREEMENT)) throw new Error(`The answers differ by ${Math.max(...off)}.`);
+  const [own, solver, total] = (['own', 'solver', 'total'] as const).map((key) =>
     median(passes.map((pass) => pass[key])),
   );
-  return [
-    ms(own),
-    ms(solver),
-    times(solver / own),
-    ms(total),
-    ms(wasm),
-    offPeer.toExponential(0),
-    offWasm.toExponential(0),
-  ];
+  return [ms(own), ms(solver), times(solver / own), ms(total), ms(wasm), ...off.map((each) => each.toExponential(0))];
 }
 
 const distance = (ours: Float64Array[], theirs: ArrayLike<number>[]): number =>

@@ -1,4 +1,4 @@
-import { assertLimitsCanHold, type Firm, isCoupled } from '@netround/protocol';
+import { assertLimitsCanHold, breachesOf, type Firm } from '@netround/protocol';
 import { bareCharges } from './charges';
 import { solveJointConic } from './conic/firm';
 import { netTrade } from './objective';
@@ -26,9 +26,11 @@ export async function solveJoint(
 ): Promise<JointSolution> {
   managers.forEach(assertWellFormed);
   assertLimitsCanHold(firm);
-  const hasLimits = isCoupled(firm.region) || firm.limits?.participation !== undefined;
+
   const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
-  return (hasLimits ? undefined : solveStructured(firm, managers, warm)) ?? solveJointConic(firm, managers);
+  // The structured solver leaves out the limits that couple assets. Its answer stands if it meets them anyway.
+  const solution = solveStructured(firm, managers, warm);
+  return solution && breachesOf(firm, solution.net).length === 0 ? solution : solveJointConic(firm, managers);
 }
 
 function solveStructured(

@@ -5,7 +5,7 @@ export * from './errors';
 export * from './firm';
 export * from './limits/breaches';
 export { assertLimitsCanHold } from './limits/feasibility';
-export { type FirmLimits, isCoupled, leverageOf, type Region, type Sector, turnoverOf } from './limits/region';
+export { type FirmLimits, isCoupled, leverageOf, type Region, type Sector, tighten, turnoverOf } from './limits/region';
 export * from './lists';
 export * from './planner';
 export * from './run';

@@ -1,5 +1,6 @@
-import type { Firm, Region } from '@netround/protocol';
+import { type Firm, type Region, tighten } from '@netround/protocol';
 import { bareCharges } from '../charges';
+import { PortfolioError } from '../errors';
 import { netTrade } from '../objective';
 import type { ManagerProblem } from '../problem';
 import type { JointSolution } from '../solution';
@@ -7,7 +8,19 @@ import { absolute, between, chargeImpact, shortPart } from './atoms';
 import { addManager } from './manager';
 import { ConicProgram, type Term } from './program';
 
+/** Clarabel may overstep a limit by 1e-8, which the planner calls a breach. So it aims this far inside, if there is room. */
+const MARGIN = 1e-6;
+
 export async function solveJointConic(firm: Firm, managers: readonly ManagerProblem[]): Promise<JointSolution> {
+  try {
+    return await solveWithin(tighten(firm.region, MARGIN), firm, managers);
+  } catch (error) {
+    if (!firm.limits || !(error instanceof PortfolioError)) throw error;
+    return solveWithin(firm.region, firm, managers);
+  }
+}
+
+async function solveWithin(region: Region, firm: Firm, managers: readonly ManagerProblem[]): Promise<JointSolution> {
   const program = new ConicProgram();
   const net = firm.assets.map(() => program.variable());
   const parts = net.map((z): Term[] => [[z, -1]]);
@@ -18,7 +31,7 @@ export async function solveJointConic(firm: Firm, managers: readonly ManagerProb
     return read;
   });
   for (const terms of parts) program.zero([0, ...terms]);
-  addFirm(program, firm, net, firm.region);
+  addFirm(program, firm, net, region);
 
   const { x, ...certificate } = await program.solve('The joint problem');
   const trades = readers.map((read) => read(x));

@@ -1,6 +1,7 @@
 import { defineFirm, type Firm, netOf } from '@netround/protocol';
 import { PortfolioError } from '../errors';
 import { type ManagerProblem, tradingTerms } from '../problem';
+import { compress } from './covariance';
 import type { Scenario, ScenarioManager } from './schema';
 
 /** One of a scenario's managers: itself, its name or its index. */
@@ -35,7 +36,7 @@ export function problemOf(scenario: Scenario, ref: ManagerRef): ManagerProblem {
   const manager = managerOf(scenario, ref);
   const assets = indicesOf(scenario, manager);
   const pick = <Row>(rows: Row[]): Row[] => Array.from(assets, (j) => rows[j]);
-  const { loadings, specificVariance } = scenario.riskModel;
+  const loadings = compress(pick(scenario.riskModel.loadings));
   return {
     name: manager.name,
     nav: manager.nav,
@@ -45,8 +46,8 @@ export function problemOf(scenario: Scenario, ref: ManagerRef): ManagerProblem {
     dailyRiskFreeRate: scenario.dailyRiskFreeRate,
     risk: {
       factors: loadings[0].length,
-      loadings: Float64Array.from(pick(loadings).flat()),
-      specificVariance: Float64Array.from(pick(specificVariance)),
+      loadings: Float64Array.from(loadings.flat()),
+      specificVariance: Float64Array.from(pick(scenario.riskModel.specificVariance)),
     },
     ...tradingTerms(pick(scenario.assets), manager.nav),
     policy: manager.policy,

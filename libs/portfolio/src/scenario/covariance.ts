@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
 import type { Fault } from '@netround/contract';
 import type { Scenario } from './schema';
 
@@ -55,3 +55,9 @@ export function factorise(covariance: number[][], symbols: readonly string[]): S
     specificVariance: volatility.map((own) => floor * own * own),
   };
 }
+
+/** Loadings with the same F Fᵀ and no more factors than assets: with Fᵀ = Q R, they are Rᵀ. */
+export const compress = (loadings: number[][]): number[][] =>
+  loadings[0].length <= loadings.length
+    ? loadings
+    : new QrDecomposition(new Matrix(loadings).transpose()).upperTriangularMatrix.transpose().to2DArray();

@@ -3,27 +3,48 @@
  * the Cholesky factor L, with the diagonal inverted, and the rest becomes the Schur complement.
  */
 export function eliminate(matrix: Float64Array, size: number, count: number): void {
-  for (let i = 0; i < size; i++) {
-    const row = i * size;
-    for (let j = 0; j <= i; j++) {
-      const other = j * size;
-      const shared = j < count ? j : count;
-      let even = 0, odd = 0, k = 0; // prettier-ignore
-      for (; k + 1 < shared; k += 2) {
-        even += matrix[(row + k) | 0] * matrix[(other + k) | 0];
-        odd += matrix[(row + k + 1) | 0] * matrix[(other + k + 1) | 0];
-      }
-      if (k < shared) even += matrix[row + k] * matrix[other + k];
-      const rest = matrix[row + j] - even - odd;
-      if (j >= count) matrix[row + j] = rest;
-      else if (j < i) matrix[row + j] = rest * matrix[other + j];
-      // A pivot lost to rounding means a direction that the others already span: it gets no step.
-      else matrix[row + j] = rest > LOST * matrix[row + j] ? 1 / Math.sqrt(rest) : 0;
-    }
+  for (let first = 0; first < size; first += 4) {
+    const done = first + 4 <= size ? Math.min(first, count) : 0;
+    eliminateFourRows(matrix, size, first, done);
+    for (let i = first; i < Math.min(first + 4, size); i++) finishRow(matrix, size, count, i, done);
   }
 }
 
+/** The first `columns` entries of four rows at once, which share their reads of the rows above. */
+function eliminateFourRows(matrix: Float64Array, size: number, first: number, columns: number): void {
+  const a = first * size, b = a + size, c = b + size, d = c + size; // prettier-ignore
+  for (let j = 0; j < columns; j++) {
+    const other = j * size;
+    let s0 = matrix[a + j], s1 = matrix[b + j], s2 = matrix[c + j], s3 = matrix[d + j]; // prettier-ignore
+    for (let k = 0; k < j; k++) {
+      const value = matrix[(other + k) | 0];
+      s0 -= matrix[(a + k) | 0] * value;
+      s1 -= matrix[(b + k) | 0] * value;
+      s2 -= matrix[(c + k) | 0] * value;
+      s3 -= matrix[(d + k) | 0] * value;
+    }
+    const inverse = matrix[other + j];
+    matrix[a + j] = s0 * inverse;
+    matrix[b + j] = s1 * inverse;
+    matrix[c + j] = s2 * inverse;
+    matrix[d + j] = s3 * inverse;
+  }
+}
+
+/** A pivot this small against its entry is lost to rounding. The others already span its direction: it gets no step. */
 const LOST = 1e-15;
+
+function finishRow(matrix: Float64Array, size: number, count: number, i: number, from: number): void {
+  const row = i * size;
+  for (let j = from; j <= i; j++) {
+    const other = j * size;
+    let rest = matrix[row + j];
+    for (let k = 0, end = Math.min(j, count); k < end; k++) rest -= matrix[(row + k) | 0] * matrix[(other + k) | 0];
+    if (j >= count) matrix[row + j] = rest;
+    else if (j < i) matrix[row + j] = rest * matrix[other + j];
+    else matrix[row + j] = rest > LOST * matrix[row + j] ? 1 / Math.sqrt(rest) : 0;
+  }
+}
 
 /** Carries the elimination to a right-hand side: its tail becomes that of the Schur complement's system. */
 export function forward(matrix: Float64Array, size: number, count: number, vector: Float64Array): void {

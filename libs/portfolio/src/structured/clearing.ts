@@ -1,4 +1,4 @@
-import { type Firm, minimiseScalar, unitCost } from '@netround/protocol';
+import { clamp, type Firm, minimiseScalar, unitCost } from '@netround/protocol';
 import type { Hessian } from './hessian';
 import type { Market } from './market';
 import type { Sleeve } from './sleeve';
@@ -11,7 +11,7 @@ const FIRST_STRIDE = 2e-5;
 
 /**
  * The joint problem's market. Each asset has a price p at which the managers' net, Σ λ x(p), equals what the firm
- * would trade for that price, z(p) = argmin g(z) − p z. The first falls with p and the second rises.
+ * would trade for that price, z(p) = argmin g(z) − p z within its participation limit. The first falls with p and the second rises.
  */
 export class Clearing implements Market {
   displacement = 0;
@@ -42,7 +42,7 @@ export class Clearing implements Market {
     let value = 0;
     let displacement = 0;
     for (let j = 0; j < prices.length; j++) {
-      this.clearAsset(j);
+      if (!this.clearAsset(j)) return NaN;
       value += this.cost(j, target[j]) + prices[j] * (this.net[j] - target[j]);
       if (this.pull(j) === 0) continue;
       value += 0.5 * proximal * (target[j] - centre[j]) ** 2;
@@ -52,19 +52,21 @@ export class Clearing implements Market {
     return value;
   }
 
-  /** Newton's method from the last price, kept inside a bracket, and bisecting when its steps stop shrinking. */
-  private clearAsset(j: number): void {
+  /**
+   * Newton's method from the last price, kept inside a bracket, and bisecting when its steps stop shrinking.
+   * It fails if no price clears, because the managers must trade more than the participation limit allows. */
+  private clearAsset(j: number): boolean {
     let price = this.prices[j];
     let low = -Infinity, high = Infinity; // prettier-ignore
     let stride = FIRST_STRIDE;
     let lastMove = Infinity, moveBefore = Infinity; // prettier-ignore
     for (let step = 0; step < MAX_STEPS; step++) {
       const imbalance = this.imbalance(j, price);
-      if (Math.abs(imbalance) <= CLEARED) return;
+      if (Math.abs(imbalance) <= CLEARED) return true;
       if (imbalance > 0) low = price;
       else high = price;
       price += imbalance / this.depth[j];
-      if (price === this.prices[j]) return;
+      if (price === this.prices[j]) return true;
       if (high - low === Infinity) {
         stride *= 4;
         price = Math.max(this.prices[j] - stride, Math.min(this.prices[j] + stride, price));
@@ -73,8 +75,9 @@ export class Clearing implements Market {
       }
       moveBefore = lastMove;
       lastMove = Math.abs(price - this.prices[j]);
-      if (lastMove === 0) return;
+      if (lastMove === 0) return true;
     }
+    return high - low < Infinity;
   }
 
   /** Σ λ x(p) − z(p). */
@@ -97,8 +100,10 @@ export class Clearing implements Market {
     const shortRate = firm.borrowWeight * costs.borrowRate[j];
     const holding = firm.holdings[j];
     const slope = -price - pull * this.centre[j];
-    const z = firm.region.cap[j] === 0 ? 0 : minimiseScalar(slope, pull, spread, impact, shortRate, holding);
-    if (z !== 0 && z !== -holding) depth += pull > 0 ? 1 / pull : Math.sqrt(Math.abs(z)) / (0.75 * impact);
+    const cap = firm.region.cap[j];
+    const z = clamp(minimiseScalar(slope, pull, spread, impact, shortRate, holding), -cap, cap);
+    if (z !== 0 && z !== -holding && Math.abs(z) < cap)
+      depth += pull > 0 ? 1 / pull : Math.sqrt(Math.abs(z)) / (0.75 * impact);
 
     this.prices[j] = price;
     this.net[j] = net;

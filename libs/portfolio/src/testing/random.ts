@@ -95,7 +95,7 @@ export const randomSignal = (roll: Dice, problem: ManagerProblem, anchor: Float6
 
 /** Random limits that `net` meets, each with the given room to spare as a fraction. */
 export function limitsAround(roll: Dice, firm: Firm, net: Float64Array, room: () => number): FirmLimits {
-  const maybe = (value: number) => (roll.chance(0.6) ? value * (1 + room()) : undefined);
+  const maybe = (value: number) => (roll.chance(0.6) ? Math.max(value, 1e-3) * (1 + room()) : undefined);
   const shares = firm.assets.map(({ dollarVolume }, j) =>
     dollarVolume ? (Math.abs(net[j]) * firm.nav) / dollarVolume : 0,
   );
