@@ -1,0 +1,20 @@
+"""Join a netround rebalance with your own optimiser. The CVXPY helper is in `netround.cvx`."""
+
+from .client import Client
+from .errors import Fault, NetroundError
+from .join import join_rebalance, next_rebalance
+from .model import ExpectedCost, Rebalance, Result, Strategy, TradeList, Turn
+
+__all__ = [
+    "Client",
+    "ExpectedCost",
+    "Fault",
+    "NetroundError",
+    "Rebalance",
+    "Result",
+    "Strategy",
+    "TradeList",
+    "Turn",
+    "join_rebalance",
+    "next_rebalance",
+]

@@ -1,0 +1,123 @@
+"""What a manager is told and what it answers. Every Series is indexed by symbol."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from numbers import Real
+from typing import Any, Literal, TypeAlias
+
+import pandas as pd
+
+from .errors import Fault, refuse
+
+Json: TypeAlias = dict[str, Any]
+Status: TypeAlias = Literal["open", "completed", "needs_review", "cancelled", "failed"]
+Unit: TypeAlias = Literal["weight", "shares", "notional"]
+
+
+def by_symbol(symbols: Iterable[str], values: Iterable[float], name: str) -> "pd.Series[float]":
+    return pd.Series(list(values), pd.Index(list(symbols), name="symbol"), name=name, dtype=float)
+
+
+def column(rows: list[Json], name: str) -> "pd.Series[float]":
+    return by_symbol((row["symbol"] for row in rows), (row[name] for row in rows), name)
+
+
+@dataclass(frozen=True)
+class Rebalance:
+    id: str
+    trade_date: date
+    status: Status
+    round: int
+    sealed: bool
+    untradable: tuple[str, ...]
+    """Symbols that cannot be traded in it."""
+
+    @classmethod
+    def from_json(cls, body: Json) -> "Rebalance":
+        untradable = tuple(asset["symbol"] for asset in body["untradable"])
+        day = date.fromisoformat(body["tradeDate"])
+        return cls(body["id"], day, body["status"], body["round"], bool(body.get("sealed")), untradable)
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """What a manager is asked in one round. The three Series are in weights, and empty in round 0."""
+
+    round: int
+    deadline: datetime
+    premium: "pd.Series[float]"
+    stiffness: "pd.Series[float]"
+    anchor: "pd.Series[float]"
+    untradable: tuple[str, ...]
+
+    @classmethod
+    def from_json(cls, signal: Json, untradable: tuple[str, ...]) -> "Turn":
+        premium, stiffness, anchor = (column(signal["adjustments"], n) for n in ("premium", "stiffness", "anchor"))
+        return cls(signal["round"], datetime.fromisoformat(signal["deadline"]), premium, stiffness, anchor, untradable)
+
+
+@dataclass(frozen=True, eq=False)
+class TradeList:
+    """A list with more to say than a bare Series, which means weights of the manager's NAV."""
+
+    trades: "pd.Series[float]"
+    unit: Unit = "weight"
+    final: bool = False
+    """It stays as it is, and later rounds do not wait for it."""
+    confirm_size: bool = False
+    """It is meant to be far larger than the opening."""
+
+    @classmethod
+    def of(cls, answer: "pd.Series[float] | TradeList") -> "TradeList":
+        return answer if isinstance(answer, TradeList) else cls(answer)
+
+    def lines(self) -> list[tuple[str, float]]:
+        """Its symbols and amounts. Refuses what pandas lets slip: NaN, a repeated label, an index of numbers."""
+        if not isinstance(self.trades, pd.Series):
+            raise TypeError(f"A trade list is a pandas Series by symbol, not {type(self.trades).__name__}.")
+        faults = [] if self.unit in ("weight", "shares", "notional") else [Fault(f"{self.unit!r} is no unit", "unit")]
+        lines: dict[str, float] = {}
+        for i, (label, amount) in enumerate(self.trades.items()):
+            symbol = str(label).strip()
+            if not isinstance(label, str):
+                faults.append(Fault(f"{label!r} is no symbol: index the Series by symbol", f"trades[{i}].symbol"))
+            elif symbol in lines:
+                faults.append(Fault(f"{symbol} is repeated", f"trades[{i}].symbol", symbol))
+            elif not isinstance(amount, Real | float) or not math.isfinite(amount):
+                faults.append(Fault(f"is {amount!r}, and must be a finite number", f"trades[{i}].amount", symbol))
+            else:
+                lines[symbol] = float(amount)
+        refuse(400, "invalid_request", faults)
+        return list(lines.items())
+
+
+Strategy: TypeAlias = Callable[[Turn], "pd.Series[float] | TradeList"]
+"""A manager's whole part. In round 0 it returns the list that it would trade alone, naming every symbol that it may
+want. In later rounds it drops its own cost terms, and adds Σ premium · x + ½ Σ stiffness · (x − anchor)²."""
+
+
+@dataclass(frozen=True)
+class ExpectedCost:
+    """Estimates of the cost model, as fractions of the manager's NAV."""
+
+    alone: float
+    together: float
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A manager's own result. Trade only if `status` is `completed`."""
+
+    id: str
+    status: Status
+    trades: "pd.Series[float]"
+    """In weights. Empty if the manager sat out, or the rebalance was cancelled or failed."""
+    settled_round: int | None = None
+    expected_cost: ExpectedCost | None = None
+
+    @classmethod
+    def from_json(cls, body: Json) -> "Result":
+        cost = body["expectedCost"] and ExpectedCost(body["expectedCost"]["alone"], body["expectedCost"]["together"])
+        return cls(body["id"], body["status"], column(body["trades"], "weight"), body["settledRound"], cost)
