@@ -197,6 +197,27 @@ export class NetroundClient {
     return this.http.json('GET', path`/v1/rebalances/${id}/cost`);
   }
 
+  /** The routes of a sealed rebalance. `joinRebalance` and `ownAllocations` call them by themselves. */
+  sealedTerms(id: string): Promise<api.SealedTerms> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/sealed/terms`);
+  }
+
+  sealedTurn(id: string, from: number, wait = 0): Promise<api.SealedTurn | undefined> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/sealed/turn`, { query: { from, wait } });
+  }
+
+  sendSealed(id: string, round: number, body: api.SealedMessage, wait = 0): Promise<api.SealedRelay | undefined> {
+    return this.http.json('PUT', path`/v1/rebalances/${id}/sealed/sums/${round}`, { body, query: { wait } });
+  }
+
+  sealedResult(id: string, wait = 0): Promise<api.SealedResult | undefined> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/sealed/result`, { query: { wait } });
+  }
+
+  sealedFills(id: string): Promise<api.SealedFills> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/sealed/fills`);
+  }
+
   audit(query?: Partial<api.AuditQuery>): Promise<api.Page<api.AuditEntry>> {
     return this.http.json('GET', '/v1/audit', { query });
   }

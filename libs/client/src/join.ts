@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ManagerResult, RebalanceView, SignalView, Submission } from '@netround/contract';
+import type { ManagerResult, RebalanceDetail, RebalanceView, SignalView, Submission } from '@netround/contract';
 import type { NetroundClient } from './client';
 import { hasCode } from './errors';
+import { untilAnswered } from './polling';
+import { type Ask, SealedManager } from './sealed/manager';
 
 /** What a manager is asked in one round. */
 export interface Turn extends SignalView {
@@ -15,31 +17,33 @@ export interface Turn extends SignalView {
  */
 export type Strategy = (turn: Turn) => Submission | Promise<Submission>;
 
-/** Short enough for proxies, which often cut a connection that is idle for a minute. */
-const POLL_SECONDS = 25;
-
 /**
  * Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
  * It goes on from wherever the rebalance stands, so it can be called again after a restart, and a round that closes
  * while the strategy thinks is simply missed.
+ * In a sealed rebalance the lists never leave this process unmasked, and are kept under the client's `stateDir`.
  */
 export async function joinRebalance(client: NetroundClient, id: string, strategy: Strategy): Promise<ManagerResult> {
-  await answerRounds(client, id, strategy).catch((error: unknown) => {
+  const rebalance = await client.rebalance(id);
+  const untradable = rebalance.untradable.map(({ symbol }) => symbol);
+  const ask = (signal: SignalView) => strategy({ ...signal, untradable });
+  const sealed = rebalance.sealed ? await SealedManager.load(client, rebalance.id) : undefined;
+
+  await (sealed?.answerRounds(ask) ?? answerRounds(client, rebalance, ask)).catch((error: unknown) => {
     if (!hasCode(error, 'no_such_round')) throw error;
   });
-  return untilAnswered((wait) => client.ownResult(id, wait));
+  return sealed?.result() ?? untilAnswered((wait) => client.ownResult(id, wait));
 }
 
-async function answerRounds(client: NetroundClient, id: string, strategy: Strategy): Promise<void> {
-  const rebalance = await client.rebalance(id);
+async function answerRounds(client: NetroundClient, rebalance: RebalanceDetail, ask: Ask): Promise<void> {
+  const { id } = rebalance;
   const [me] = rebalance.managers;
   if (rebalance.status !== 'open' || !me || me.final) return;
-  const untradable = rebalance.untradable.map(({ symbol }) => symbol);
 
   let round = Math.max(rebalance.round, (me.lastRound ?? -1) + 1);
   for (;;) {
     const signal = await untilAnswered((wait) => client.signal(id, round, wait));
-    const list = await strategy({ ...signal, untradable });
+    const list = await ask(signal);
     try {
       await client.submit(id, round, list);
       if (list.final) return;
@@ -50,14 +54,6 @@ async function answerRounds(client: NetroundClient, id: string, strategy: Strate
       if (now.status !== 'open') return;
       round = Math.max(now.round, round + 1);
     }
-  }
-}
-
-/** Repeats a long poll until it has an answer. */
-export async function untilAnswered<T>(poll: (waitSeconds: number) => Promise<T | undefined>): Promise<T> {
-  for (;;) {
-    const answer = await poll(POLL_SECONDS);
-    if (answer !== undefined) return answer;
   }
 }
 

@@ -11,6 +11,8 @@ export interface ClientOptions {
   readonly retries?: number;
   /** How long to wait for an answer, beyond a long poll's own wait. Default 60. */
   readonly timeoutSeconds?: number;
+  /** Where a manager keeps its lists of sealed rebalances. Default NETROUND_STATE_DIR, or ~/.local/state/netround. */
+  readonly stateDir?: string;
   /** Ends every request under way. */
   readonly signal?: AbortSignal;
 }

@@ -34,6 +34,9 @@ export const AUDIT_ACTIONS = [
   'webhook.rotated',
   'webhook.deleted',
   'webhook.resent',
+  'sealed.step_closed',
+  'sealed.sum_failed',
+  'sealed.last_sum_opened',
 ] as const;
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
 

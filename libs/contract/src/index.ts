@@ -16,3 +16,4 @@ export * from './results';
 export * from './rounds';
 export * from './schedules';
 export * from './webhooks';
+export * from './sealed';

@@ -62,6 +62,11 @@ const ACCESS = {
   'GET /v1/rebalances/{id}/fills': 'admin desk auditor',
   'GET /v1/rebalances/{id}/allocations': 'admin desk manager',
   'GET /v1/rebalances/{id}/cost': 'admin desk auditor',
+  'GET /v1/rebalances/{id}/sealed/terms': 'manager',
+  'GET /v1/rebalances/{id}/sealed/turn': 'manager',
+  'PUT /v1/rebalances/{id}/sealed/sums/{round}': 'manager',
+  'GET /v1/rebalances/{id}/sealed/result': 'manager',
+  'GET /v1/rebalances/{id}/sealed/fills': 'admin desk manager',
 
   'POST /v1/schedules': 'admin',
   'GET /v1/schedules': 'admin desk manager auditor',
@@ -93,6 +98,7 @@ const ACCESS = {
 /** Valid bodies, for the routes with an id that need one. */
 const BODIES = {
   'POST /v1/rebalances/{id}/fills': { fills: [] },
+  'PUT /v1/rebalances/{id}/sealed/sums/{round}': { sum: '', seat: 0, step: 'keys', payload: '' },
   'POST /v1/rebalances/{id}/accept': { reason: 'checked' },
   'POST /v1/rebalances/{id}/rounds/{round}/preview': list({ AAA: 0.01 }),
   'PUT /v1/rebalances/{id}/rounds/{round}/submission': list({ AAA: 0.01 }),

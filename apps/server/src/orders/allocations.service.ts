@@ -13,6 +13,7 @@ import type { Agent, FirmCaller, ManagerCaller } from '../platform/caller';
 import { Problem } from '../platform/problem';
 import type { Frozen } from '../rebalances/frozen';
 import { Lists } from '../rounds/lists';
+import { refuseIfSealed } from '../sealed/seats';
 import { OrderBook, type Released } from './order-book';
 import { Statements } from './statements';
 import { costReport, realisedOf } from './verdict';
@@ -77,7 +78,9 @@ export class AllocationsService {
     };
   }
 
-  private async allocated({ rebalance, frozen: { assets }, orders }: Released) {
+  private async allocated({ rebalance, frozen, orders }: Released) {
+    refuseIfSealed(frozen);
+    const { assets } = frozen;
     const { lines, estimates } = await this.statements.get(rebalance.id);
     return { allocations: allocate(assets, lines, executedOf(assets, orders), rebalance.id), estimates };
   }

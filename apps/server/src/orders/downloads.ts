@@ -10,6 +10,7 @@ import {
 } from '@netround/execution';
 import { type CsvValue, writeCsv } from '@netround/tables';
 import type { FirmCaller, StaffCaller } from '../platform/caller';
+import { refuseIfSealed } from '../sealed/seats';
 import { AllocationsService } from './allocations.service';
 import { OrderBook, orderView } from './order-book';
 import { ReleaseService } from './release.service';
@@ -63,6 +64,7 @@ export class Downloads {
   }
 
   async statement(caller: StaffCaller, id: string): Promise<Download> {
+    refuseIfSealed((await this.orderBook.find(caller, id)).frozen);
     const { tradeDate, statement } = await this.releases.get(caller, id);
     return fileOf(tradeDate, id)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
   }

@@ -1,6 +1,9 @@
 import { Module } from '@nestjs/common';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
+import { SealedOrdersController } from '../sealed/sealed-orders.controller';
+import { SealedOrdersService } from '../sealed/sealed-orders.service';
+import { SealedModule } from '../sealed/sealed.module';
 import { AllocationsService } from './allocations.service';
 import { BlockedAssets } from './blocked-assets';
 import { Downloads } from './downloads';
@@ -15,9 +18,9 @@ import { Statements } from './statements';
 const services = [ReleaseService, FillsService, AllocationsService, Downloads, OrderBook, BlockedAssets];
 
 @Module({
-  imports: [RebalancesModule, RoundsModule],
-  controllers: [OrdersController],
-  providers: [...services, Statements, Executions, FillFiles],
+  imports: [RebalancesModule, RoundsModule, SealedModule],
+  controllers: [OrdersController, SealedOrdersController],
+  providers: [...services, Statements, Executions, FillFiles, SealedOrdersService],
   exports: services,
 })
 export class OrdersModule {}

@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import type { ReleaseRequest, ReleaseView } from '@netround/contract';
 import { estimateManagers, loosely, netShares, roundLists, withinLimits } from '@netround/execution';
-import { type Breach, firmCostAlone } from '@netround/protocol';
+import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
 import type { Agent } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { Problem } from '../platform/problem';
 import type { Step } from '../platform/steps/step';
 import { Steps } from '../platform/steps/steps';
-import { FrozenStore } from '../rebalances/frozen';
+import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 import { Lists } from '../rounds/lists';
 import { summaryOf } from '../rounds/stored-plan';
+import { SealedOrdersService } from '../sealed/sealed-orders.service';
 import { BlockedAssets } from './blocked-assets';
 import { overrideFor } from './limit-override';
 import { OrderBook, orderView } from './order-book';
@@ -31,6 +32,7 @@ export class ReleaseService {
     private readonly blocked: BlockedAssets,
     private readonly orderBook: OrderBook,
     private readonly statements: Statements,
+    private readonly sealed: SealedOrdersService,
   ) {}
 
   release(agent: Agent, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
@@ -45,7 +47,7 @@ export class ReleaseService {
     }
     if (!rebalance.releasedAt) await this.write(step, rebalance, request);
     const release = await this.get(step.agent, id);
-    assertLeftOut(release, request.halted ?? []);
+    assertLeftOut(release, await this.frozen.get(id), request.halted ?? []);
     return release;
   }
 
@@ -72,23 +74,26 @@ export class ReleaseService {
     const frozen = await this.frozen.get(id);
     const { assets, firm } = frozen;
     const blocked = await this.blocked.now(rebalance, frozen, request.halted ?? []);
+    // A sealed rebalance has no lists, and so no statement: its lines are the net itself.
     const lists = await this.lists.all(id, rebalance.settledRound!);
+    const sealed = frozen.settings.sealed ? await this.sealed.net(rebalance, frozen) : undefined;
 
-    const wanted = roundLists(assets, lists);
+    const wanted = sealed?.lines ?? roundLists(assets, lists);
     const absurd = wanted.find(({ asset, shares }) => !blocked.has(asset) && Math.abs(shares) > MAX_SHARES);
     if (absurd) {
       const { symbol } = assets[absurd.asset];
       throw new Problem('absurd_amount', `A trade in ${symbol} comes to over a trillion shares. Check its price.`);
     }
     const allowed = wanted.filter(({ asset }) => !blocked.has(asset));
-    const checked = withinLimits(frozen, allowed, await this.acceptedBreaches(rebalance), id);
+    const accepted = await this.acceptedBreaches(rebalance);
+    const checked = sealed?.check(allowed, accepted) ?? withinLimits(frozen, allowed, accepted, id);
     const lines = checked.lines.filter(({ shares }) => shares !== 0);
     const notes = {
       leftOut: [...new Set(wanted.map(({ asset }) => asset))].flatMap((asset) => blocked.get(asset) ?? []),
       roundedToLimits: checked.nudged.map((asset) => assets[asset].symbol),
       breaches: checked.breaches,
       overrideReason: overrideFor(checked.unaccepted, step.agent, request.overrideReason),
-      warnings: await this.warningsAbout(rebalance),
+      warnings: [...(sealed?.warnings ?? []), ...(await this.warningsAbout(rebalance))],
     };
 
     const openings = lists.map((list) => ({
@@ -96,7 +101,8 @@ export class ReleaseService {
       weights: list.opening.map((weight, i) => (blocked.has(list.assets[i]) ? 0 : weight)),
     }));
     const estimates = estimateManagers(frozen, openings, lines);
-    await this.orderBook.place(step, id, netShares(assets, lines), notes, firmCostAlone(firm, openings));
+    const costAlone = sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
+    await this.orderBook.place(step, id, netShares(assets, lines), notes, costAlone);
     await this.statements.put(id, { lines, estimates });
   }
 
@@ -117,8 +123,12 @@ export class ReleaseService {
 }
 
 /** A halt named in a second release comes too late, and must not look as if it had been applied. */
-function assertLeftOut({ statement, releasedAt }: ReleaseView, halted: readonly string[]): void {
-  const traded = new Set(statement.map(({ symbol }) => loosely(symbol)));
+function assertLeftOut(release: ReleaseView, { assets, settings }: Frozen, halted: readonly string[]): void {
+  const { statement, leftOut, releasedAt } = release;
+  // In a sealed rebalance, any asset may have crossed.
+  const lines = settings.sealed ? assets.filter(isTradable) : statement;
+  const traded = new Set(lines.map(({ symbol }) => loosely(symbol)));
+  for (const { symbol } of leftOut) traded.delete(loosely(symbol));
   const late = halted.find((symbol) => traded.has(loosely(symbol)));
   if (late === undefined) return;
   throw new Problem('already_released', `The orders went out at ${releasedAt}, so ${late} can no longer be left out.`);

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { describeFaults, type Fault, faultsOf, PROBLEM_STATUS, type ProblemCode } from '@netround/contract';
 import { ProtocolError } from '@netround/protocol';
+import { SealingError } from '@netround/sealing';
 import { Refusal } from '@netround/submissions';
 
 const MAX_FAULTS = 100;
@@ -29,6 +30,7 @@ export class Problem extends Error {
   static from(error: unknown): Problem {
     if (error instanceof Problem) return error;
     if (error instanceof Refusal) return Problem.of(error.code, error.faults);
+    if (error instanceof SealingError) return new Problem('malformed_message', error.message);
     if (error instanceof ProtocolError) {
       return new Problem(error.code, error.message, [{ field: error.field, message: error.message }]);
     }

@@ -1,6 +1,7 @@
 import type { Asset, FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
 import { loosely } from '@netround/execution';
 import { resolveSettings } from '@netround/protocol';
+import { MAX_PARTIES, MIN_PARTIES } from '@netround/sealing';
 import { Problem } from '../platform/problem';
 
 // How a request, the firm's settings and the day's uploads become a rebalance's inputs.
@@ -36,6 +37,12 @@ export function invite(
     throw Problem.of('invalid_settings', [{ field: 'quorum', message }]);
   }
   return invited;
+}
+
+export function assertSealable({ managers }: FrozenInputs): void {
+  if (managers.length >= MIN_PARTIES && managers.length <= MAX_PARTIES) return;
+  const message = `needs ${MIN_PARTIES} to ${MAX_PARTIES} managers, and this rebalance invites ${managers.length}`;
+  throw Problem.of('invalid_settings', [{ field: 'sealed', message }]);
 }
 
 /** Marks the assets on the firm's restricted list. BRK.B there covers brk-b here: better to block one too many. */

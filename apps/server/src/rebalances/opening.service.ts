@@ -16,7 +16,8 @@ import { Upload } from '../platform/files/upload';
 import { Outbox } from '../platform/jobs/outbox';
 import type { Step } from '../platform/steps/step';
 import { Steps } from '../platform/steps/steps';
-import { invite, restrict, settingsOf, warningsAbout } from './freeze';
+import { Sums } from '../sealed/sums';
+import { assertSealable, invite, restrict, settingsOf, warningsAbout } from './freeze';
 import { RebalancesService } from './rebalances.service';
 
 export type SentRebalance = NewRebalance | Upload<RebalanceFileOptions>;
@@ -31,6 +32,7 @@ export class OpeningService {
     private readonly files: FileReader,
     private readonly marketData: MarketDataService,
     private readonly rebalances: RebalancesService,
+    private readonly sums: Sums,
   ) {}
 
   async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
@@ -48,6 +50,7 @@ export class OpeningService {
     const inputs = await this.freeze(step.agent, request, day);
     const firm = firmFrom(inputs);
     assertLimitsCanHold(firm);
+    if (inputs.settings.sealed) assertSealable(inputs);
 
     const deadline = new Date(step.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
     const { id } = await this.db.tables.rebalance.create({
@@ -63,7 +66,9 @@ export class OpeningService {
         rounds: { create: { number: 0, openedAt: step.now, deadline } },
       },
     });
-    await this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline);
+    await (inputs.settings.sealed
+      ? this.sums.begin(step, { rebalanceId: id, number: 0, deadline, expected: [...inputs.managers.keys()] })
+      : this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline));
     step.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
     return { ...(await this.rebalances.get(step.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
   }

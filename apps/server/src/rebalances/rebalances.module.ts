@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { MarketDataModule } from '../market-data/market-data.module';
+import { SumsModule } from '../sealed/sums.module';
 import { FrozenStore } from './frozen';
 import { OpeningService } from './opening.service';
 import { RebalancesController } from './rebalances.controller';
@@ -7,5 +8,10 @@ import { RebalancesService } from './rebalances.service';
 
 const services = [RebalancesService, OpeningService, FrozenStore];
 
-@Module({ imports: [MarketDataModule], controllers: [RebalancesController], providers: services, exports: services })
+@Module({
+  imports: [MarketDataModule, SumsModule],
+  controllers: [RebalancesController],
+  providers: services,
+  exports: services,
+})
 export class RebalancesModule {}

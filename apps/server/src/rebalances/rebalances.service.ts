@@ -17,7 +17,7 @@ import { FrozenStore } from './frozen';
 import { assertMayBecome } from './status';
 import { rebalanceView, untradableOf } from './views';
 
-type Outcome = Partial<
+export type Outcome = Partial<
   Pick<
     Row.Rebalance,
     'settledRound' | 'settleReason' | 'costAlone' | 'costOpening' | 'costFinal' | 'costShadow' | 'note'

@@ -5,6 +5,7 @@ import { Database, type Row } from '../platform/database/database';
 import { toBytes, toFloats, toIndices } from '../platform/database/vectors';
 import { Problem } from '../platform/problem';
 import { FrozenStore } from '../rebalances/frozen';
+import { refuseIfSealed } from '../sealed/seats';
 
 export interface StoredList extends Standing {
   readonly managerId: string;
@@ -73,12 +74,7 @@ export class Lists {
   async admit({ managerId, heldSince }: ManagerCaller, rebalanceId: string): Promise<Row.Participant> {
     const participant = await this.db.tables.participant.findFirst({ where: { rebalanceId, managerId } });
     if (!participant) throw new Problem('not_invited', 'You were not invited to this rebalance.');
-    if ((await this.frozen.get(rebalanceId)).settings.sealed) {
-      throw new Problem(
-        'rebalance_is_sealed',
-        'This rebalance is sealed, so the service neither takes nor holds your lists. Join it with a client library.',
-      );
-    }
+    refuseIfSealed(await this.frozen.get(rebalanceId));
     if (participant.openedAt && participant.openedAt < heldSince) {
       throw new Problem(
         'key_too_new',

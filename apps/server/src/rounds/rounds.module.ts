@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
 import { RebalancesModule } from '../rebalances/rebalances.module';
+import { SealedModule } from '../sealed/sealed.module';
 import { CloseRoundJob } from './close-round.job';
 import { Lists } from './lists';
+import { OpenGathering } from './open-gathering';
 import { Planner } from './planner';
 import { ResultsService } from './results.service';
 import { RoundsController } from './rounds.controller';
@@ -13,9 +15,9 @@ import { TradeFiles } from './trade-files';
 const services = [RoundsService, SubmissionsService, SignalsService, ResultsService, Lists, Planner];
 
 @Module({
-  imports: [RebalancesModule],
+  imports: [RebalancesModule, SealedModule],
   controllers: [RoundsController],
-  providers: [...services, CloseRoundJob, TradeFiles],
+  providers: [...services, OpenGathering, CloseRoundJob, TradeFiles],
   exports: services,
 })
 export class RoundsModule {}

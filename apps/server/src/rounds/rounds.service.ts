@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import type { RoundRef, RoundView } from '@netround/contract';
+import type { RebalanceSettings, RoundRef, RoundView } from '@netround/contract';
 import type { StaffCaller } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { Outbox } from '../platform/jobs/outbox';
 import { Problem } from '../platform/problem';
 import type { Step } from '../platform/steps/step';
 import { Steps } from '../platform/steps/steps';
+import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
+import { Sums } from '../sealed/sums';
 import { summaryOf } from './stored-plan';
 
 /** Rounds as the firm sees them: when each ran, who answered, and what its net would cost. */
@@ -17,10 +19,12 @@ export class RoundsService {
     private readonly steps: Steps,
     private readonly outbox: Outbox,
     private readonly rebalances: RebalancesService,
+    private readonly frozen: FrozenStore,
+    private readonly sums: Sums,
   ) {}
 
   async list(caller: StaffCaller, id: string): Promise<{ rounds: RoundView[] }> {
-    await this.rebalances.find(caller, id);
+    const rebalance = await this.rebalances.find(caller, id);
     const { tables } = this.db;
     const where = { rebalanceId: id };
     const rows = await tables.round.findMany({
@@ -28,7 +32,9 @@ export class RoundsService {
       select: { number: true, openedAt: true, deadline: true, closedAt: true, summary: true },
       orderBy: { number: 'asc' },
     });
-    const answers = await tables.submission.findMany({ where, select: { round: true, managerId: true } });
+    const answers = (rebalance.settings as RebalanceSettings).sealed
+      ? await this.sums.answers(id, await this.frozen.get(id))
+      : await tables.submission.findMany({ where, select: { round: true, managerId: true } });
     const rounds = rows.map((row) => ({
       round: row.number,
       openedAt: row.openedAt.toISOString(),
@@ -40,15 +46,16 @@ export class RoundsService {
     return { rounds };
   }
 
-  /** Ends a round now, as its deadline would. */
+  /** Ends a round now, as its deadline would. In a sealed rebalance it ends the step that is being waited for. */
   closeEarly(caller: StaffCaller, { id, round: number }: RoundRef): Promise<{ rounds: RoundView[] }> {
     return this.steps.run(caller, async (step) => {
       const rebalance = await this.rebalances.find(caller, id);
       const round = await this.findOpened(rebalance, number);
-      if (rebalance.status !== 'open' || round.closedAt)
+      const sum = number === rebalance.round && (await this.sums.current(id));
+      if (rebalance.status !== 'open' || (round.closedAt && !sum))
         throw new Problem('round_closed', `Round ${number} is closed.`);
       step.record('round.cut_short', id, { round: number });
-      await this.stopTaking(step, id, number);
+      await (sum ? this.sums.closeStep(step, sum, await this.frozen.get(id)) : this.stopTaking(step, id, number));
       return this.list(caller, id);
     });
   }

@@ -4,6 +4,8 @@ export interface JobData {
   'run-schedule': { firmId: string; scheduleId: string };
   'auto-release': { firmId: string; rebalanceId: string };
   'deliver-webhook': { deliveryId: string; attempt: number };
+  'close-step': JobData['close-round'];
+  'close-last-sum': JobData['close-round'];
 }
 export type JobName = keyof JobData;
 
@@ -20,6 +22,8 @@ export const JOB_KINDS: Record<JobName, JobKind> = {
   'run-schedule': { queue: 'rounds', attempts: 8, backoffMs: 250 },
   'auto-release': { queue: 'rounds', attempts: 8, backoffMs: 250 },
   'deliver-webhook': { queue: 'webhooks', attempts: 8, backoffMs: 1000 },
+  'close-step': { queue: 'rounds', attempts: 12, backoffMs: 250 },
+  'close-last-sum': { queue: 'rounds', attempts: 8, backoffMs: 250 },
 };
 
 export type QueueName = JobKind['queue'];

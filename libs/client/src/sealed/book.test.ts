@@ -1,0 +1,22 @@
+import { expect, it } from 'vitest';
+import { VECTORS } from '../../../sealing/src/testing/vectors';
+import { Book } from './book';
+
+it('keeps the same book as the Python client', () => {
+  const { terms, turns, result, fills, expected } = VECTORS.book;
+  const book = new Book(terms, {}, 'memory');
+  turns.forEach((turn, k) => {
+    const { adjustments, input } = expected.turns[k];
+    if (turn.list) {
+      const near = adjustments.map((row) => ({ ...row, stiffness: expect.closeTo(row.stiffness, 14) }));
+      expect(book.adjustments(turn)).toEqual(near);
+      book.enter(turn, turn.list);
+    }
+    // The two add up a bound in different orders, which can move its last word.
+    const gaps = Array.from(book.input(turn), (word, i) => Math.abs(Number(word) - input[i]));
+    expect(gaps).toHaveLength(input.length);
+    expect(Math.max(...gaps)).toBeLessThanOrEqual(turn.list ? 1 : 0);
+  });
+  expect(book.allocations(result, fills)).toEqual(expected.allocations);
+  expect(expected.allocations.map(({ quantity }) => quantity)).toEqual([29, -866]);
+});

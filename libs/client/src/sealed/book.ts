@@ -1,0 +1,130 @@
+import {
+  type Adjustment,
+  describeFaults,
+  faultsOf,
+  type ManagerResult,
+  PROBLEM_STATUS,
+  type SealedFills,
+  type SealedResult,
+  type SealedTerms,
+  type SealedTurn,
+  type Submission,
+  submission as submissionSchema,
+} from '@netround/contract';
+import { costAlone, defineFirm, type Firm, openWith, type Prices, signalFor, type Standing } from '@netround/protocol';
+import { allocatedOf, changeOf, sharesOf, sidesOf } from '@netround/sealing';
+import { adjust, type Market, Refusal, understand } from '@netround/submissions';
+import type { OwnAllocation } from '../allocations';
+import { NetroundError } from '../errors';
+import type { KeptList } from './state';
+
+/** A manager's own lists in a sealed rebalance. It does for them all that the service does in an open one. */
+export class Book {
+  private readonly firm: Firm;
+  private readonly market: Market;
+
+  /** `keptIn` says where `lists` are stored, for the message when one is missing. */
+  constructor(
+    private readonly terms: SealedTerms,
+    private readonly lists: Record<string, KeptList>,
+    private readonly keptIn: string,
+  ) {
+    const { assets, firmNav } = terms;
+    this.firm = defineFirm({ ...terms, nav: firmNav, holdings: new Float64Array(assets.length) });
+    this.market = { assets, indexOf: new Map(assets.map(({ symbol }, j) => [symbol, j])) };
+  }
+
+  /** The signal, for the manager's own symbols only. */
+  adjustments(turn: SealedTurn): Adjustment[] {
+    const last = this.standing(turn.counted, turn.round - 1);
+    if (!last) return [];
+    const { premium, stiffness, anchor } = signalFor(this.firm, pricesOf(turn), last);
+    return this.symbolsOf(last).map((symbol, i) => ({
+      symbol,
+      premium: premium[i],
+      stiffness: stiffness[i],
+      anchor: anchor[i],
+    }));
+  }
+
+  /** Checks a list and enters it for a round. A refusal is the one that the service would give. */
+  enter(turn: SealedTurn, given: Submission): void {
+    const parsed = submissionSchema.safeParse(given);
+    if (!parsed.success) {
+      const faults = faultsOf(parsed.error, given);
+      throw new NetroundError(400, 'invalid_request', `${describeFaults(faults)}.`, faults);
+    }
+    try {
+      const last = this.standing(turn.counted, turn.round - 1);
+      const { list } = understand(parsed.data, this.market, this.terms.nav, last?.assets);
+      const { weights, bound } = last ? adjust(this.firm, pricesOf(turn), last, list.weights, given) : openWith(list);
+      this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new NetroundError(PROBLEM_STATUS[error.code], error.code, error.message, error.faults);
+    }
+  }
+
+  /** What the manager puts into a sum: its change of list or, in the last sum, its settled list in whole lots. */
+  input({ round, counted, settledRound }: SealedTurn): BigInt64Array {
+    if (settledRound !== null) {
+      return sidesOf(this.shares(counted, settledRound).map((shares, j) => shares / this.terms.assets[j].lotSize));
+    }
+    return changeOf(this.firm, this.standing(counted, round - 1), this.standing([...counted, round], round)!);
+  }
+
+  result({ id, status, settledRound, counted, unitCosts }: SealedResult): ManagerResult {
+    const basis = 'model_estimate';
+    const list = settledRound === null ? undefined : this.standing(counted, settledRound);
+    if (!list) return { id, status, trades: [], settledRound: null, expectedCost: null, basis };
+    const trades = this.symbolsOf(list).map((symbol, i) => ({ symbol, weight: list.weights[i] }));
+    const expectedCost = {
+      alone: costAlone(this.firm, { ...list, weights: list.opening }),
+      together: list.weights.reduce((total, x, i) => total + x * unitCosts[list.assets[i]], 0),
+    };
+    return { id, status, trades, settledRound, expectedCost, basis };
+  }
+
+  allocations({ counted, settledRound }: SealedResult, fills: SealedFills): OwnAllocation[] {
+    const shares = settledRound === null ? [] : this.shares(counted, settledRound);
+    return fills.assets
+      .map((asset, j) => ({ symbol: asset.symbol, quantity: allocatedOf(shares[j] ?? 0, asset), price: asset.price }))
+      .filter(({ quantity }) => quantity !== 0);
+  }
+
+  /** A round's list in shares and whole lots, over all the assets. */
+  private shares(counted: readonly number[], round: number): number[] {
+    const { assets, nav } = this.terms;
+    const list = this.standing(counted, round);
+    const shares = assets.map(() => 0);
+    list?.assets.forEach((j, i) => (shares[j] = sharesOf(list.weights[i], nav, assets[j])));
+    return shares;
+  }
+
+  /** The list that stood after a round: the last one that was counted by then. */
+  private standing(counted: readonly number[], round: number): Standing | undefined {
+    const last = counted.findLast((k) => k <= round);
+    if (last === undefined) return undefined;
+    const [list, opening] = [this.lists[last], this.lists[0]];
+    if (!list || !opening) {
+      const message = `Your list of round ${last} stands in the net, but is not in ${this.keptIn}. Nobody else has it.`;
+      throw new NetroundError(0, 'state_lost', message);
+    }
+    return {
+      nav: this.terms.nav,
+      assets: Int32Array.from(list.symbols, (symbol) => this.market.indexOf.get(symbol)!),
+      weights: Float64Array.from(list.weights),
+      opening: Float64Array.from(opening.weights),
+      bound: list.bound,
+    };
+  }
+
+  private symbolsOf({ assets }: { assets: Int32Array }): string[] {
+    return Array.from(assets, (j) => this.terms.assets[j].symbol);
+  }
+}
+
+const pricesOf = ({ prices }: SealedTurn): Prices => ({
+  rho: prices!.rho,
+  premium: Float64Array.from(prices!.premium),
+});

@@ -1,0 +1,94 @@
+import type { ManagerResult, SealedMessage, SealedTurn, SignalView, Submission } from '@netround/contract';
+import { type BySeat, freshMemory, Party, SealingError } from '@netround/sealing';
+import type { OwnAllocation } from '../allocations';
+import type { NetroundClient } from '../client';
+import { hasCode } from '../errors';
+import { untilAnswered } from '../polling';
+import { Book } from './book';
+import { type State, StateFile } from './state';
+
+export type Ask = (signal: SignalView) => Submission | Promise<Submission>;
+
+/** A manager in a sealed rebalance. Whatever a message depends on is saved before it is sent. */
+export class SealedManager {
+  private constructor(
+    private readonly client: NetroundClient,
+    private readonly id: string,
+    private readonly seat: number,
+    private readonly file: StateFile,
+    private readonly state: State,
+    private readonly book: Book,
+  ) {}
+
+  static async load(client: NetroundClient, id: string): Promise<SealedManager> {
+    const terms = await client.sealedTerms(id);
+    const file = new StateFile(id, terms.seat, client.options.stateDir);
+    const state = await file.read();
+    return new SealedManager(client, id, terms.seat, file, state, new Book(terms, state.lists, file.path));
+  }
+
+  /** Takes part in every sum that it can. Ends with `no_such_round` when there are no more. */
+  async answerRounds(ask: Ask): Promise<never> {
+    for (let from = 0; ;) {
+      const turn = await untilAnswered((wait) => this.client.sealedTurn(this.id, from, wait));
+      from = turn.round + 1;
+      if (this.state.attempt?.round !== turn.round) {
+        if (turn.joined) continue;
+        await this.prepare(turn, ask);
+      }
+      await this.takePart(turn, this.book.input(turn)).catch((error: unknown) => this.leave(turn, error));
+    }
+  }
+
+  async result(): Promise<ManagerResult> {
+    const result = await untilAnswered((wait) => this.client.sealedResult(this.id, wait));
+    if (this.state.attempt) await this.file.write({ lists: this.state.lists });
+    return this.book.result(result);
+  }
+
+  async allocations(): Promise<OwnAllocation[]> {
+    const fills = await this.client.sealedFills(this.id);
+    return this.book.allocations((await this.client.sealedResult(this.id))!, fills);
+  }
+
+  private async prepare(turn: SealedTurn, ask: Ask): Promise<void> {
+    const { round, deadline, settledRound } = turn;
+    let final = false;
+    if (settledRound === null) {
+      const list = await ask({ round, deadline, adjustments: this.book.adjustments(turn) });
+      this.book.enter(turn, list);
+      final = list.final ?? false;
+    }
+    this.state.attempt = { round, final, ...freshMemory() };
+  }
+
+  /** The four steps. After a restart it sends the same messages again, and the service answers as before. */
+  private async takePart({ round, settledRound, expected }: SealedTurn, input: BigInt64Array): Promise<void> {
+    const { client, id, seat } = this;
+    const [sum, attempt] = [`${id}/${round}`, this.state.attempt!];
+    const send = async (step: SealedMessage['step'], bytes: Buffer): Promise<BySeat> => {
+      if (step !== 'masked') await this.file.write(this.state);
+      const message = { sum, seat, step, payload: bytes.toString('base64'), final: step === 'masked' && attempt.final };
+      const { seats, parts } = await untilAnswered((wait) => client.sendSealed(id, round, message, wait));
+      return new Map(seats.map((peer, i) => [peer, Buffer.from(parts[i] ?? '', 'base64')]));
+    };
+
+    // The last sum needs everyone: taken from the settled net, a sum without one manager would show that one's list.
+    const party = new Party(sum, seat, attempt, settledRound === null ? undefined : expected);
+    const keys = await send('keys', party.advertiseKeys());
+    const parcels = await send('shares', await party.shareKeys(keys));
+    const survivors = await send('masked', party.maskInput(keys, parcels, input));
+    await send('unmasking', party.revealShares(keys, parcels, [...survivors.keys()]));
+  }
+
+  /** A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted. */
+  private async leave({ round }: SealedTurn, error: unknown): Promise<void> {
+    if (error instanceof SealingError || hasCode(error, 'round_closed')) return;
+    if (hasCode(error, 'message_conflicts')) {
+      // Another process holds this manager's place, so this list must never be taken for the one that was counted.
+      delete this.state.lists[round];
+      await this.file.write({ lists: this.state.lists });
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,55 @@
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { z } from 'zod';
+import { NetroundError } from '../errors';
+
+const keptList = z.object({ symbols: z.array(z.string()), weights: z.array(z.number()), bound: z.number() });
+export type KeptList = z.output<typeof keptList>;
+
+/** The Python client reads and writes the same. */
+const state = z.object({
+  /** Each list that was put into a sum, by round. The service says which of them were counted. */
+  lists: z.record(z.string(), keptList),
+  /** The sum under way, and its secrets. */
+  attempt: z
+    .object({
+      round: z.int(),
+      final: z.boolean(),
+      secrets: z.string(),
+      shares: z.string().optional(),
+      survivors: z.array(z.int()).optional(),
+    })
+    .optional(),
+});
+export type State = z.output<typeof state>;
+
+const defaultFolder = ({ NETROUND_STATE_DIR, XDG_STATE_HOME } = process.env): string =>
+  NETROUND_STATE_DIR || join(XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'netround');
+
+/** What a manager keeps of one sealed rebalance. Nobody else has its lists, so they are on disk before they are used. */
+export class StateFile {
+  readonly path: string;
+
+  constructor(rebalanceId: string, seat: number, folder = defaultFolder()) {
+    this.path = join(folder, `${encodeURIComponent(rebalanceId)}-${seat}.json`);
+  }
+
+  async read(): Promise<State> {
+    try {
+      return state.parse(JSON.parse(await readFile(this.path, 'utf8')));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return { lists: {} };
+      if (!(error instanceof SyntaxError || error instanceof z.ZodError)) throw error;
+      throw new NetroundError(0, 'state_lost', `${this.path} is damaged. Restore it from a copy.`);
+    }
+  }
+
+  /** A crash leaves the old state or the new, and never half of one. */
+  async write(value: State): Promise<void> {
+    const draft = `${this.path}.${process.pid}.tmp`;
+    await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
+    await writeFile(draft, JSON.stringify(value), { mode: 0o600, flush: true });
+    await rename(draft, this.path);
+  }
+}
