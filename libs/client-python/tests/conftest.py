@@ -40,6 +40,6 @@ def firm(url):
     return Firm(url)
 
 
-@pytest.fixture(params=[False], ids=["open"])
+@pytest.fixture(params=[False, True], ids=["open", "sealed"])
 def sealed(request):
     return request.param

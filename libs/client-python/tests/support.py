@@ -7,6 +7,7 @@ import pandas as pd
 from netround import Client, join_rebalance
 
 ROOT = Path(__file__).parents[3]
+VECTORS = ROOT / "libs/sealing/test-vectors.json"
 OPERATOR_KEY = "operator-key-for-tests-0123456789abcdef"
 
 ASSETS = [

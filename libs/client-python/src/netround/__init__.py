@@ -2,7 +2,7 @@
 
 from .client import Client
 from .errors import Fault, NetroundError
-from .join import join_rebalance, next_rebalance
+from .join import join_rebalance, next_rebalance, own_allocations
 from .model import ExpectedCost, Rebalance, Result, Strategy, TradeList, Turn
 
 __all__ = [
@@ -17,4 +17,5 @@ __all__ = [
     "Turn",
     "join_rebalance",
     "next_rebalance",
+    "own_allocations",
 ]

@@ -1,6 +1,7 @@
 import logging
 import os
 import re
+from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 from uuid import uuid4
@@ -26,7 +27,8 @@ class Client:
     """A connection to the service. `url` and `api_key` default to NETROUND_URL and NETROUND_API_KEY.
 
     A request that gets no answer, a 429 or a 5xx is repeated up to `retries` times, over about half a minute by
-    default. `timeout` is how many seconds to wait for an answer, beyond a long poll's own wait.
+    default. `timeout` is how many seconds to wait for an answer, beyond a long poll's own wait. `state_dir` is where a
+    manager keeps its lists of sealed rebalances: by default NETROUND_STATE_DIR, or ~/.local/state/netround.
     """
 
     def __init__(
@@ -36,6 +38,7 @@ class Client:
         *,
         retries: int = 12,
         timeout: float = 60,
+        state_dir: str | Path | None = None,
         transport: httpx.BaseTransport | None = None,
     ) -> None:
         self.url = (url or os.environ.get("NETROUND_URL") or "http://127.0.0.1:8080").rstrip("/")
@@ -44,6 +47,7 @@ class Client:
             raise ValueError(f'The service\'s URL must look like http://host:port, not "{self.url}".')
         if not re.fullmatch(r"[!-~]+", key):
             raise ValueError("The API key is empty, or has a stray character. Pass it, or set NETROUND_API_KEY.")
+        self.state_dir = Path(state_dir).expanduser() if state_dir else None
         self._retries, self._timeout = retries, timeout
         self._http = httpx.Client(base_url=self.url, headers={"authorization": f"Bearer {key}"}, transport=transport)
 

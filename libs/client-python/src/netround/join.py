@@ -2,19 +2,28 @@
 
 import time
 
+import pandas as pd
+
 from .client import Client, rebalance_path
 from .errors import NetroundError, ignoring
 from .model import Json, Rebalance, Result, Strategy, TradeList, Turn
+from .sealed.manager import SealedManager
 
 
 def join_rebalance(client: Client, rebalance_id: str, strategy: Strategy) -> Result:
     """Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
 
     It goes on from wherever the rebalance stands, so it can be called again after a restart, and a round that closes
-    while the strategy thinks is simply missed.
+    while the strategy thinks is simply missed. In a sealed rebalance the lists never leave this process unmasked, and
+    are kept under the client's `state_dir`.
     """
     detail = client.request("GET", rebalance_path(rebalance_id))
     rebalance = Rebalance.from_json(detail)
+    if rebalance.sealed:
+        manager = SealedManager(client, rebalance)
+        with ignoring("no_such_round"):
+            manager.answer_rounds(strategy)
+        return manager.result()
     with ignoring("no_such_round"):
         for me in detail["managers"]:
             _answer_rounds(client, rebalance, me, strategy)
@@ -38,6 +47,20 @@ def _answer_rounds(client: Client, rebalance: Rebalance, me: Json, strategy: Str
                 raise
             rebalance = client.rebalance(rebalance.id)
         number += 1
+
+
+def own_allocations(client: Client, rebalance_id: str) -> pd.DataFrame:
+    """A manager's signed `quantity` and its `price` by symbol, from the fills so far.
+
+    In a sealed rebalance they are worked out here, from the list that the manager kept.
+    """
+    rebalance = client.rebalance(rebalance_id)
+    if rebalance.sealed:
+        rows = SealedManager(client, rebalance).allocations()
+    else:
+        rows = client.request("GET", rebalance_path(rebalance_id, "/allocations"))["allocations"]
+    table = pd.DataFrame(rows, columns=["symbol", "quantity", "price"])
+    return table.astype({"quantity": "int64", "price": "float64"}).set_index("symbol")
 
 
 def next_rebalance(client: Client, every_seconds: float = 1) -> Rebalance:

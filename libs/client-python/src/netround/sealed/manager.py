@@ -1,0 +1,85 @@
+import logging
+from base64 import b64decode, b64encode
+from typing import NoReturn
+
+from ..client import Client, rebalance_path
+from ..errors import NetroundError
+from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn
+from .book import Book
+from .party import MIN_PARTIES, BySeat, Party, UnsafeSumError, fresh_secrets
+from .state import StateFile
+
+log = logging.getLogger("netround")
+
+
+class SealedManager:
+    """A manager in a sealed rebalance. Whatever a message depends on is saved before it is sent."""
+
+    def __init__(self, client: Client, rebalance: Rebalance) -> None:
+        self._client, self._rebalance, self._path = client, rebalance, rebalance_path(rebalance.id, "/sealed")
+        terms = client.request("GET", f"{self._path}/terms")
+        self._seat = terms["seat"]
+        self._file = StateFile(rebalance.id, self._seat, client.state_dir)
+        self._state = self._file.read()
+        self._book = Book(terms, self._state["lists"], str(self._file.path))
+
+    def answer_rounds(self, strategy: Strategy) -> NoReturn:
+        """Takes part in every sum that it can. Ends with `no_such_round` when there are no more."""
+        start = 0
+        while True:
+            turn = self._client.poll("GET", f"{self._path}/turn", None, **{"from": start})
+            start = turn["round"] + 1
+            if "attempt" not in self._state or self._state["attempt"]["round"] != turn["round"]:
+                if turn["joined"]:
+                    continue
+                self._prepare(turn, strategy)
+            try:
+                self._take_part(turn)
+            except UnsafeSumError as error:
+                log.warning("Left sum %s. %s", turn["round"], error)
+            except NetroundError as error:
+                if error.code == "message_conflicts":
+                    # Another process holds this manager's place: this list must not pass for the one that was counted.
+                    self._state["lists"].pop(str(turn["round"]), None)
+                    self._file.write({"lists": self._state["lists"]})
+                if error.code != "round_closed":
+                    raise
+
+    def result(self) -> Result:
+        body = self._client.poll("GET", f"{self._path}/result")
+        if "attempt" in self._state:
+            self._file.write({"lists": self._state["lists"]})
+        return self._book.result(body)
+
+    def allocations(self) -> list[Json]:
+        fills = self._client.request("GET", f"{self._path}/fills")
+        return self._book.allocations(self._client.poll("GET", f"{self._path}/result"), fills)
+
+    def _prepare(self, turn: Json, strategy: Strategy) -> None:
+        final = False
+        if turn["settledRound"] is None:
+            signal = turn | {"adjustments": self._book.adjustments(turn)}
+            answer = TradeList.of(strategy(Turn.from_json(signal, self._rebalance.untradable)))
+            self._book.enter(turn, answer)
+            final = bool(answer.final)
+        self._state["attempt"] = {"round": turn["round"], "final": final, "secrets": fresh_secrets()}
+
+    def _take_part(self, turn: Json) -> None:
+        """The four steps. After a restart it sends the same messages again, and the service answers as before."""
+        name, attempt, words = f"{self._rebalance.id}/{turn['round']}", self._state["attempt"], self._book.input(turn)
+
+        def send(step: str, payload: bytes) -> BySeat:
+            if step != "masked":
+                self._file.write(self._state)
+            message = {"sum": name, "seat": self._seat, "step": step, "payload": b64encode(payload).decode()}
+            message["final"] = step == "masked" and attempt["final"]
+            relay = self._client.poll("PUT", f"{self._path}/sums/{turn['round']}", message)
+            parts = relay["parts"] or [""] * len(relay["seats"])
+            return dict(zip(relay["seats"], map(b64decode, parts), strict=True))
+
+        # The last sum needs everyone: taken from the settled net, a sum without one manager would show that one's list.
+        party = Party(name, self._seat, attempt, MIN_PARTIES if turn["settledRound"] is None else turn["expected"])
+        keys = send("keys", party.advertise_keys())
+        parcels = send("shares", party.share_keys(keys))
+        survivors = send("masked", party.mask_input(keys, parcels, words))
+        send("unmasking", party.reveal_shares(keys, parcels, list(survivors)))

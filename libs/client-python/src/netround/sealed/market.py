@@ -1,0 +1,92 @@
+"""The cost model, and the checks that the service makes on a list in an open rebalance."""
+
+import logging
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import Fault, refuse
+from ..model import Json, TradeList
+
+Floats: TypeAlias = NDArray[np.float64]
+
+log = logging.getLogger("netround")
+
+ABSURD_WEIGHT = 3
+"""No single trade is this many times a manager's NAV. One that is has the wrong unit, such as 5 for 5%."""
+USUAL_IMPACT = 0.01
+
+
+class Market:
+    """A sealed rebalance's terms. Vectors are in the order of its assets."""
+
+    def __init__(self, terms: Json) -> None:
+        self.nav: float = terms["nav"]
+        self.firm_nav: float = terms["firmNav"]
+        self.share = self.nav / self.firm_nav
+        self.cost_weight: float = terms["costWeight"]
+        self.borrow_weight: float = terms["borrowWeight"]
+        self.assets: dict[str, Json] = {asset["symbol"]: asset for asset in terms["assets"]}
+        self._index = {symbol: j for j, symbol in enumerate(self.assets)}
+
+        self.half_spread = self._column(lambda asset: asset["spread"] / 2)
+        self.borrow_rate = self._column(lambda asset: asset["dailyBorrowRate"])
+        self.impact = self._column(self._kappa)
+        # D² = 2κ. An asset with κ = 0 takes the mean of the others.
+        positive = self.impact > 0
+        self.scale = 2 * np.where(
+            positive, self.impact, self.impact[positive].mean() if any(positive) else USUAL_IMPACT
+        )
+
+    def indices(self, symbols: list[str]) -> NDArray[np.intp]:
+        return np.array([self._index[symbol] for symbol in symbols], dtype=np.intp)
+
+    def understand(self, given: TradeList, opened: list[str] | None) -> dict[str, float]:
+        """A list in weights. A later list is laid over the opening's symbols, with 0 for any that it leaves out."""
+        lines = given.lines()
+
+        def check(code: str, field: str, is_wrong: Callable[[str, float], object], message: str) -> None:
+            wrong = [(i, symbol) for i, (symbol, amount) in enumerate(lines) if is_wrong(symbol, amount)]
+            refuse(422, code, [Fault(message.format(symbol), f"trades[{i}].{field}", symbol) for i, symbol in wrong])
+
+        def weight(symbol: str, amount: float) -> float:
+            price: float = self.assets[symbol]["price"]
+            return {"weight": amount, "notional": amount / self.nav, "shares": amount * price / self.nav}[given.unit]
+
+        weights = dict.fromkeys([symbol for symbol, _ in lines] if opened is None else opened, 0.0)
+        check("unknown_symbol", "symbol", lambda s, _: s not in self.assets, "{} is not in the market data")
+        new = "{} was not in your opening list, which fixes your symbols"
+        check("symbol_not_in_opening", "symbol", lambda s, x: x and s not in weights, new)
+        banned = "{} is on the restricted list"
+        check("restricted_symbol", "symbol", lambda s, x: x and self.assets[s].get("restricted"), banned)
+        absurd = f"read as {given.unit}, it is over {ABSURD_WEIGHT} times your NAV. Check the unit"
+        check("absurd_amount", "amount", lambda s, x: abs(weight(s, x)) > ABSURD_WEIGHT, absurd)
+
+        for symbol, amount in lines:
+            if amount and _is_tradable(self.assets[symbol]):
+                weights[symbol] = weight(symbol, amount)
+            elif amount:
+                why = "is halted" if self.assets[symbol].get("halted") else "has no volume"
+                log.warning("%s %s, so its trade was set to 0.", symbol, why)
+        return weights
+
+    def lots(self, symbol: str, weight: float) -> int:
+        """The nearest whole lots. A half goes away from zero; fifteen digits undo a list's trip through weights."""
+        asset = self.assets[symbol]
+        lots = abs(float(f"{weight * self.nav / asset['price']:.15g}")) / asset["lotSize"]
+        return (1 if weight > 0 else -1) * (int(lots) + int(lots % 1 >= 0.5))
+
+    def _column(self, value: Callable[[Json], float]) -> Floats:
+        return np.array([value(asset) for asset in self.assets.values()], dtype=float)
+
+    def _kappa(self, asset: Json) -> float:
+        """κ = b · ν · √(NAV / ω): trading a weight z of the firm's NAV costs κ |z|^1.5."""
+        if not _is_tradable(asset):
+            return 0
+        return float(asset["impact"] * asset["dailyVolatility"] * np.sqrt(self.firm_nav / asset["dollarVolume"]))
+
+
+def _is_tradable(asset: Json) -> bool:
+    return bool(asset["dollarVolume"] > 0 and not asset.get("halted") and not asset.get("restricted"))

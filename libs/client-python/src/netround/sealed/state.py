@@ -1,0 +1,61 @@
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import NotRequired, TypedDict
+from urllib.parse import quote
+
+from ..errors import NetroundError
+from .party import Memory
+
+
+class KeptList(TypedDict):
+    symbols: list[str]
+    weights: list[float]
+    bound: float
+
+
+class Attempt(Memory):
+    round: int
+    final: bool
+
+
+class State(TypedDict):
+    """The TypeScript client reads and writes the same."""
+
+    lists: dict[str, KeptList]
+    """Each list that was put into a sum, by round. The service says which of them were counted."""
+    attempt: NotRequired[Attempt]
+    """The sum under way, and its secrets."""
+
+
+def _default_folder() -> Path:
+    home = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state"
+    return Path(os.environ.get("NETROUND_STATE_DIR") or Path(home, "netround"))
+
+
+class StateFile:
+    """What a manager keeps of one sealed rebalance. Nobody else has its lists, so they are on disk before use."""
+
+    def __init__(self, rebalance_id: str, seat: int, folder: Path | None) -> None:
+        self.path = (folder or _default_folder()) / f"{quote(rebalance_id, safe='')}-{seat}.json"
+
+    def read(self) -> State:
+        try:
+            state: State = json.loads(self.path.read_bytes())
+            if all(len(kept["symbols"]) == len(kept["weights"]) for kept in state["lists"].values()):
+                return state
+        except FileNotFoundError:
+            return {"lists": {}}
+        except (ValueError, KeyError, TypeError, AttributeError):
+            pass
+        raise NetroundError(0, "state_lost", f"{self.path} is damaged. Restore it from a copy.")
+
+    def write(self, state: State) -> None:
+        """A crash leaves the old state or the new, and never half of one. Only its owner can read the file."""
+        self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile("w", dir=self.path.parent, suffix=".tmp", delete=False) as draft:
+            json.dump(state, draft)
+            draft.flush()
+            os.fsync(draft.fileno())
+        os.replace(draft.name, self.path)

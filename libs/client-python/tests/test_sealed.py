@@ -1,0 +1,96 @@
+import json
+from base64 import b64decode
+
+import numpy as np
+import pandas as pd
+import pytest
+from make_vectors import keep, parcels_for, play
+from support import VECTORS, WISHES, Watched, wishing
+
+from netround import Client, NetroundError, TradeList, join_rebalance, own_allocations
+from netround.sealed.book import Book
+from netround.sealed.party import Party, UnsafeSumError
+
+SUM, BOOK = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book"))
+
+
+class CrashError(Exception):
+    pass
+
+
+def test_makes_the_messages_of_the_shared_vectors():
+    assert play(SUM) == SUM["messages"]
+
+
+def test_keeps_the_book_of_the_shared_vectors():
+    kept = keep(BOOK)
+    assert kept["allocations"] == BOOK["expected"]["allocations"]
+    for got, expected in zip(kept["turns"], BOOK["expected"]["turns"], strict=True):
+        assert got["input"] == pytest.approx(expected["input"], abs=1)
+        assert got["adjustments"] == [
+            row | {"stiffness": pytest.approx(row["stiffness"])} for row in expected["adjustments"]
+        ]
+
+
+def test_a_party_refuses_fewer_than_three_and_never_reveals_both_shares():
+    keys, shares = ({int(s): b64decode(m) for s, m in SUM["messages"][step].items()} for step in ("keys", "shares"))
+    parcels, memory = parcels_for(0, keys, shares), dict(SUM["memories"]["0"])
+    party = Party(SUM["name"], 0, memory)
+    with pytest.raises(UnsafeSumError, match="Only 2"):
+        party.share_keys({seat: keys[seat] for seat in (0, 1)})
+    with pytest.raises(UnsafeSumError, match="Only 2"):
+        party.mask_input(keys, {seat: parcels[seat] for seat in (0, 1)}, np.zeros(3, np.int64))
+    with pytest.raises(UnsafeSumError, match="needs 6"):
+        Party(SUM["name"], 0, memory, least=6).mask_input(keys, parcels, np.zeros(3, np.int64))
+    with pytest.raises(UnsafeSumError, match="changed its story"):
+        party.reveal_shares(keys, parcels, [0, 1, 2, 4])
+
+
+def test_detects_an_overflow():
+    kept = {"0": {"symbols": ["AAA"], "weights": [0.1], "bound": 1e3}}
+    with pytest.raises(OverflowError):
+        Book(BOOK["terms"], kept, "memory").input(BOOK["turns"][0])
+
+
+def test_goes_on_with_the_same_sum_after_a_crash_at_each_step(firm, state_dir):
+    rebalance_id = firm.open(sealed=True, rounds=1)
+    firm.start(rebalance_id, [None, wishing(WISHES[1]), wishing(WISHES[2])])
+    asked = []
+
+    def strategy(turn):
+        asked.append(turn.round)
+        return wishing(WISHES[0])(turn)
+
+    for step in ("keys", "shares", "masked"):
+
+        def crash(request, step=step):
+            if request.url.path.endswith("/sums/1") and json.loads(request.content)["step"] == step:
+                raise CrashError
+
+        with pytest.raises(CrashError):
+            join_rebalance(Client(firm.url, firm.keys[0], transport=Watched(crash)), rebalance_id, strategy)
+    assert join_rebalance(firm.managers[0], rebalance_id, strategy).trades["AAA"] < WISHES[0]["AAA"]
+    assert asked == [0, 1]
+
+    file = state_dir / f"{rebalance_id}-0.json"
+    assert file.stat().st_mode & 0o777 == 0o600
+    assert list(json.loads(file.read_text())) == ["lists"]
+    for damage in (lambda: file.write_text("{"), file.unlink):
+        damage()
+        with pytest.raises(NetroundError, match=file.name) as lost:
+            join_rebalance(firm.managers[0], rebalance_id, strategy)
+        assert lost.value.code == "state_lost"
+
+
+def test_a_manager_finds_its_allocation_from_the_fills(firm, sealed):
+    rebalance_id = firm.open(sealed=sealed, rounds=0)
+    lists = [TradeList(pd.Series({"NA": shares}), "shares") for shares in (1150, 400, -600)]
+    for future in firm.start(rebalance_id, [lambda turn, own=own: own for own in lists]):
+        future.result()
+    [order] = firm.admin.request("POST", f"/v1/rebalances/{rebalance_id}/release")["orders"]
+    assert order["quantity"] == 1200 + 400 - 600
+    fill = {"executionId": "e1", "orderId": order["id"], "quantity": 200, "price": 20.5}
+    firm.admin.request("POST", f"/v1/rebalances/{rebalance_id}/fills", {"fills": [fill]})
+
+    got = [own_allocations(client, rebalance_id).to_dict("index") for client in firm.managers]
+    assert got == [{"NA": {"quantity": quantity, "price": 20.5}} for quantity in (600, 200, -600)]
