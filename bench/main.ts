@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 /** `npm run bench` runs every suite, and `npm run bench -- NAME…` the ones named. */
 const suites: Record<string, () => Promise<{ run: () => Promise<void> }>> = {
   solver: () => import('./solver/suite'),
+  sealed: () => import('./sealed/suite'),
   backtest: () => import('./backtest/suite'),
 };
 

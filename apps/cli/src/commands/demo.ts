@@ -8,6 +8,7 @@ export const demo = new Command('demo')
   .description('Run one trading day through the real server, database and queue, with each manager a client over HTTP.')
   .option('--scenario <file>', 'the day to run (default: a synthetic market)')
   .option('--seed <n>', 'the seed of the synthetic market', toCount, 1)
+  .option('--sealed', 'keep the lists secret even from the service')
   .action(async (flags: DemoFlags) => {
     const { runDemo } = await import('../demo/run');
     await runDemo(flags);

@@ -24,7 +24,8 @@ export const submit = new Command('submit')
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
-    const { id, round } = await client.rebalance(await chooseRebalance(client, flags.rebalance, 'open'));
+    const { id, round, sealed } = await client.rebalance(await chooseRebalance(client, flags.rebalance, 'open'));
+    if (sealed) throw new Error(`Rebalance ${id} is sealed, so the file was not sent. Join it with a client library.`);
     const query = { ...reading, unit: flags.unit, final: flags.final, confirmSize: flags.confirmSize };
     const understood = await client[flags.dryRun ? 'preview' : 'submit'](id, round, file, query);
 

@@ -15,6 +15,7 @@ export interface DemoFlags extends Omit<ServerFlags, 'dataDir'>, Partial<Setting
   readonly dataDir?: string;
   readonly scenario?: string;
   readonly seed: number;
+  readonly sealed?: boolean;
   readonly json?: boolean;
 }
 
@@ -31,6 +32,7 @@ export async function runDemo(flags: DemoFlags): Promise<void> {
       tradeDate: scenario.tradeDate,
       assets: marketDataOf(scenario),
       ...settings,
+      sealed: flags.sealed,
     });
     const [result, own] = await Promise.all([watch(firm.desk, id, say), joinAll(firm, scenario, id)]);
     if (flags.json) printJson(result);
@@ -49,7 +51,7 @@ async function withService(flags: DemoFlags, work: (operator: NetroundClient) =>
     note('Starting the database, the queue and the API…');
     const server = await startServer({ ...flags, dataDir, env });
     try {
-      await work(new NetroundClient({ url: server.url, apiKey, signal }));
+      await work(new NetroundClient({ url: server.url, apiKey, signal, stateDir: join(dataDir, 'managers') }));
     } finally {
       done.abort();
       await server.stop();
@@ -59,10 +61,11 @@ async function withService(flags: DemoFlags, work: (operator: NetroundClient) =>
   }
 }
 
-function introduce({ tradeDate, assets, managers }: Scenario, { scenario, seed }: DemoFlags): string {
+function introduce({ tradeDate, assets, managers }: Scenario, { scenario, seed, sealed }: DemoFlags): string {
   const nav = managers.reduce((total, manager) => total + manager.nav, 0);
   const day = scenario ? tradeDate : `A synthetic market (seed ${seed})`;
-  return `${day}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.\n`;
+  const secrecy = sealed ? '\nIt is sealed: the service sees sums of lists, and never a list.' : '';
+  return `${day}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.${secrecy}\n`;
 }
 
 function describeManagers({ managers }: Scenario, results: ManagerResult[]): string {
