@@ -7,7 +7,8 @@ const project = (name: string, include: string[], more = {}) => ({
 
 /** `npm test` runs `libs` and `apps`, which need only Node. The others are checks with their own commands. */
 export default defineConfig({
-  resolve: { tsconfigPaths: true },
+  // Vite would pick graphql's ES build, and Node its CommonJS one. Two copies do not know each other's types.
+  resolve: { tsconfigPaths: true, alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     maxWorkers: '100%',
     testTimeout: 60_000,
@@ -15,6 +16,10 @@ export default defineConfig({
     projects: [
       project('libs', ['libs/**/*.test.ts'], { isolate: false }),
       project('apps', ['apps/**/*.test.ts'], { isolate: false, globalSetup: 'apps/server/src/testing/postgres.ts' }),
+      project('browser', ['test/browser/*.check.ts'], {
+        globalSetup: 'apps/server/src/testing/postgres.ts',
+        testTimeout: 300_000,
+      }),
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
       project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),

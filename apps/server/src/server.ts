@@ -8,6 +8,7 @@ import { Authenticator } from './keys/authenticator';
 import { Config, readEnvironment, type ServerFlags } from './platform/config';
 import { migrate } from './platform/database/migrate';
 import { createAdapter } from './platform/http/adapter';
+import { serveConsole } from './platform/http/console';
 import { serveOpenApi } from './platform/http/openapi';
 import { createLog, nestLogger } from './platform/log';
 import { startEmbeddedPostgres } from './platform/postgres/embedded';
@@ -47,6 +48,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       abortOnError: false,
     });
     serveOpenApi(app);
+    await serveConsole(app);
     const url = await listen(app, options);
     return { url, app, stop, newOperatorKey: await app.get(Authenticator).ensureOperatorKey() };
   } catch (error) {

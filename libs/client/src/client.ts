@@ -30,6 +30,12 @@ export class NetroundClient {
     return this.http.json('GET', '/v1/me');
   }
 
+  /** A link that signs a browser in to the console as this key, once. */
+  async signInLink(): Promise<string> {
+    const link = await this.http.json<api.SignInLink>('POST', '/v1/me/sign-in-links');
+    return new URL(link.path, this.options.url).href;
+  }
+
   createFirm(body: Input<typeof api.newFirm>): Promise<api.CreatedFirm> {
     return this.http.json('POST', '/v1/firms', { body });
   }

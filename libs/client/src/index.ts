@@ -1,7 +1,7 @@
 export type * from '@netround/contract';
 export { type OwnAllocation, ownAllocations } from './allocations';
 export { NetroundClient } from './client';
-export { NetroundError } from './errors';
+export { hasCode, NetroundError } from './errors';
 export { joinRebalance, nextRebalance, type Strategy, type Turn } from './join';
 export { untilAnswered } from './polling';
 export { type ClientOptions, FileBody } from './transport';

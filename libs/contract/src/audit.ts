@@ -10,6 +10,8 @@ export const AUDIT_ACTIONS = [
   'manager.updated',
   'key.issued',
   'key.revoked',
+  'session.started',
+  'session.ended',
   'market_data.uploaded',
   'rebalance.opened',
   'rebalance.completed',

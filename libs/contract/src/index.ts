@@ -1,3 +1,4 @@
+export * from './analysis';
 export * from './audit';
 export * from './faults';
 export * from './files';
@@ -17,3 +18,5 @@ export * from './rounds';
 export * from './schedules';
 export * from './webhooks';
 export * from './sealed';
+export * from './savings';
+export * from './sessions';

@@ -3,8 +3,10 @@ import { z } from 'zod';
 /** Every error code, with its HTTP status. Programs rely on these: add to them, and rename none. */
 export const PROBLEM_STATUS = {
   invalid_request: 400,
+  query_too_large: 400,
   unauthenticated: 401,
   forbidden: 403,
+  cross_site_request: 403,
   not_invited: 403,
   key_too_new: 403,
   not_found: 404,

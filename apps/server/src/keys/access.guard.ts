@@ -1,11 +1,12 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
+import type { GraphQLResolveInfo } from 'graphql';
 import type { Role } from '@netround/contract';
-import { ALLOWED, type CallerRequest } from '../platform/http/decorators';
+import { ALLOWED, requestOf } from '../platform/http/decorators';
 import { Problem } from '../platform/problem';
 import { Authenticator } from './authenticator';
 
-/** Stands before every route, and lets in only the roles that it names. */
+/** Stands before every route and resolver, and lets in only the roles that it names. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
@@ -17,11 +18,10 @@ export class AccessGuard implements CanActivate {
     const allowed = this.reflector.get<Role[] | 'anyone' | undefined>(ALLOWED, context.getHandler()) ?? [];
     if (allowed === 'anyone') return true;
 
-    const request = context.switchToHttp().getRequest<CallerRequest>();
-    const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    if (!secret) throw new Problem('unauthenticated', 'Send your key as "Authorization: Bearer KEY".');
-
-    const caller = await this.authenticator.identify(secret);
+    const request = requestOf(context);
+    // The fields below a query share its look-up, or a list would cost one a row.
+    const isNested = context.getType() !== 'http' && context.getArgByIndex<GraphQLResolveInfo>(3).path.prev;
+    const caller = (isNested && request.caller) || (await this.authenticator.identifyRequest(request));
     if (!allowed.includes(caller.role)) {
       throw new Problem('forbidden', `This is for ${allowed.join(', ') || 'no role'}. Your role is ${caller.role}.`);
     }

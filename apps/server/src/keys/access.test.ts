@@ -16,6 +16,7 @@ const ACCESS = {
 
   'GET /v1/me': 'operator admin desk manager auditor',
   'POST /v1/me/rotate': 'admin desk manager auditor',
+  'POST /v1/me/sign-in-links': 'operator admin desk manager auditor',
   'POST /v1/keys': 'admin',
   'GET /v1/keys': 'admin auditor',
   'GET /v1/keys/{id}': 'admin auditor',
@@ -150,6 +151,7 @@ describe('every route against every role', () => {
     const { admin } = await newFirm(service);
     const request = { headers: { authorization: `Bearer ${admin.options.apiKey}` } };
     const context = new ExecutionContextHost([request], Forgetful, Forgetful.prototype.route);
+    context.setType('http');
     const guard = new AccessGuard(new Reflector(), service.app.get(Authenticator));
     await expect(guard.canActivate(context)).rejects.toMatchObject({ code: 'forbidden' });
   });

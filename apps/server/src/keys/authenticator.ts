@@ -1,14 +1,17 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { AnyCaller, FirmCaller, OperatorCaller } from '../platform/caller';
 import { Config } from '../platform/config';
 import { Database } from '../platform/database/database';
+import { assertSameSite } from '../platform/http/cross-site';
 import { Problem } from '../platform/problem';
+import { bearerIn, sessionTokenIn } from './credentials';
 import { hashSecret, newSecret } from './secrets';
 
 const OPERATOR: OperatorCaller = { role: 'operator', name: 'operator' };
 const OPERATOR_KEY_LOCK = 0x6e72_0002;
 
-/** Says who holds a key. */
+/** Says who holds a key or a session. */
 @Injectable()
 export class Authenticator {
   /** The hash of NETROUND_OPERATOR_KEY. While that is set, it is the only operator's key. */
@@ -21,8 +24,24 @@ export class Authenticator {
     this.operatorHash = env.NETROUND_OPERATOR_KEY && hashSecret(env.NETROUND_OPERATOR_KEY);
   }
 
-  async identify(secret: string): Promise<AnyCaller> {
-    const hash = hashSecret(secret);
+  /** By its key, or else by its session. A browser sends the cookie unasked, so only our own pages may use it. */
+  async identifyRequest({ headers, method, routeOptions }: FastifyRequest): Promise<AnyCaller> {
+    const secret = bearerIn(headers);
+    if (secret) return this.identify(hashSecret(secret));
+
+    const token = sessionTokenIn(headers);
+    const takesCookie = method === 'GET' || routeOptions.url === '/graphql';
+    if (!token || !takesCookie) throw new Problem('unauthenticated', 'Send your key as "Authorization: Bearer KEY".');
+    assertSameSite(headers);
+    const session = await this.db.tables.session.findFirst({
+      where: { hash: hashSecret(token), isLink: false, expiresAt: { gt: new Date() } },
+    });
+    if (!session) throw new Problem('unauthenticated', 'Your session has ended. Sign in again.');
+    return this.identify(session.keyHash);
+  }
+
+  /** By the hash of a key's secret. */
+  async identify(hash: string): Promise<AnyCaller> {
     if (hash === this.operatorHash) return OPERATOR;
 
     const [key] = await this.db.tables.$queryRaw<AnyCaller[]>`

@@ -12,6 +12,7 @@ import { FillFiles } from './fill-files';
 import { FillsService } from './fills.service';
 import { OrderBook } from './order-book';
 import { OrdersController } from './orders.controller';
+import { OrdersResolver } from './orders.resolver';
 import { ReleaseService } from './release.service';
 import { Statements } from './statements';
 
@@ -20,7 +21,7 @@ const services = [ReleaseService, FillsService, AllocationsService, Downloads, O
 @Module({
   imports: [RebalancesModule, RoundsModule, SealedModule],
   controllers: [OrdersController, SealedOrdersController],
-  providers: [...services, Statements, Executions, FillFiles, SealedOrdersService],
+  providers: [...services, Statements, Executions, FillFiles, SealedOrdersService, OrdersResolver],
   exports: services,
 })
 export class OrdersModule {}

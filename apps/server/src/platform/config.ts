@@ -31,6 +31,7 @@ const environment = z.object({
     .optional(),
   /** The private networks that webhooks may call. */
   NETROUND_WEBHOOK_NETWORKS: networks.default([]),
+  NETROUND_SESSION_HOURS: z.coerce.number().positive().max(720).default(12),
   NETROUND_LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 export type Environment = z.output<typeof environment>;

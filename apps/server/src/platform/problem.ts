@@ -1,3 +1,4 @@
+import { HttpException } from '@nestjs/common';
 import type { z } from 'zod';
 import { describeFaults, type Fault, faultsOf, PROBLEM_STATUS, type ProblemCode } from '@netround/contract';
 import { ProtocolError } from '@netround/protocol';
@@ -45,4 +46,18 @@ export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown):
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   throw Problem.of('invalid_request', faultsOf(parsed.error, input));
+}
+
+const CODE_OF_STATUS: Record<number, ProblemCode> = {
+  404: 'not_found',
+  413: 'body_too_large',
+  415: 'unsupported_media_type',
+};
+
+/** What Nest and Fastify refuse before a route is reached. */
+export function frameworkProblem(error: unknown): Problem | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+  if (status === undefined || status >= 500) return undefined;
+  return new Problem(CODE_OF_STATUS[status] ?? 'invalid_request', error.message);
 }

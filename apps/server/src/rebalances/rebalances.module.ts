@@ -4,6 +4,7 @@ import { SumsModule } from '../sealed/sums.module';
 import { FrozenStore } from './frozen';
 import { OpeningService } from './opening.service';
 import { RebalancesController } from './rebalances.controller';
+import { RebalancesResolver } from './rebalances.resolver';
 import { RebalancesService } from './rebalances.service';
 
 const services = [RebalancesService, OpeningService, FrozenStore];
@@ -11,7 +12,7 @@ const services = [RebalancesService, OpeningService, FrozenStore];
 @Module({
   imports: [MarketDataModule, SumsModule],
   controllers: [RebalancesController],
-  providers: services,
+  providers: [...services, RebalancesResolver],
   exports: services,
 })
 export class RebalancesModule {}

@@ -7,6 +7,9 @@ import { OpenGathering } from './open-gathering';
 import { Planner } from './planner';
 import { ResultsService } from './results.service';
 import { RoundsController } from './rounds.controller';
+import { AnalysisService } from './analysis.service';
+import { OwnListsResolver } from './own-lists.resolver';
+import { RoundsResolver } from './rounds.resolver';
 import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
@@ -17,7 +20,7 @@ const services = [RoundsService, SubmissionsService, SignalsService, ResultsServ
 @Module({
   imports: [RebalancesModule, SealedModule],
   controllers: [RoundsController],
-  providers: [...services, OpenGathering, CloseRoundJob, TradeFiles],
+  providers: [...services, OpenGathering, CloseRoundJob, TradeFiles, AnalysisService, OwnListsResolver, RoundsResolver],
   exports: services,
 })
 export class RoundsModule {}

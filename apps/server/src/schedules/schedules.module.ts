@@ -8,6 +8,7 @@ import { CalendarService } from './calendar.service';
 import { RunScheduleJob } from './run-schedule.job';
 import { Runner } from './runner';
 import { SchedulesController } from './schedules.controller';
+import { SchedulesResolver } from './schedules.resolver';
 import { SchedulesService } from './schedules.service';
 import { Timetable } from './timetable';
 
@@ -16,7 +17,7 @@ const services = [SchedulesService, CalendarService];
 @Module({
   imports: [RebalancesModule, OrdersModule],
   controllers: [SchedulesController, CalendarController],
-  providers: [...services, Timetable, Alerts, Runner, RunScheduleJob, AutoReleaseJob],
+  providers: [...services, Timetable, Alerts, Runner, RunScheduleJob, AutoReleaseJob, SchedulesResolver],
   exports: services,
 })
 export class SchedulesModule {}

@@ -4,6 +4,7 @@ import { AddressGuard } from './address-guard';
 import { DeliverJob } from './deliver.job';
 import { DeliveriesService } from './deliveries.service';
 import { WebhooksController } from './webhooks.controller';
+import { WebhooksResolver } from './webhooks.resolver';
 import { WebhooksService } from './webhooks.service';
 
 const services = [WebhooksService, DeliveriesService];
@@ -13,5 +14,9 @@ const guard = {
   useFactory: ({ env }: Config) => new AddressGuard(env.NETROUND_WEBHOOK_NETWORKS),
 };
 
-@Module({ controllers: [WebhooksController], providers: [...services, guard, DeliverJob], exports: services })
+@Module({
+  controllers: [WebhooksController],
+  providers: [...services, guard, DeliverJob, WebhooksResolver],
+  exports: services,
+})
 export class WebhooksModule {}

@@ -1,4 +1,11 @@
-import { applyDecorators, createParamDecorator, type ExecutionContext, HttpCode, SetMetadata } from '@nestjs/common';
+import {
+  applyDecorators,
+  type ArgumentsHost,
+  createParamDecorator,
+  type ExecutionContext,
+  HttpCode,
+  SetMetadata,
+} from '@nestjs/common';
 import { ApiBearerAuth, ApiExtension, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
@@ -9,7 +16,13 @@ export const ALLOWED = Symbol('allowed');
 
 export type CallerRequest = FastifyRequest & { caller?: AnyCaller };
 
-/** Who may call a route. A route without this is closed to all. */
+/** The request behind a route or a resolver. A subscription's is the one that opened its socket. */
+export const requestOf = (host: ArgumentsHost): CallerRequest =>
+  host.getType() === 'http'
+    ? host.switchToHttp().getRequest<CallerRequest>()
+    : host.getArgByIndex<{ reply: FastifyReply }>(2).reply.request;
+
+/** Who may call a route or a resolver. One without this is closed to all. */
 export const Allow = (...roles: Role[]): MethodDecorator =>
   applyDecorators(SetMetadata(ALLOWED, roles), ApiBearerAuth(), ApiExtension('x-roles', roles));
 
@@ -25,9 +38,7 @@ export const Answers = (status: number, schema: z.ZodType, summary: string): Met
     ApiResponse({ status: 'default', standardSchema: problem, description: 'A problem document.' }),
   );
 
-export const Caller = createParamDecorator(
-  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<CallerRequest>().caller,
-);
+export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).caller);
 
 /** A signal that aborts when the connection closes. */
 export const Hangup = createParamDecorator((_: unknown, context: ExecutionContext): AbortSignal => {

@@ -1,13 +1,16 @@
 import { STATUS_CODES } from 'node:http';
-import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { ProblemCode, ProblemDocument } from '@netround/contract';
-import { Problem } from '../problem';
+import type { ProblemDocument } from '@netround/contract';
+import { graphqlError } from '../graphql/errors';
+import { frameworkProblem, Problem } from '../problem';
+import { requestOf } from './decorators';
 
-/** The one place where an error becomes an HTTP answer. */
+/** The one place where an error becomes an answer. */
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
+    if (host.getType() !== 'http') throw graphqlError(error, requestOf(host));
     sendProblem(host.switchToHttp().getResponse<FastifyReply>(), error);
   }
 }
@@ -26,18 +29,4 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
     requestId: reply.request.id,
   };
   void reply.status(status).type('application/problem+json').send(document);
-}
-
-const CODE_OF_STATUS: Record<number, ProblemCode> = {
-  404: 'not_found',
-  413: 'body_too_large',
-  415: 'unsupported_media_type',
-};
-
-/** What Nest and Fastify refuse before a route is reached. */
-function frameworkProblem(error: unknown): Problem | undefined {
-  if (!(error instanceof Error)) return undefined;
-  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
-  if (status === undefined || status >= 500) return undefined;
-  return new Problem(CODE_OF_STATUS[status] ?? 'invalid_request', error.message);
 }
