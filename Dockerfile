@@ -10,6 +10,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/prisma prisma
 COPY --from=build /app/dist dist
+COPY --from=build /app/apps/console/dist apps/console/dist
 RUN install -d -o node -g node -m 700 /data
 USER node
 EXPOSE 8080

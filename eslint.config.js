@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import hooks from 'eslint-plugin-react-hooks';
 import ts from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', '**/*.check.ts', '**/testing/**', 'test/**'];
@@ -29,6 +30,11 @@ export default defineConfig(
     },
   },
   { files: [...tests, 'eslint.config.js'], extends: [ts.configs.disableTypeChecked] },
+  {
+    files: ['apps/console/**'],
+    plugins: { 'react-hooks': hooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
   { files: ['libs/**'], rules: forbid(apps, frameworks) },
   { files: ['apps/server/**'], rules: forbid(portfolio) },
 );

@@ -1,0 +1,78 @@
+import { Group, NativeSelect, Stack, TextInput } from '@mantine/core';
+import { useState } from 'react';
+import { useAction } from '../../api/hooks';
+import { graphql } from '../../generated';
+import type { MarketDataPart } from '../../generated/graphql';
+import { FileDrop } from '../../ui/file-drop';
+import { longDate, plural, today } from '../../ui/format';
+import { Notice, Warnings } from '../../ui/marks';
+import { Refusal } from '../../ui/states';
+
+const UPLOAD = graphql(`
+  mutation UploadMarketData($tradeDate: String!, $part: MarketDataPart!, $file: FileInput!) {
+    day: uploadMarketData(tradeDate: $tradeDate, part: $part, file: $file) {
+      tradeDate
+      warnings
+      assets {
+        symbol
+      }
+      navs {
+        name
+      }
+      positions {
+        symbol
+      }
+    }
+  }
+`);
+
+const PARTS: Record<MarketDataPart, { label: string; noun: string; columns: string }> = {
+  assets: {
+    label: 'Assets',
+    noun: 'asset',
+    columns: 'symbol, price, spread, daily volatility and dollar volume, and perhaps sector, position and lot size',
+  },
+  navs: { label: 'Managers’ NAVs', noun: 'NAV', columns: 'manager and NAV' },
+  positions: { label: 'The firm’s positions', noun: 'position', columns: 'symbol and shares' },
+};
+
+export function UploadForm() {
+  const [tradeDate, setTradeDate] = useState(today);
+  const [part, setPart] = useState<MarketDataPart>('assets');
+  const { mutate, data, variables, error, isPending } = useAction(UPLOAD);
+  return (
+    <Stack gap={12}>
+      <Group gap={12}>
+        <TextInput
+          type="date"
+          label="Trade date"
+          value={tradeDate}
+          onChange={({ target }) => setTradeDate(target.value)}
+        />
+        <NativeSelect
+          label="The file holds"
+          data={Object.entries(PARTS).map(([value, { label }]) => ({ value, label }))}
+          onChange={({ target }) => setPart(target.value as MarketDataPart)}
+        />
+      </Group>
+      <FileDrop
+        key={tradeDate + part}
+        label="Drop the market data here, or choose a file"
+        hint={`CSV or xlsx, with columns for ${PARTS[part].columns}. It replaces what that date had.`}
+        error={error}
+        isBusy={isPending}
+        onFile={(file) => mutate({ tradeDate, part, file })}
+      />
+      <Refusal error={error} />
+      {data && (
+        <>
+          <Notice tone="good">
+            Stored {plural(data.day[variables.part]?.length ?? 0, PARTS[variables.part].noun)} for{' '}
+            {longDate(data.day.tradeDate)}.
+          </Notice>
+          <Warnings items={data.day.warnings} />
+        </>
+      )}
+    </Stack>
+  );
+}

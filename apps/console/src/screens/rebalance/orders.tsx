@@ -1,0 +1,110 @@
+import { useState } from 'react';
+import { useLive } from '../../api/hooks';
+import { graphql } from '../../generated';
+import type { OrdersQuery } from '../../generated/graphql';
+import { Download } from '../../ui/download';
+import { cents, clockTime, price, sentence, whole } from '../../ui/format';
+import { Panel } from '../../ui/layout';
+import { Meter, Notice, Toned, Warnings } from '../../ui/marks';
+import { Empty, Loaded } from '../../ui/states';
+import { type Column, figure, Search, Table } from '../../ui/table';
+
+const ORDERS = graphql(`
+  query Orders($id: ID!) {
+    rebalance(id: $id) {
+      release {
+        releasedAt
+        warnings
+        overrideReason
+        leftOut {
+          symbol
+          reason
+        }
+        orders {
+          id
+          symbol
+          side
+          quantity
+          referencePrice
+          filled
+          averagePrice
+        }
+      }
+    }
+  }
+`);
+
+type Order = NonNullable<OrdersQuery['rebalance']['release']>['orders'][number];
+
+const columns: Column<Order>[] = [
+  { header: 'Symbol', value: ({ symbol }) => symbol },
+  {
+    header: 'Side',
+    value: ({ side }) => side,
+    cell: ({ side }) => <Toned tone={side === 'buy' ? 'accent' : 'sell'}>{sentence(side)}</Toned>,
+  },
+  figure('Quantity', 'shares', ({ quantity }) => quantity, whole),
+  figure('Reference', '$', ({ referencePrice }) => referencePrice, cents),
+  figure('Value', '$', ({ quantity, referencePrice }) => quantity * referencePrice, whole),
+  figure('Average fill', '$', ({ averagePrice }) => averagePrice, price),
+  figure('Filled', 'shares', ({ filled }) => filled, whole),
+  {
+    header: 'Progress',
+    quiet: true,
+    cell: ({ filled, quantity }) => (
+      <Meter fraction={filled / quantity} tone={filled === quantity ? 'good' : 'accent'} />
+    ),
+  },
+  { header: 'Order', value: ({ id }) => id, cell: ({ id }) => <code title={id}>{id}</code>, width: 210 },
+];
+
+const FORMATS = { csv: 'CSV', ib: 'IBKR basket', fix: 'FIX' };
+
+export function Orders({ id }: { id: string }) {
+  const [search, setSearch] = useState('');
+  const actions = (
+    <>
+      <Search label="Symbol" onChange={setSearch} />
+      {Object.entries(FORMATS).map(([format, name]) => (
+        <Download key={format} href={`/v1/rebalances/${id}/orders?format=${format}`}>
+          {name}
+        </Download>
+      ))}
+      <Download href={`/v1/rebalances/${id}/statement?format=csv`}>Statement</Download>
+    </>
+  );
+  return (
+    <Loaded from={useLive(ORDERS, { id }, /^(orders|fills)\./)}>
+      {({ rebalance: { release } }) =>
+        release && (
+          <>
+            <Warnings
+              items={[
+                ...release.warnings,
+                ...release.leftOut.map(({ symbol, reason }) => `${symbol} was left out: it is ${reason}.`),
+              ]}
+            />
+            {release.overrideReason && (
+              <Notice tone="warn" title="Released past a limit:">
+                {release.overrideReason}
+              </Notice>
+            )}
+            <Panel
+              title="Orders"
+              note={`${whole(release.orders.length)} released at ${clockTime(release.releasedAt)}`}
+              actions={actions}
+            >
+              <Table
+                label="Orders"
+                rows={release.orders}
+                columns={columns}
+                search={search}
+                empty={<Empty title="No orders">Every share crossed inside the firm.</Empty>}
+              />
+            </Panel>
+          </>
+        )
+      }
+    </Loaded>
+  );
+}

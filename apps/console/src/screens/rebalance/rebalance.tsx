@@ -1,0 +1,67 @@
+import { Stack, Tabs } from '@mantine/core';
+import { useLive } from '../../api/hooks';
+import { useIs } from '../../api/identity';
+import { longDate } from '../../ui/format';
+import { Columns, Page } from '../../ui/layout';
+import { StatusBadge } from '../../ui/marks';
+import { Loaded } from '../../ui/states';
+import { Actions } from './actions';
+import { Allocations } from './allocations';
+import { CostByRound } from './cost-by-round';
+import { Fills } from './fills';
+import { LimitsAndPremiums, Net } from './net';
+import { Orders } from './orders';
+import { Participants } from './participants';
+import { Rounds } from './rounds';
+import { describeTerms, STANDING, Standing } from './standing';
+
+export function Rebalance({ id }: { id: string }) {
+  const seesOrders = useIs('admin', 'desk');
+  return (
+    <Loaded from={useLive(STANDING, { id })}>
+      {({ rebalance }) => {
+        const isSettled = Boolean(rebalance.result?.cost);
+        const tabs = {
+          Overview: (
+            <>
+              <Columns>
+                <CostByRound {...rebalance} />
+                <Participants {...rebalance} />
+              </Columns>
+              {isSettled && <LimitsAndPremiums id={id} />}
+              <Rounds {...rebalance} />
+            </>
+          ),
+          Net: isSettled && <Net id={id} nav={rebalance.result!.nav} />,
+          ...(seesOrders && { Orders: rebalance.releasedAt && <Orders id={id} /> }),
+          Fills: rebalance.releasedAt && <Fills id={id} />,
+          ...(seesOrders && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
+        };
+        return (
+          <Page
+            title={`Rebalance of ${longDate(rebalance.tradeDate)}`}
+            badges={<StatusBadge {...rebalance} />}
+            note={describeTerms(rebalance)}
+            actions={<Actions {...rebalance} />}
+          >
+            <Standing {...rebalance} />
+            <Tabs defaultValue="Overview" keepMounted={false}>
+              <Tabs.List mb={14}>
+                {Object.entries(tabs).map(([name, content]) => (
+                  <Tabs.Tab key={name} value={name} disabled={!content} fw={550}>
+                    {name}
+                  </Tabs.Tab>
+                ))}
+              </Tabs.List>
+              {Object.entries(tabs).map(([name, content]) => (
+                <Tabs.Panel key={name} value={name}>
+                  <Stack gap={14}>{content}</Stack>
+                </Tabs.Panel>
+              ))}
+            </Tabs>
+          </Page>
+        );
+      }}
+    </Loaded>
+  );
+}

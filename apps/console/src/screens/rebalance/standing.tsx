@@ -1,0 +1,196 @@
+import { graphql } from '../../generated';
+import type { StandingQuery } from '../../generated/graphql';
+import { bp, dollars, plural, ratio, roundDollars, roundName, share } from '../../ui/format';
+import { Stat, Stats } from '../../ui/layout';
+import { Notice, savingTone } from '../../ui/marks';
+import { TimeLeft } from '../../ui/time-left';
+import { describeBreach } from './limits';
+
+export const STANDING = graphql(`
+  query Standing($id: ID!) {
+    rebalance(id: $id) {
+      id
+      tradeDate
+      status
+      round
+      rounds
+      deadline
+      settle
+      sealed
+      releasedAt
+      managers {
+        id
+        name
+        nav
+        lastRound
+        final
+      }
+      history {
+        round
+        openedAt
+        closedAt
+        answered
+        summary {
+          cost
+          residuals {
+            primal
+            dual
+          }
+          breaches {
+            limit
+          }
+        }
+      }
+      result {
+        nav
+        note
+        cost {
+          alone
+          opening
+          final
+        }
+        savings {
+          netting
+          rounds
+          shadow
+        }
+        settlement {
+          round
+          explanation
+        }
+        breaches {
+          ...Use
+        }
+      }
+      realisedCost {
+        realised
+        realisedDollars
+        filled
+        verdict
+      }
+    }
+  }
+`);
+
+export type RebalanceStanding = StandingQuery['rebalance'];
+
+const navOf = ({ managers }: RebalanceStanding): number => managers.reduce((total, { nav }) => total + nav, 0);
+
+export function describeTerms(rebalance: RebalanceStanding): string {
+  const { managers, rounds, settle } = rebalance;
+  const plan = rounds === 0 ? 'plain netting' : plural(rounds, 'round');
+  return `${plural(managers.length, 'manager')} · ${roundDollars(navOf(rebalance))} NAV · ${plan}${settle === 'opening' ? ' in shadow mode' : ''}`;
+}
+
+/** Where a rebalance stands, in one row of figures. */
+export function Standing(rebalance: RebalanceStanding) {
+  return rebalance.status === 'open' ? <UnderWay {...rebalance} /> : <Outcome {...rebalance} />;
+}
+
+function UnderWay(rebalance: RebalanceStanding) {
+  const { round, rounds, deadline, managers, history } = rebalance;
+  const expected = managers.filter(
+    ({ lastRound, final }) => round === 0 || lastRound === round || (lastRound != null && !final),
+  );
+  const awaited = expected.filter(({ lastRound }) => lastRound !== round);
+  const costs = (history ?? []).flatMap(({ summary }) => (summary ? [summary.cost] : []));
+  const [opening, latest] = [costs.at(0), costs.at(-1)];
+  const saved = costs.length > 1 ? opening! - latest! : undefined;
+  const nav = navOf(rebalance);
+  return (
+    <Stats>
+      <Stat
+        label="Now taking lists for"
+        value={roundName(round)}
+        note={
+          round > rounds
+            ? 'An extra round, to come inside the limits'
+            : round === 0
+              ? 'What each would trade alone'
+              : `of ${rounds} planned`
+        }
+      />
+      <TimeLeft deadline={deadline!} />
+      <Stat
+        label="Answered"
+        value={String(expected.length - awaited.length)}
+        unit={`of ${expected.length}`}
+        note={
+          awaited.length === 1 ? `Waiting for ${awaited[0].name}` : `Waiting for ${plural(awaited.length, 'manager')}`
+        }
+      />
+      <Stat
+        label="Cost of the net so far"
+        value={bp(latest)}
+        unit="bp"
+        note={latest === undefined ? 'Known once the opening closes' : dollars(latest * nav)}
+      />
+      <Stat
+        label="Saved by the rounds so far"
+        value={dollars(saved && saved * nav)}
+        tone={saved ? savingTone(saved) : undefined}
+        note={saved === undefined ? 'Known once round 1 closes' : `${share(ratio(saved, opening!))} of the netted cost`}
+      />
+    </Stats>
+  );
+}
+
+function Outcome({ status, result, realisedCost }: RebalanceStanding) {
+  if (!result) return null;
+  const { nav, note, cost, savings, settlement, breaches } = result;
+  if (!cost || !savings || !settlement) {
+    return (
+      <Notice
+        tone={status === 'failed' ? 'bad' : 'dim'}
+        title={status === 'failed' ? 'It failed, and nothing trades.' : 'It was cancelled, and nothing trades.'}
+      >
+        {note}
+      </Notice>
+    );
+  }
+  const saved = cost.alone - cost.final;
+  return (
+    <>
+      {status === 'needs_review' && (
+        <Notice tone="warn" title="An admin must accept or cancel it." items={breaches.map(describeBreach)}>
+          {settlement.explanation}
+        </Notice>
+      )}
+      {status === 'completed' && note && (
+        <Notice tone="dim" title="Accepted after review:" items={breaches.map(describeBreach)}>
+          {note}
+        </Notice>
+      )}
+      <Stats>
+        <Stat label="Cost, each alone" value={bp(cost.alone)} unit="bp" note={dollars(cost.alone * nav)} />
+        <Stat label="Netted" value={bp(cost.opening)} unit="bp" note={dollars(cost.opening * nav)} />
+        <Stat
+          label={`Final (${roundName(settlement.round).toLowerCase()})`}
+          value={bp(cost.final)}
+          unit="bp"
+          note={dollars(cost.final * nav)}
+        />
+        <Stat
+          label="Saved, by the model"
+          value={dollars(saved * nav)}
+          tone={savingTone(saved)}
+          note={
+            savings.shadow == null
+              ? `${roundDollars(savings.netting * nav)} netting, ${roundDollars(savings.rounds * nav)} rounds`
+              : `The rounds would add ${dollars(savings.shadow * nav)}`
+          }
+        />
+        <Stat
+          label="Realised cost"
+          value={bp(realisedCost?.filled ? realisedCost.realised : null)}
+          unit="bp"
+          note={
+            realisedCost
+              ? `${dollars(realisedCost.realisedDollars)}, ${share(realisedCost.filled)} filled`
+              : 'Not released yet'
+          }
+        />
+      </Stats>
+    </>
+  );
+}

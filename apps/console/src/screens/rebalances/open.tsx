@@ -1,0 +1,77 @@
+import { type ButtonProps, NativeSelect } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-hash-location';
+import { useAction, useLive, warn } from '../../api/hooks';
+import { useIs } from '../../api/identity';
+import { graphql } from '../../generated';
+import { ActionForm, DialogButton } from '../../ui/dialog';
+import { longDate, plural, today } from '../../ui/format';
+import { Notice } from '../../ui/marks';
+import { Empty, Loaded } from '../../ui/states';
+import { SettingsFields, settingsOf, valuesOf } from './settings-fields';
+
+const DAYS = graphql(`
+  query DaysToOpen {
+    marketDays(limit: 30) {
+      items {
+        tradeDate
+        assets
+      }
+    }
+  }
+`);
+
+const OPEN = graphql(`
+  mutation Open($input: NewRebalance!) {
+    openRebalance(input: $input) {
+      warnings
+    }
+  }
+`);
+
+export const OpenButton = (button: ButtonProps) =>
+  useIs('admin', 'desk') && (
+    <DialogButton label="Open a rebalance" width={580} {...button}>
+      <ChooseDay />
+    </DialogButton>
+  );
+
+function ChooseDay() {
+  return (
+    <Loaded from={useLive(DAYS)}>
+      {({ marketDays }) => {
+        const days = marketDays.items.filter(({ assets }) => assets > 0);
+        if (days.length > 0) return <OpenForm days={days} />;
+        return <Empty title="There is no market data yet" action={<Link href="/market-data">Upload it first</Link>} />;
+      }}
+    </Loaded>
+  );
+}
+
+function OpenForm({ days }: { days: { tradeDate: string; assets: number }[] }) {
+  const { tradeDate: likeliest } = days.findLast(({ tradeDate }) => tradeDate >= today()) ?? days[0];
+  const form = useForm({
+    initialValues: { tradeDate: likeliest, ...valuesOf({ openingTimeoutSeconds: 600, roundTimeoutSeconds: 300 }) },
+  });
+  const open = useAction(OPEN, ({ openRebalance: { warnings } }) => {
+    if (warnings.length > 0) warn(warnings.slice(0, 5).join(' '));
+    navigate('/');
+  });
+  const { tradeDate } = form.values;
+  return (
+    <ActionForm action={open} variables={{ input: { tradeDate, ...settingsOf(form.values) } }} submit="Open">
+      <NativeSelect
+        label="Trade date"
+        description="The dates that have market data. Every active manager is invited."
+        data={days.map((day) => ({
+          value: day.tradeDate,
+          label: `${longDate(day.tradeDate)} · ${plural(day.assets, 'asset')}`,
+        }))}
+        {...form.getInputProps('tradeDate')}
+      />
+      {tradeDate < today() && <Notice tone="warn">This date is in the past, and so are its prices.</Notice>}
+      <SettingsFields form={form} />
+    </ActionForm>
+  );
+}

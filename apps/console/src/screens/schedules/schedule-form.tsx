@@ -1,0 +1,91 @@
+import { Checkbox, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { useAction } from '../../api/hooks';
+import { graphql } from '../../generated';
+import { ActionForm, toTyped, typed } from '../../ui/dialog';
+import { SettingsFields, settingsOf, valuesOf } from '../rebalances/settings-fields';
+import type { Schedule } from './schedules';
+
+const CREATE = graphql(`
+  mutation CreateSchedule($input: NewSchedule!) {
+    createSchedule(input: $input) {
+      id
+    }
+  }
+`);
+export const UPDATE = graphql(`
+  mutation UpdateSchedule($id: ID!, $input: ScheduleChange!) {
+    updateSchedule(id: $id, input: $input) {
+      id
+    }
+  }
+`);
+
+const SUGGESTED = {
+  name: 'Daily close',
+  minutesBeforeClose: 30,
+  cutoffMinutesBeforeClose: 10,
+  autoRelease: false,
+  openingTimeoutSeconds: 180,
+  roundTimeoutSeconds: 30,
+};
+
+function useScheduleForm(start: typeof SUGGESTED) {
+  const form = useForm({
+    initialValues: {
+      ...valuesOf(start),
+      name: start.name,
+      opens: toTyped(start.minutesBeforeClose),
+      cutoff: toTyped(start.cutoffMinutesBeforeClose),
+      autoRelease: start.autoRelease,
+    },
+  });
+  const { name, opens, cutoff, autoRelease } = form.values;
+  const input = {
+    ...settingsOf(form.values),
+    name,
+    autoRelease,
+    minutesBeforeClose: Number(opens),
+    cutoffMinutesBeforeClose: typed(cutoff),
+  };
+  const fields = (
+    <>
+      <SimpleGrid cols={3} spacing={12}>
+        <TextInput
+          label="Name"
+          description="As the log will say"
+          required
+          data-autofocus
+          {...form.getInputProps('name')}
+        />
+        <NumberInput label="Opens" description="Minutes before the close" required {...form.getInputProps('opens')} />
+        <NumberInput label="Cut-off" description="Minutes before the close" {...form.getInputProps('cutoff')} />
+      </SimpleGrid>
+      <SettingsFields form={form} />
+      <Checkbox
+        label="Release the orders automatically"
+        description="Only if it completes without review"
+        {...form.getInputProps('autoRelease', { type: 'checkbox' })}
+      />
+    </>
+  );
+  return { input, fields };
+}
+
+export function NewSchedule() {
+  const { input, fields } = useScheduleForm(SUGGESTED);
+  return (
+    <ActionForm action={useAction(CREATE)} variables={{ input }} submit="Add">
+      {fields}
+    </ActionForm>
+  );
+}
+
+export function EditSchedule(schedule: Schedule) {
+  const { input, fields } = useScheduleForm(schedule);
+  return (
+    <ActionForm action={useAction(UPDATE)} variables={{ id: schedule.id, input }} submit="Save">
+      {fields}
+    </ActionForm>
+  );
+}

@@ -1,0 +1,38 @@
+import type { FirmChange, SettingsQuery } from '../../generated/graphql';
+import { symbolsIn, toTyped, typed } from '../../ui/dialog';
+
+// The form is in per cent, and the service in fractions.
+const PERCENT = 100;
+
+export const valuesOf = ({ name, costWeight, borrowWeight, restricted, limits }: SettingsQuery['firm']) => ({
+  name,
+  costWeight: toTyped(costWeight),
+  borrowWeight: toTyped(borrowWeight),
+  restricted: restricted.join(', '),
+  participation: toTyped(limits.participation, PERCENT),
+  turnover: toTyped(limits.turnover, PERCENT),
+  leverage: toTyped(limits.leverage, PERCENT),
+  exposures: (limits.exposures ?? []).map(({ sector, min, max }) => ({
+    sector,
+    min: toTyped(min, PERCENT),
+    max: toTyped(max, PERCENT),
+  })),
+});
+export type Values = ReturnType<typeof valuesOf>;
+
+export const changeOf = (values: Values): FirmChange => ({
+  name: values.name,
+  costWeight: typed(values.costWeight),
+  borrowWeight: typed(values.borrowWeight),
+  restricted: symbolsIn(values.restricted),
+  limits: {
+    participation: typed(values.participation, PERCENT),
+    turnover: typed(values.turnover, PERCENT),
+    leverage: typed(values.leverage, PERCENT),
+    exposures: values.exposures.map(({ sector, min, max }) => ({
+      sector,
+      min: typed(min, PERCENT),
+      max: typed(max, PERCENT),
+    })),
+  },
+});

@@ -1,0 +1,110 @@
+import { Group, Text, useComputedColorScheme } from '@mantine/core';
+import { BarChart, LineChart } from 'echarts/charts';
+import { GridComponent, TooltipComponent } from 'echarts/components';
+import { type EChartsCoreOption, getInstanceByDom, init, use as register } from 'echarts/core';
+import { CanvasRenderer } from 'echarts/renderers';
+import { useEffect, useRef } from 'react';
+import { type Palette, PALETTES, theme } from './theme';
+
+register([BarChart, LineChart, GridComponent, TooltipComponent, CanvasRenderer]);
+
+export interface Series {
+  name: string;
+  colour: keyof Palette;
+  /** A bar's own colour, where it is not that of its series. */
+  colours?: (keyof Palette)[];
+  values: (number | null)[];
+  kind?: 'bar' | 'line' | 'area';
+}
+
+interface Props {
+  /** What a screen reader says. The same figures stand in a table nearby. */
+  label: string;
+  categories: string[];
+  series: Series[];
+  format: (value: number) => string;
+  height?: number;
+  horizontal?: boolean;
+  /** Writes each value beside its bar. */
+  labelled?: boolean;
+}
+
+export function Chart(props: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const palette = PALETTES[useComputedColorScheme()];
+
+  useEffect(() => {
+    const chart = init(element.current);
+    const observer = new ResizeObserver(() => chart.resize());
+    observer.observe(element.current!);
+    return () => {
+      observer.disconnect();
+      chart.dispose();
+    };
+  }, []);
+  useEffect(() => getInstanceByDom(element.current!)?.setOption(optionOf(props, palette), { replaceMerge: 'series' }));
+
+  return <div ref={element} role="img" aria-label={props.label} style={{ height: props.height ?? 260 }} />;
+}
+
+export const Legend = ({ series }: { series: Pick<Series, 'name' | 'colour'>[] }) => (
+  <Group gap={14}>
+    {series.map(({ name, colour }) => (
+      <Text key={name} size="xs" c="dimmed">
+        <span className="swatch" style={{ background: `var(--${colour})` }} />
+        {name}
+      </Text>
+    ))}
+  </Group>
+);
+
+function optionOf({ categories, series, format, horizontal, labelled }: Props, palette: Palette): EChartsCoreOption {
+  const line = { lineStyle: { color: palette.line } };
+  const axisLabel = { color: palette.dim, fontSize: 11.5, hideOverlap: true };
+  const boundaryGap = series.some(({ kind = 'bar' }) => kind === 'bar');
+  const names = {
+    type: 'category',
+    data: categories,
+    inverse: horizontal,
+    boundaryGap,
+    axisLabel: { ...axisLabel, margin: 12 }, axisLine: line,
+    axisTick: { show: false },
+  };
+  const values = { type: 'value', splitNumber: 4, splitLine: line, axisLabel: { ...axisLabel, formatter: format } };
+  return {
+    animation: false,
+    textStyle: { fontFamily: theme.fontFamily },
+    grid: { left: 16, right: 28, top: horizontal ? 12 : 28, bottom: 12, outerBoundsMode: 'same' },
+    xAxis: horizontal ? values : names,
+    yAxis: horizontal ? names : values,
+    // Drawn on the canvas: a tooltip in HTML would need inline styles, and would take names as markup.
+    tooltip: {
+      trigger: 'axis',
+      renderMode: 'richText',
+      confine: true,
+      backgroundColor: palette.panel,
+      borderColor: palette.line,
+      textStyle: { color: palette.text, fontSize: 12 },
+      valueFormatter: (value?: number | null) => (value == null ? '–' : format(value)),
+    },
+    series: series.map(({ name, colour, colours, values, kind = 'bar' }) => ({
+      name,
+      type: kind === 'bar' ? 'bar' : 'line',
+      color: palette[colour],
+      data: values.map((value, i) => ({ value, itemStyle: colours && { color: palette[colours[i]] } })),
+      barMaxWidth: horizontal ? 14 : 64,
+      barGap: '10%',
+      itemStyle: { borderRadius: 2 },
+      showSymbol: values.length === 1,
+      ...(kind === 'area' && { areaStyle: { opacity: 0.08 } }),
+      label: {
+        show: labelled,
+        position: 'top',
+        color: palette.text,
+        fontWeight: 600,
+        formatter: ({ value }: { value: number }) => format(value),
+      },
+      labelLayout: { hideOverlap: true },
+    })),
+  };
+}
