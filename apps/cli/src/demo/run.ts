@@ -9,6 +9,7 @@ import { type ServerFlags, startServer } from '@netround/server';
 import { basisPoints, dollars, note, print, printJson, table } from '../output';
 import { stopSignal } from '../serving';
 import { describeResult, watch } from '../watch';
+import { showConsole } from './console';
 import { enrol, joinAll, marketDataOf } from './firm';
 
 export interface DemoFlags extends Omit<ServerFlags, 'dataDir'>, Partial<Settings> {
@@ -37,6 +38,7 @@ export async function runDemo(flags: DemoFlags): Promise<void> {
     const [result, own] = await Promise.all([watch(firm.desk, id, say), joinAll(firm, scenario, id)]);
     if (flags.json) printJson(result);
     else print(`\n${describeResult(result)}\n\n${describeManagers(scenario, own)}`);
+    if (!flags.json && process.stdout.isTTY) await showConsole(operator, scenario, flags.seed);
   });
 }
 

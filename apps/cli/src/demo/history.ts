@@ -1,0 +1,44 @@
+import { DateTime } from 'luxon';
+import { hasCode } from '@netround/client';
+import { exchangeClose, exchangeDate } from '@netround/execution';
+import type { Scenario } from '@netround/portfolio';
+import { type DemoFirm, joinAll, marketDataOf } from './firm';
+import type { SimulatedMarket } from './market';
+
+export const HISTORY_DAYS = 15;
+const REASON = 'Simulated history';
+
+/** Trades the last few weeks through the service, a day at a time, and gives the day that follows them: today. */
+export async function tradeHistory(
+  firm: DemoFirm,
+  start: Scenario,
+  market: SimulatedMarket,
+  onDay: (done: number) => void,
+): Promise<Scenario> {
+  const { admin, desk } = firm;
+  const today = exchangeDate(new Date());
+  let day = start;
+  for (const [done, tradeDate] of tradeDatesBefore(today).entries()) {
+    onDay(done);
+    await desk.uploadMarketData(tradeDate, { assets: marketDataOf(day) });
+    const { id } = await desk.openRebalance({ tradeDate });
+    const results = await joinAll(firm, day, id);
+    if (results[0].status === 'needs_review') await admin.accept(id, REASON);
+    const { orders } = await desk.release(id).catch((error: unknown) => {
+      if (!hasCode(error, 'limit_breach')) throw error;
+      return admin.release(id, { overrideReason: REASON });
+    });
+    await desk.reportFills(id, market.fill(day, orders));
+    day = market.after(day, results);
+  }
+  return { ...day, tradeDate: today };
+}
+
+function tradeDatesBefore(today: string): string[] {
+  const dates: string[] = [];
+  for (let back = 1; dates.length < HISTORY_DAYS; back++) {
+    const date = DateTime.fromISO(today, { zone: 'utc' }).minus({ days: back }).toISODate()!;
+    if (exchangeClose(date)) dates.unshift(date);
+  }
+  return dates;
+}
