@@ -70,7 +70,11 @@ export function Account() {
 
 function Connection() {
   const isLive = useChanges();
-  return <span role="status" style={{ display: 'flex' }}>{isLive ? <Badge tone="good">Live</Badge> : <Badge tone="warn">Connecting</Badge>}</span>;
+  return (
+    <span role="status" style={{ display: 'flex' }}>
+      {isLive ? <Badge tone="good">Live</Badge> : <Badge tone="warn">Connecting</Badge>}
+    </span>
+  );
 }
 
 function RotateOwnKey() {

@@ -67,7 +67,8 @@ function optionOf({ categories, series, format, horizontal, labelled }: Props, p
     data: categories,
     inverse: horizontal,
     boundaryGap,
-    axisLabel: { ...axisLabel, margin: 12 }, axisLine: line,
+    axisLabel: { ...axisLabel, margin: 12 },
+    axisLine: line,
     axisTick: { show: false },
   };
   const values = { type: 'value', splitNumber: 4, splitLine: line, axisLabel: { ...axisLabel, formatter: format } };

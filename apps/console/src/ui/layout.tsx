@@ -44,11 +44,7 @@ export function Panel({ title, note, actions, padded, children }: Headed & { pad
   );
 }
 
-export const Columns = ({ children }: { children: ReactNode }) => (
-  <div className="columns" >
-    {children}
-  </div>
-);
+export const Columns = ({ children }: { children: ReactNode }) => <div className="columns">{children}</div>;
 
 export const Stats = ({ children }: { children: ReactNode }) => <dl className="panel stats">{children}</dl>;
 

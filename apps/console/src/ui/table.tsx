@@ -84,7 +84,8 @@ export function Table<Row>({ label, rows, columns, search = '', empty, maxHeight
   return (
     <div ref={scroller} className="table-scroll" style={{ maxHeight }} tabIndex={0} role="group" aria-label={label}>
       <table
-        className="table" style={isVirtual ? { minWidth: columns.reduce((total, { width = 105 }) => total + width, 0) } : undefined}
+        className="table"
+        style={isVirtual ? { minWidth: columns.reduce((total, { width = 105 }) => total + width, 0) } : undefined}
         data-virtual={isVirtual || undefined}
         aria-label={label}
         aria-rowcount={found.length + 1}
@@ -106,10 +107,14 @@ export function Table<Row>({ label, rows, columns, search = '', empty, maxHeight
           {drawn.map(({ id, original }, i) => (
             <tr key={(original as { id?: string }).id ?? id} aria-rowindex={first + i + 2}>
               {columns.map(({ cell, value, numeric }, j) => {
-const content = (cell ?? value)?.(original);
-const isTime = typeof content === 'string' && /^[\d :-]+$/.test(content);
-return <td key={j} data-numeric={numeric} data-digits={isTime || undefined}>{content}</td>;
-})}
+                const content = (cell ?? value)?.(original);
+                const isTime = typeof content === 'string' && /^[\d :-]+$/.test(content);
+                return (
+                  <td key={j} data-numeric={numeric} data-digits={isTime || undefined}>
+                    {content}
+                  </td>
+                );
+              })}
             </tr>
           ))}
           {gap(found.length - first - drawn.length)}
@@ -143,7 +148,8 @@ function Heading<Row>({ column: { header, unit, value, numeric, quiet, width }, 
   );
   return (
     <th
-      scope="col" style={{ width }}
+      scope="col"
+      style={{ width }}
       data-numeric={numeric}
       aria-sort={sorted ? (sorted === 'asc' ? 'ascending' : 'descending') : undefined}
     >

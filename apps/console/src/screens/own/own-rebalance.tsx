@@ -44,7 +44,10 @@ export const OwnRebalance = ({ id }: { id: string }) => (
       <Page
         title={`Rebalance of ${longDate(rebalance.tradeDate)}`}
         badges={<StatusBadge {...rebalance} />}
-        note="Only your key reads your lists. The desk sees the net and, once orders are released, your final shares."
+        note={
+          !rebalance.sealed &&
+          'Only your key reads your lists. The desk sees the net and, once orders are released, your final shares.'
+        }
       >
         <Part {...rebalance} />
       </Page>
@@ -112,7 +115,7 @@ function Ended({ id, status, round, sealed, releasedAt, me }: Props) {
         </Notice>
       )}
       {sealed ? <Sealed /> : <OwnOutcome id={id} nav={me.nav} round={round} />}
-      {releasedAt && <Allocations id={id} />}
+      {releasedAt && !sealed && <Allocations id={id} />}
     </>
   );
 }
@@ -120,6 +123,6 @@ function Ended({ id, status, round, sealed, releasedAt, me }: Props) {
 const Sealed = () => (
   <Notice tone="accent" title="This rebalance is sealed, so your lists go through your own client.">
     The client masks each list before it leaves your machine, and the service sees only their sum. A file cannot be sent
-    from this page, and your lists and premiums cannot be shown here.
+    from this page, and your lists, premiums and allocations are not shown here.
   </Notice>
 );

@@ -60,7 +60,7 @@ const columns: Column<Order>[] = [
 
 const FORMATS = { csv: 'CSV', ib: 'IBKR basket', fix: 'FIX' };
 
-export function Orders({ id }: { id: string }) {
+export function Orders({ id, hasStatement }: { id: string; hasStatement: boolean }) {
   const [search, setSearch] = useState('');
   const actions = (
     <>
@@ -70,7 +70,7 @@ export function Orders({ id }: { id: string }) {
           {name}
         </Download>
       ))}
-      <Download href={`/v1/rebalances/${id}/statement?format=csv`}>Statement</Download>
+      {hasStatement && <Download href={`/v1/rebalances/${id}/statement?format=csv`}>Statement</Download>}
     </>
   );
   return (

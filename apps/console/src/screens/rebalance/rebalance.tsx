@@ -33,9 +33,10 @@ export function Rebalance({ id }: { id: string }) {
             </>
           ),
           Net: isSettled && <Net id={id} nav={rebalance.result!.nav} />,
-          ...(seesOrders && { Orders: rebalance.releasedAt && <Orders id={id} /> }),
+          ...(seesOrders && { Orders: rebalance.releasedAt && <Orders id={id} hasStatement={!rebalance.sealed} /> }),
           Fills: rebalance.releasedAt && <Fills id={id} />,
-          ...(seesOrders && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
+          // In a sealed rebalance each manager's client works out its own.
+          ...(seesOrders && !rebalance.sealed && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
         };
         return (
           <Page

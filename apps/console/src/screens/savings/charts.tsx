@@ -12,7 +12,7 @@ export function SavedSoFar({ days, note, height }: { days: DayFragment[]; note?:
   const series: Series[] = [
     { name: 'Netting', colour: 'accent', kind: 'line', values: runningSum(days.map(netting)) },
     { name: 'Rounds', colour: 'rounds', kind: 'line', values: runningSum(days.map(rounds)) },
-{ name: 'In all', colour: 'text', kind: 'area', values: runningSum(days.map((day) => netting(day) + rounds(day))) },
+    { name: 'In all', colour: 'text', kind: 'area', values: runningSum(days.map((day) => netting(day) + rounds(day))) },
   ];
   return (
     <Panel title="Saved" note={note} actions={<Legend series={series} />}>

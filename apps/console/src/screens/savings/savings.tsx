@@ -80,7 +80,11 @@ function Report({ days }: { days: DayFragment[] }) {
           }
         />
       </Stats>
-{total.netting < 0 && <Notice tone="dim">Netting shows a loss because “alone” leaves out how managers on the same side move each other’s price.</Notice>}
+      {total.netting < 0 && (
+        <Notice tone="dim">
+          Netting shows a loss because “alone” leaves out how managers on the same side move each other’s price.
+        </Notice>
+      )}
       <Columns>
         <SavedSoFar days={days} />
         <EstimatedAndRealised days={days} />

@@ -7,12 +7,35 @@ import { Notice } from '../../ui/marks';
 
 const SCHEDULED = graphql(`
   query Scheduled {
-    schedules { items { id name nextRuns { tradeDate startsAt } } }
-    marketDays(limit: 30) { items { tradeDate assets } }
+    schedules {
+      items {
+        id
+        name
+        nextRuns {
+          tradeDate
+          startsAt
+        }
+      }
+    }
+    marketDays(limit: 30) {
+      items {
+        tradeDate
+        assets
+      }
+    }
   }
 `);
 const LAST_RUN = graphql(`
-  query LastRun($id: ID!) { scheduleRuns(id: $id, limit: 1) { items { tradeDate alert { message } } } }
+  query LastRun($id: ID!) {
+    scheduleRuns(id: $id, limit: 1) {
+      items {
+        tradeDate
+        alert {
+          message
+        }
+      }
+    }
+  }
 `);
 
 interface Props {
@@ -38,16 +61,24 @@ export function Scheduled({ since, isIdle }: Props) {
 function Alert({ id, name, since }: { id: string; name: string; since: string }) {
   const run = useLive(LAST_RUN, { id }, /^schedule\./).data?.scheduleRuns.items.at(0);
   if (!run?.alert || run.tradeDate < since) return null;
-  return <Notice tone="bad" title={`${name}, ${longDate(run.tradeDate)}:`}>{run.alert.message}</Notice>;
+  return (
+    <Notice tone="bad" title={`${name}, ${longDate(run.tradeDate)}:`}>
+      {run.alert.message}
+    </Notice>
+  );
 }
 
 function NextRun({ schedules, marketDays }: ScheduledQuery) {
-  const next = schedules.items.flatMap(({ nextRuns }) => nextRuns).sort((a, b) => a.startsAt.localeCompare(b.startsAt)).at(0);
+  const next = schedules.items
+    .flatMap(({ nextRuns }) => nextRuns)
+    .sort((a, b) => a.startsAt.localeCompare(b.startsAt))
+    .at(0);
   if (!next) return null;
   const hasData = marketDays.items.some(({ tradeDate, assets }) => tradeDate === next.tradeDate && assets > 0);
   return (
     <Notice tone={hasData ? 'dim' : 'warn'}>
-      The rebalance of {longDate(next.tradeDate)} opens at {clockTime(next.startsAt)}. Its <Link href="/market-data">market data</Link> {hasData ? 'is in' : 'has not been uploaded yet'}.
+      The rebalance of {longDate(next.tradeDate)} opens at {clockTime(next.startsAt)}. Its{' '}
+      <Link href="/market-data">market data</Link> {hasData ? 'is in' : 'has not been uploaded yet'}.
     </Notice>
   );
 }

@@ -84,7 +84,7 @@ function Current({ id, open, held, recent, savings }: TodayQuery & { id: string 
             </Notice>
           ))}
           <Scheduled since={rebalance.tradeDate} isIdle={rebalance.status !== 'open'} />
-<Standing {...rebalance} />
+          <Standing {...rebalance} />
           <Columns>
             <CostByRound {...rebalance} />
             <Participants {...rebalance} />
