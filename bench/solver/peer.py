@@ -1,7 +1,8 @@
 """The benchmark's peer: the same problems in CVXPY, solved by native Clarabel.
 
-Reads one JSON request a line and answers with one JSON line. Everything that changes from day to day or from round to
-round is a parameter, so each shape of problem is compiled once.
+Reads one JSON request a line and answers with one JSON line. All of a manager's data are parameters, so each shape of
+its problem is compiled once. The joint problem has only its alphas as parameters, and is compiled once for each day:
+CVXPY's memory grows with parameters times variables, and would pass 10 GB. Compiling is never timed.
 """
 
 import json
@@ -22,12 +23,15 @@ PERCENT = 100
 class Model:
     """A problem under construction, whose parameters have names."""
 
-    def __init__(self) -> None:
+    def __init__(self, constants: Json) -> None:
+        self.constants = constants
         self.parameters: dict[str, cp.Parameter] = {}
         self.constraints: list[cp.Constraint] = []
         self.trades: list[cp.Variable] = []
 
-    def parameter(self, name: str, values: Json, nonneg: bool = False) -> cp.Parameter:
+    def parameter(self, name: str, values: Json, nonneg: bool = False) -> cp.Expression:
+        if name in self.constants:
+            return cp.Constant(np.array(self.constants[name]))
         self.parameters[name] = cp.Parameter(np.shape(values[name]), nonneg=nonneg)
         return self.parameters[name]
 
@@ -75,19 +79,22 @@ def objective_of(model: Model, request: Json) -> cp.Expression:
     objective, total = model.costs(net, held, values), 0
     for m, policy in enumerate(policies):
         x, _, penalties = model.manager(m, policy, values)
-        objective += model.parameter(f"slope{m}", values) @ x + model.parameter(f"share{m}", values) * penalties
+        share = values[f"share{m}"]
+        objective += model.parameter(f"slope{m}", values) @ x + share * penalties
         seats = np.full(size, x.size)
         seats[request["assets"][m]] = np.arange(x.size)
-        total += model.parameters[f"share{m}"] * cp.hstack([x, np.zeros(1)])[seats]
+        total += share * cp.hstack([x, np.zeros(1)])[seats]
     model.constraints += [net == total, held == model.parameter("held", values) + net]
     return objective
 
 
 def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
     shapes = {name: np.shape(value) for name, value in request["values"].items()}
-    key = json.dumps([request["kind"], request["policies"], request.get("assets"), shapes])
+    is_joint = request["kind"] == "joint"
+    constants = {name: value for name, value in request["values"].items() if is_joint and "slope" not in name}
+    key = json.dumps([request["kind"], request["policies"], request.get("assets"), shapes, constants])
     if key not in compiled:
-        model = Model()
+        model = Model(constants)
         objective = objective_of(model, request)
         compiled[key] = model, cp.Problem(cp.Minimize(BASIS_POINTS * objective), model.constraints)
     model, problem = compiled[key]
@@ -96,9 +103,7 @@ def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
     started = time.process_time()
     for name, parameter in model.parameters.items():
         parameter.value = values[name]
-    data, chain, inverse = problem.get_problem_data(
-        cp.CLARABEL, enforce_dpp=True, canon_backend=cp.COO_CANON_BACKEND, solver_opts={}
-    )
+    data, chain, inverse = problem.get_problem_data(cp.CLARABEL, enforce_dpp=True, solver_opts={})
     handed_over = time.process_time()
     raw = chain.solve_via_data(problem, data, warm_start=False, solver_opts={"max_threads": 1})
     in_solver = time.process_time() - handed_over

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 const folder = process.env.NETROUND_REFERENCE_DATA;
 if (!folder) throw new Error('Set NETROUND_REFERENCE_DATA to the folder that holds market/ and cases/.');
 
+export const market = join(folder, 'market');
+
 /** Each reference case: one real trading day, and what a general solver found for it. */
 export const cases = readdirSync(join(folder, 'cases'))
   .filter((file) => file.endsWith('.expected.json'))

@@ -7,7 +7,7 @@ export function describeSimulation({ tradeDate, assets, firm }: Scenario, simula
   const { nav, managers, fallbacks } = simulation;
   const own = managers.map(({ name, alone, together }) => [name, basisPoints(alone), basisPoints(together)]);
   const parts = [
-    `${tradeDate}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.`,
+    `${tradeDate}: ${count(assets, 'asset')}, ${count(managers, 'manager')}, ${dollars(nav)} in all.`,
     describeRounds(simulation, firm.limits !== undefined),
     describeFinal(simulation),
     table(['Estimated cost, of own NAV', 'Alone', 'Together'], own),
@@ -15,6 +15,8 @@ export function describeSimulation({ tradeDate, assets, firm }: Scenario, simula
   if (fallbacks > 0) parts.push(`Solves handed to Clarabel: ${fallbacks}.`);
   return parts.join('\n\n');
 }
+
+const count = ({ length }: readonly unknown[], noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
 
 function describeRounds({ rounds, final, joint }: Simulation, hasLimits: boolean): string {
   const figures = ({ cost, firmObjective }: Pick<Outcome, 'cost' | 'firmObjective'>): string[] => [

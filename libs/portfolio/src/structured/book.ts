@@ -12,7 +12,7 @@ export const SELLING = 4;
 export const BOUNDED = 5;
 
 /** What the multipliers add to every asset's charges. */
-export class Surcharges {
+class Surcharges {
   slope = 0;
   curvature = 0;
   spread = 0;
@@ -70,7 +70,7 @@ export class Book {
     this.factors = factors;
     this.limits = hardLimits(problem);
 
-    // One allocation: V8 takes about a microsecond over each.
+    // One buffer, since V8 is slow to allocate each.
     const memory = new Float64Array(size * (stride + 7) + stride);
     const vector = (k: number): Float64Array => memory.subarray(k * size, (k + 1) * size);
     [this.trade, this.sensitivity, this.heldWeights, this.centre] = [vector(0), vector(1), vector(2), vector(3)];
@@ -122,6 +122,7 @@ export class Book {
     const impact = charges.impact[i];
     const spread = charges.spread[i] + surcharges.spread;
     const shortRate = charges.shortRate[i] + surcharges.shortRate;
+    // Adding 0 turns the −0 of an empty position into 0.
     let x = minimiseScalar(this.slope[i] + price, curvature, spread, impact, shortRate, holding) + 0;
     let sensitivity = 0;
     if (x <= limits.lower[i]) x = limits.lower[i];

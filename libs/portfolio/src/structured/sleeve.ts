@@ -4,7 +4,7 @@ import { Reach } from './damping';
 import type { Hessian } from './hessian';
 import { Radius } from './radius';
 
-/** μ stays above this, since the dual is not smooth at μ = 0. It costs the objective under 1e-14. */
+/** μ stays above this, since the dual is not smooth at μ = 0. The duality gap counts what that costs. */
 const LEAST_RISK_PRICE = 1e-10;
 
 /**
