@@ -10,11 +10,12 @@ import {
 import { beforeAll, expect, it } from 'vitest';
 import { ASSETS, list, newFirm, type TestFirm, TRADE_DATE } from './testing/firm';
 import { graphql, subscribe } from './testing/graphql';
+import { ALLOW_LOOPBACK } from './testing/receiver';
 import { call, useService } from './testing/service';
 
 // Every query is made by walking the schema, so a new field is tried without anyone adding it here.
 
-const service = useService();
+const service = useService({ env: ALLOW_LOOPBACK });
 
 /** The first manager's amounts all carry these digits, and nothing else does. */
 const MARK = '7319462';
@@ -23,7 +24,7 @@ let firm: TestFirm, ids: Record<string, string>;
 beforeAll(async () => {
   firm = await newFirm(service, { limits: { participation: 0.5, turnover: 1 } });
   const post = async (path: string, body: object) => (await call(firm.admin, 'POST', path, body)).body.id;
-  const deliveries = await post('/v1/webhooks', { url: 'https://oms.invalid/hook' });
+  const deliveries = await post('/v1/webhooks', { url: service.url });
   await call(firm.admin, 'PATCH', `/v1/webhooks/${deliveries}`, { paused: true });
   const scheduleRuns = await post('/v1/schedules', { name: 'close', minutesBeforeClose: 30, paused: true });
   await firm.desk.uploadMarketData(TRADE_DATE, { assets: ASSETS });
@@ -46,7 +47,7 @@ beforeAll(async () => {
 
 const schema = () => service.app.get(GraphQLSchemaHost).schema;
 const fieldsOf = (type) => Object.values((type as GraphQLObjectType).getFields());
-const needsItsOwnQuery = (field: GraphQLField<unknown, unknown>) => field.resolve !== undefined;
+const isCostly = (field: GraphQLField<unknown, unknown>) => field.extensions.complexity !== undefined;
 
 /** A field with each set of arguments worth trying. */
 function callsOf({ name, args }: GraphQLField<unknown, unknown>): string[] {
@@ -57,17 +58,19 @@ function callsOf({ name, args }: GraphQLField<unknown, unknown>): string[] {
   return values[argument.name].map((value) => `${name}(${argument.name}: ${value})`);
 }
 
-/** Selections that between them reach every field below this one. One resolver's refusal hides no other's answer. */
+/** Selections that between them reach every field below this one. A costly field is asked for by itself. */
 function selectionsOf(field: GraphQLField<unknown, unknown>): string[] {
   const type = getNamedType(field.type);
   if (isLeafType(type)) return callsOf(field);
   const [plain, apart] = [[] as string[], [] as string[]];
   for (const inner of fieldsOf(type)) {
     const [first, ...rest] = selectionsOf(inner);
-    (needsItsOwnQuery(inner) ? apart : plain).push(first);
+    (isCostly(inner) ? apart : plain).push(first);
     apart.push(...rest);
   }
-  return callsOf(field).flatMap((call) => [plain.join(' '), ...apart].map((inner) => `${call} { ${inner} }`));
+  return callsOf(field).flatMap((call) =>
+    [['__typename', ...plain].join(' '), ...apart].map((inner) => `${call} { ${inner} }`),
+  );
 }
 
 async function everythingReadBy(client) {

@@ -24,7 +24,6 @@ const FillReceipt = objectType('FillReceipt', schemas.fillReceipt);
 const RealisedCost = objectType('RealisedCost', schemas.realisedCost);
 const AllocationReport = objectType('AllocationReport', schemas.allocationReport);
 
-const executionQuery = schemas.executionQuery.extend({ cursor: numberCursor });
 const onceReleased = { nullable: true, complexity: COST.perAsset, description: 'Null until orders are released.' };
 
 @Resolver(() => Rebalance)
@@ -84,7 +83,7 @@ export class OrdersResolver {
   executions(
     @Caller() caller: StaffCaller,
     @Ref(schemas.idRef) { id }: api.IdRef,
-    @Arguments(executionQuery) query: api.ExecutionQuery,
+    @Arguments(schemas.executionQuery.extend({ cursor: numberCursor })) query: api.ExecutionQuery,
   ) {
     return this.fills.list(caller, id, query);
   }
