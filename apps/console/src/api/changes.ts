@@ -16,9 +16,9 @@ const GATHER_MS = 100;
 const RETRY_MS = 2000;
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Keeps the screen current, and says whether it is. */
-export function useChanges(): boolean {
-  const [isLive, setLive] = useState(false);
+/** Keeps the screen current, and says whether it is: undefined until that is known. */
+export function useChanges(): boolean | undefined {
+  const [isLive, setLive] = useState<boolean>();
   useEffect(() => {
     const stop = new AbortController();
     void follow(setLive, stop.signal);
@@ -41,7 +41,7 @@ async function follow(setLive: (isLive: boolean) => void, signal: AbortSignal): 
       // The queries find out whether it is the session or the service that has gone, and poll meanwhile.
       if (!signal.aborted) note(null);
     }
-    setLive(false);
+    if (!signal.aborted) setLive(false);
     await pause(RETRY_MS);
   }
 }

@@ -2,14 +2,13 @@ import { ActionIcon, Group, Stack, Text, useComputedColorScheme, useMantineColor
 import { IconLogout, IconMoon, IconSun } from '@tabler/icons-react';
 import { navigate } from 'wouter/use-hash-location';
 import { setIdentity } from '../api/cache';
-import { useChanges } from '../api/changes';
 import { orNotify, useAction } from '../api/hooks';
 import { useIdentity } from '../api/identity';
 import { graphql } from '../generated';
 import { ActionForm, DialogButton, ROW_BUTTON } from '../ui/dialog';
 import { sentence } from '../ui/format';
-import { Badge } from '../ui/marks';
 import { revealSecret } from '../ui/secret';
+import { Connection } from './connection';
 
 const SIGN_OUT = graphql(`
   mutation SignOut {
@@ -65,15 +64,6 @@ export function Account() {
         </ActionIcon>
       </Group>
     </Stack>
-  );
-}
-
-function Connection() {
-  const isLive = useChanges();
-  return (
-    <span role="status" style={{ display: 'flex' }}>
-      {isLive ? <Badge tone="good">Live</Badge> : <Badge tone="warn">Connecting</Badge>}
-    </span>
   );
 }
 

@@ -67,7 +67,7 @@ function optionOf({ categories, series, format, horizontal, labelled }: Props, p
     data: categories,
     inverse: horizontal,
     boundaryGap,
-    axisLabel: { ...axisLabel, margin: 12 },
+    axisLabel: { ...axisLabel, margin: 12, interval: categories.length > 8 && !horizontal ? 'auto' : 0 },
     axisLine: line,
     axisTick: { show: false },
   };

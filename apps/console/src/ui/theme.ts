@@ -66,6 +66,7 @@ const variablesOf = (palette: Palette): Record<string, string> => ({
   '--mantine-color-placeholder': palette.dim,
   '--mantine-color-error': palette.bad,
   '--mantine-color-anchor': palette.accent,
+  '--mantine-color-brand-light-color': palette.accent,
 });
 
 export const cssVariables: CSSVariablesResolver = () => ({

@@ -12,7 +12,7 @@ const KEY: Pick<Series, 'name' | 'colour'>[] = [
 export function CostByRound({ status, round, rounds, history, result }: RebalanceStanding) {
   const length = 1 + (status === 'open' ? Math.max(round, rounds) : round);
   const bars = Array.from({ length }, (_, k) => ({
-    name: roundName(k) + (result?.settlement?.round === k ? ' (final)' : ''),
+    name: roundName(k) + (result?.settlement?.round === k ? '\n(final)' : ''),
     cost: history?.[k]?.summary?.cost ?? null,
     colour: KEY[Math.min(k, 1)].colour,
   }));

@@ -47,7 +47,7 @@ export const SettingsFields = ({ form }: { form: Pick<UseFormReturnType<Values>,
     <NativeSelect label="Which lists trade" data={RULES} {...form.getInputProps('settle')} />
     <Checkbox
       label="Sealed"
-      description="The service sees sums of lists, never a list. Every manager must take part through its own client."
+      description="The service sees only sums of lists. Each manager needs its own client."
       {...form.getInputProps('sealed', { type: 'checkbox' })}
     />
   </>

@@ -1,6 +1,7 @@
 import { Button, Center, Group, PasswordInput, Stack, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { useEffect, useRef, useState } from 'react';
+import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import { setIdentity } from '../../api/cache';
 import { useAction } from '../../api/hooks';
@@ -62,6 +63,7 @@ export function SignIn({ refusal = null }: { refusal?: Error | null }) {
             onChange={({ target }) => setApiKey(target.value)}
           />
           <Refusal error={signIn.error ?? refusal} />
+          {refusal && <Link href="/">If you used it in this browser, go on to the console</Link>}
           <Button type="submit" size="sm" loading={signIn.isPending}>
             Sign in
           </Button>

@@ -77,7 +77,7 @@ function NextRun({ schedules, marketDays }: ScheduledQuery) {
   const hasData = marketDays.items.some(({ tradeDate, assets }) => tradeDate === next.tradeDate && assets > 0);
   return (
     <Notice tone={hasData ? 'dim' : 'warn'}>
-      The rebalance of {longDate(next.tradeDate)} opens at {clockTime(next.startsAt)}. Its{' '}
+      The next scheduled rebalance, for {longDate(next.tradeDate)}, opens at {clockTime(next.startsAt)}. Its{' '}
       <Link href="/market-data">market data</Link> {hasData ? 'is in' : 'has not been uploaded yet'}.
     </Notice>
   );
