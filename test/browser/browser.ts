@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import type { NetroundClient } from '@netround/client';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const PATIENCE_MS = 45_000;
+
+function findChromium(): string {
+  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+  const found = process.env.NETROUND_CHROMIUM || onPath.find((path) => existsSync(path));
+  if (!found) throw new Error('Chromium is not on the PATH. Install it, or name it in NETROUND_CHROMIUM.');
+  return found;
+}
+
+/** Chromium for the tests of one file. A page fails its test if it throws, breaks its policy or calls another host. */
+export function useBrowser() {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath: findChromium() })));
+  afterAll(() => browser?.close());
+
+  async function visit(url: string): Promise<Page> {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    page.setDefaultTimeout(PATIENCE_MS);
+    const faults: string[] = [];
+    page.on('pageerror', ({ message }) => faults.push(message));
+    page.on('console', (line) => line.text().includes('Content Security Policy') && faults.push(line.text()));
+    page.on('request', (request) => {
+      const { protocol, origin } = new URL(request.url());
+      if (protocol !== 'data:' && origin !== new URL(url).origin) faults.push(`It called ${origin}.`);
+    });
+    onTestFinished(async () => {
+      await page.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  }
+
+  async function visitAs(client: NetroundClient): Promise<Page> {
+    const page = await visit(await client.signInLink());
+    await page.getByRole('navigation').waitFor();
+    return page;
+  }
+
+  return { visit, visitAs };
+}
+
+export const press = (on: Page | Locator, name: string) => on.getByRole('button', { name, exact: true }).click();
+
+export const sees = (on: Page | Locator, text: string | RegExp) => on.getByText(text).first().waitFor();
+
+/** Opens a dialog by its button, fills its fields by their labels, and submits it. */
+export async function complete(page: Page, button: string, fields: Record<string, string> = {}) {
+  await press(page, button);
+  const dialog = page.getByRole('dialog');
+  await dialog.locator('[type=submit]').waitFor();
+  for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(new RegExp(`^${label}`)).fill(value);
+  await dialog.locator('[type=submit]').click();
+}
+
+export const drop = (page: Page, name: string, text: string) =>
+  page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+/** The figure under a label in the row of figures. */
+export const figure = (page: Page, label: string) => page.locator('.stat', { hasText: label }).locator('.stat-value');
+
+export async function expectAccessible(page: Page, what: string) {
+  await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect
+    .soft(
+      serious.map(({ id, nodes: [{ html, failureSummary }] }) => `${id}: ${html} ${failureSummary}`),
+      what,
+    )
+    .toEqual([]);
+}
