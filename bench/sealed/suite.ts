@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import Table from 'cli-table3';
 import { joinRebalance, NetroundClient, type Strategy } from '@netround/client';
 import { startServer } from '@netround/server';
-import { median } from '../measure';
+import { cpuMilliseconds, median } from '../measure';
 
 const [MANAGERS, ASSETS, ROUNDS, REPEATS] = [10, 500, 10, 5];
 
@@ -48,10 +48,12 @@ async function compare(operator: NetroundClient): Promise<void> {
     managers.push(admin.withKey((await admin.createManager({ name: `pm-${i}`, nav: 1e7 })).apiKey));
   }
   const times = { open: [] as number[], sealed: [] as number[] };
+  const work = { open: 0, sealed: 0 };
   for (let repeat = 0; repeat <= REPEATS; repeat++) {
     for (const kind of ['open', 'sealed'] as const) {
-      const measured = await roundTimes(admin, managers, kind === 'sealed');
-      if (repeat > 0) times[kind].push(...measured);
+      const rebalance = () => roundTimes(admin, managers, kind === 'sealed');
+      if (repeat === 0) await rebalance();
+      else work[kind] += await cpuMilliseconds(async () => times[kind].push(...(await rebalance())));
     }
   }
 
@@ -63,6 +65,8 @@ async function compare(operator: NetroundClient): Promise<void> {
   console.log(table.toString());
   const ratio = median(times.sealed) / median(times.open);
   console.log(`A sealed round takes ${ratio.toFixed(1)} times as long as an open one. The target is 5 or less.`);
+  const effort = (work.sealed / work.open).toFixed(1);
+  console.log(`A whole sealed rebalance takes ${effort} times the processor time, PostgreSQL's aside.`);
 }
 
 export async function run(): Promise<void> {

@@ -12,11 +12,11 @@ async function scenarioFile(change = (_scenario) => {}) {
   return file;
 }
 
-it('gives through the service what simulate gives in one process', async () => {
+it.each(['open', 'sealed'])('gives through the service, %s, what simulate gives in one process', async (kind) => {
   const file = await scenarioFile((scenario) => (scenario.assets[0].dollarVolume = 0));
   const flags = ['--rounds', '3', '--rho', '5', '--json'];
   const [served, simulated] = await Promise.all([
-    netround(['demo', '--scenario', file, ...flags]),
+    netround(['demo', '--scenario', file, ...flags, ...(kind === 'sealed' ? ['--sealed'] : [])]),
     netround(['simulate', file, ...flags]),
   ]);
   const [{ cost, net, status }, { final, rounds }] = [JSON.parse(served.stdout), JSON.parse(simulated.stdout)];
@@ -25,6 +25,7 @@ it('gives through the service what simulate gives in one process', async () => {
   expect(cost.opening).toBeCloseTo(rounds[0].cost, 12);
   expect(cost.final).toBeCloseTo(final.cost, 12);
   expect(served.stderr).toContain('Round 3');
+  expect(served.stderr.includes('It is sealed')).toBe(kind === 'sealed');
 });
 
 it('names a manager whose problem is infeasible, and exits', async () => {

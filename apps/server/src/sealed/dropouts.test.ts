@@ -1,8 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { STEPS } from '@netround/sealing';
 import { bySymbol } from '../testing/firm';
 import { crashAt, sealedFirm, type Tamper, WISHES } from '../testing/sealed';
 import { call, useService } from '../testing/service';
+import { CloseStepJob } from './close-step.job';
 
 const service = useService();
 
@@ -46,12 +47,24 @@ describe('a manager who drops out of a round', () => {
     await firm.expectNetOf(id, results);
   });
 
-  it('at the opening sits the rebalance out', async () => {
+  it("at the opening is waited for until the step's own deadline, and then sits the rebalance out", async () => {
     const firm = await sealedFirm(service);
     const id = await firm.open();
     const others = firm.runAll(id, [1, 2, 3]);
     await expect(firm.run(id, 0, crashAt(0, 'masked'))).rejects.toThrow('crash');
-    await firm.stopWaiting(id, 0, 'masked', 3);
+    const sum = async () => (await service.sql('SELECT * FROM "SealedSum" WHERE "rebalanceId" = $1', [id]))[0];
+    await vi.waitFor(async () => expect((await sum()).masked).toHaveLength(3), { timeout: 30_000 });
+
+    const runJob = () => service.app.get(CloseStepJob).run({ firmId: firm.id, rebalanceId: id, round: 0 });
+    await runJob();
+    const { step, stepDeadline, deadline } = await sum();
+    expect([step, deadline - stepDeadline]).toEqual(['masked', 15_000]);
+    expect(await service.sql('SELECT name FROM "Job" WHERE "runAt" = $1', [stepDeadline])).toEqual([
+      { name: 'close-step' },
+    ]);
+    await service.sql('UPDATE "SealedSum" SET "stepDeadline" = "openedAt" WHERE "rebalanceId" = $1', [id]);
+    await runJob();
+
     const own = await firm.run(id, 0);
     expect(own).toMatchObject({ status: 'completed', trades: [] });
     await firm.expectNetOf(id, [own, ...(await others)]);

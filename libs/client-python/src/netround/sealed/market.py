@@ -47,22 +47,26 @@ class Market:
         """A list in weights. A later list is laid over the opening's symbols, with 0 for any that it leaves out."""
         lines = given.lines()
 
-        def check(code: str, field: str, is_wrong: Callable[[str, float], object], message: str) -> None:
-            wrong = [(i, symbol) for i, (symbol, amount) in enumerate(lines) if is_wrong(symbol, amount)]
-            refuse(422, code, [Fault(message.format(symbol), f"trades[{i}].{field}", symbol) for i, symbol in wrong])
-
         def weight(symbol: str, amount: float) -> float:
             price: float = self.assets[symbol]["price"]
             return {"weight": amount, "notional": amount / self.nav, "shares": amount * price / self.nav}[given.unit]
 
+        def objection(symbol: str, amount: float) -> tuple[str, str, str] | None:
+            if symbol not in self.assets:
+                return "unknown_symbol", "symbol", f"{symbol} is not in today's market data"
+            if amount and symbol not in weights:
+                message = f"{symbol} was not in your opening list, which fixes your symbols"
+                return "symbol_not_in_opening", "symbol", message
+            if amount and self.assets[symbol].get("restricted"):
+                return "restricted_symbol", "symbol", f"{symbol} is on the restricted list"
+            if abs(weight(symbol, amount)) > ABSURD_WEIGHT:
+                message = f"read as {given.unit}, it is over {ABSURD_WEIGHT} times your NAV. Check the unit"
+                return "absurd_amount", "amount", message
+            return None
+
         weights = dict.fromkeys([symbol for symbol, _ in lines] if opened is None else opened, 0.0)
-        check("unknown_symbol", "symbol", lambda s, _: s not in self.assets, "{} is not in the market data")
-        new = "{} was not in your opening list, which fixes your symbols"
-        check("symbol_not_in_opening", "symbol", lambda s, x: x and s not in weights, new)
-        banned = "{} is on the restricted list"
-        check("restricted_symbol", "symbol", lambda s, x: x and self.assets[s].get("restricted"), banned)
-        absurd = f"read as {given.unit}, it is over {ABSURD_WEIGHT} times your NAV. Check the unit"
-        check("absurd_amount", "amount", lambda s, x: abs(weight(s, x)) > ABSURD_WEIGHT, absurd)
+        if found := [(i, s, *wrong) for i, (s, amount) in enumerate(lines) if (wrong := objection(s, amount))]:
+            refuse(422, found[0][2], [Fault(text, f"trades[{i}].{field}", s) for i, s, _, field, text in found])
 
         for symbol, amount in lines:
             if amount and _is_tradable(self.assets[symbol]):
