@@ -8,7 +8,6 @@ import { type Task, TASKS, timeStructured } from './tasks';
 
 /** The contenders take turns this many times, and each one's median counts. */
 const PASSES = 3;
-const REPEATS = 10;
 /** Answers further apart than this, in any weight, are not answers to the same problem. */
 const AGREEMENT = 1e-3;
 
@@ -44,7 +43,7 @@ async function race(tasks: Task[], peer: Peer): Promise<string[]> {
   for (let pass = 0; pass <= PASSES; pass++) {
     const spent = { own: 0, solver: 0, total: 0 };
     for (const [t, task] of tasks.entries()) {
-      spent.own += (await timeStructured(task, REPEATS)) / tasks.length;
+      spent.own += (await timeStructured(task)) / tasks.length;
       const theirs = await task.peer(peer);
       spent.solver += mean(theirs.map(({ solver }) => solver)) / tasks.length;
       spent.total += mean(theirs.map(({ total }) => total)) / tasks.length;
@@ -82,9 +81,9 @@ async function scaling(): Promise<void> {
     const tasks = sizes.map((days) => days.map(taskOf));
     const spent: number[][] = [[], []];
     for (let pass = 0; pass < PASSES; pass++) {
-      for (const [size, repeats] of [REPEATS, REPEATS / 5].entries()) {
+      for (const size of tasks.keys()) {
         let total = 0;
-        for (const task of tasks[size]) total += await timeStructured(task, repeats);
+        for (const task of tasks[size]) total += await timeStructured(task);
         spent[size].push(total / tasks[size].length);
       }
     }

@@ -58,9 +58,12 @@ const joint = ({ firm, problems }: Day): Task => ({
 
 export const TASKS = { 'Manager, cold': cold, 'Manager, warm': warm, 'Joint, cold': joint };
 
-/** The structured solver's milliseconds per solve, over `repeats` runs of the task that each start afresh. */
-export async function timeStructured(task: Task, repeats: number): Promise<number> {
-  let total = 0;
-  for (let repeat = 0; repeat < repeats; repeat++) total += await cpuMilliseconds(await task.prepare());
-  return total / (repeats * task.solves);
+/** A turn lasts about as long as one of the peer's, so that cold caches and V8's compiler weigh little in it. */
+const TURN_MILLISECONDS = 300;
+
+/** The structured solver's milliseconds per solve, over runs of the task that each start afresh. */
+export async function timeStructured(task: Task): Promise<number> {
+  let [total, runs] = [0, 0];
+  for (; total < TURN_MILLISECONDS; runs++) total += await cpuMilliseconds(await task.prepare());
+  return total / (runs * task.solves);
 }
