@@ -3,11 +3,14 @@ import { Command } from 'commander';
 import { allocations } from './commands/allocations';
 import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
+import { backup } from './commands/backup';
 import { demo } from './commands/demo';
 import { fills } from './commands/fills';
+import { jobs } from './commands/jobs';
 import { open } from './commands/open';
 import { orders } from './commands/orders';
 import { release } from './commands/release';
+import { restore } from './commands/restore';
 import { serve } from './commands/serve';
 import { submit } from './commands/submit';
 import { simulate } from './commands/simulate';
@@ -37,6 +40,9 @@ const commands: Command[] = [
   audit,
   backtest,
   tune,
+  jobs,
+  backup,
+  restore,
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 

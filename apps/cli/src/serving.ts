@@ -7,6 +7,7 @@ function toPort(text: string): number {
   return port;
 }
 
+export const DATA_DIR = '.netround';
 export const dataDirOption = (): Option => new Option('--data-dir <dir>', 'where the embedded database lives');
 
 /** The flags that `serve` and `demo` share. They differ in their defaults for the port and the data. */

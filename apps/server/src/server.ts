@@ -12,6 +12,7 @@ import { serveConsole } from './platform/http/console';
 import { serveOpenApi } from './platform/http/openapi';
 import { createLog, nestLogger } from './platform/log';
 import { startEmbeddedPostgres } from './platform/postgres/embedded';
+import { succeedsWithin } from './platform/within';
 
 export interface ServerOptions extends ServerFlags {
   /** Default: the process's own. */
@@ -33,7 +34,8 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const env = readEnvironment(options.env ?? process.env);
   const log = createLog(env.NETROUND_LOG_LEVEL, options.logTo);
-  const embedded = env.DATABASE_URL ? undefined : await startEmbeddedPostgres(options.dataDir);
+  for (const name of env.ignored) log.warn(`${name} is not a setting, and is ignored.`);
+  const embedded = env.DATABASE_URL ? undefined : await startEmbeddedPostgres(options.dataDir, log);
 
   let app: NestFastifyApplication | undefined;
   let stopped: Promise<void> | undefined;
@@ -57,7 +59,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   }
 }
 
+/** Requests under way get this long to finish, and everything else a little longer. */
 const DRAIN_MS = 15_000;
+const STOP_MS = 20_000;
 
 /** A kept-alive connection would hold the server open after its last answer, and a stuck one for ever. */
 async function drain(app: NestFastifyApplication): Promise<void> {
@@ -67,7 +71,9 @@ async function drain(app: NestFastifyApplication): Promise<void> {
     () => (Date.now() < patienceEnds ? http.closeIdleConnections() : http.closeAllConnections()),
     50,
   );
-  await app.close().finally(() => clearInterval(sweep));
+  const hasStopped = await succeedsWithin(STOP_MS, app.close());
+  clearInterval(sweep);
+  if (!hasStopped) throw new Error('Some work could not be finished before the stop. It resumes at the next start.');
 }
 
 async function listen(app: NestFastifyApplication, { host, port }: ServerFlags): Promise<string> {

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
+import { FailedJobsClient } from './failed-jobs';
 import { path } from './path';
 import { SchedulesClient } from './schedules';
 import { type ClientOptions, type FileBody, Transport } from './transport';
@@ -14,11 +15,13 @@ export class NetroundClient {
   readonly http: Transport;
   readonly schedules: SchedulesClient;
   readonly webhooks: WebhooksClient;
+  readonly failedJobs: FailedJobsClient;
 
   constructor(readonly options: ClientOptions) {
     this.http = new Transport(options);
     this.schedules = new SchedulesClient(this.http);
     this.webhooks = new WebhooksClient(this.http);
+    this.failedJobs = new FailedJobsClient(this.http);
   }
 
   /** The same connection settings with another key. */

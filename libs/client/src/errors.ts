@@ -3,6 +3,8 @@ import type { Fault, ProblemCode } from '@netround/contract';
 /** The service refused a request, or could not be reached. */
 export class NetroundError extends Error {
   override readonly name = 'NetroundError';
+  /** How long the service asked to be left alone, if it did. */
+  readonly retryAfterSeconds?: number;
 
   constructor(
     /** The HTTP status; 0 if there was no answer. */
@@ -10,9 +12,10 @@ export class NetroundError extends Error {
     readonly code: ProblemCode | 'unreachable' | 'unexpected_answer' | 'state_lost',
     message: string,
     readonly faults: readonly Fault[] = [],
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterSeconds?: number },
   ) {
     super(message, options);
+    this.retryAfterSeconds = options?.retryAfterSeconds;
   }
 }
 

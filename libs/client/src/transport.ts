@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import type { ProblemDocument } from '@netround/contract';
 import { NetroundError } from './errors';
@@ -7,7 +8,7 @@ export interface ClientOptions {
   /** Where the service is, such as `http://127.0.0.1:8080`. */
   readonly url: string;
   readonly apiKey: string;
-  /** How often to repeat a request that got no answer, a 429 or a 5xx. Default 12, over about half a minute. */
+  /** How often to repeat a request that got no answer, a 429 or a 5xx. Default 12, over about half a minute and any Retry-After. */
   readonly retries?: number;
   /** How long to wait for an answer, beyond a long poll's own wait. Default 60. */
   readonly timeoutSeconds?: number;
@@ -92,17 +93,27 @@ export class Transport {
       maxTimeout: 4000,
       randomize: true,
       signal,
-      shouldRetry: ({ error }) => error instanceof NetroundError && isPassing(error.status),
+      shouldRetry: async ({ error }) => {
+        if (!(error instanceof NetroundError && isPassing(error))) return false;
+        const seconds = Math.min(error.retryAfterSeconds ?? 0, LONGEST_RETRY_AFTER_SECONDS);
+        await sleep(seconds * 1000, undefined, { signal }).catch(() => signal?.throwIfAborted());
+        return true;
+      },
     });
   }
 }
 
-const isPassing = (status: number): boolean => status === 0 || status === 429 || status >= 500;
+const LONGEST_RETRY_AFTER_SECONDS = 60;
+
+/** A bad key is no better for a wait. */
+const isPassing = ({ status, code }: NetroundError): boolean =>
+  status === 0 || status >= 500 || (status === 429 && code !== 'too_many_sign_ins');
 
 async function refusal(response: Response): Promise<NetroundError> {
   const problem = (await response.json().catch(() => undefined)) as ProblemDocument | undefined;
   if (!problem?.code || !problem.detail) return unexpected(response.status, new URL(response.url).origin);
-  return new NetroundError(response.status, problem.code, problem.detail, problem.errors);
+  const retryAfterSeconds = Number(response.headers.get('retry-after')) || undefined;
+  return new NetroundError(response.status, problem.code, problem.detail, problem.errors, { retryAfterSeconds });
 }
 
 const unexpected = (status: number, origin: string): NetroundError =>

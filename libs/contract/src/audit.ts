@@ -24,6 +24,7 @@ export const AUDIT_ACTIONS = [
   'submission.accepted',
   'orders.released',
   'fills.reported',
+  'lists.deleted',
   'schedule.created',
   'schedule.updated',
   'schedule.deleted',

@@ -4,6 +4,7 @@ export * from './faults';
 export * from './files';
 export * from './firms';
 export * from './inputs';
+export * from './jobs';
 export * from './keys';
 export * from './managers';
 export * from './market-data';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { apiKey } from './keys';
 import { id, name, nav, timestamp } from './primitives';
 
-export const MAX_MANAGERS = 500;
+export const MAX_MANAGERS = 1000;
 
 export const newManager = z.strictObject({ name, nav });
 export type NewManager = z.output<typeof newManager>;

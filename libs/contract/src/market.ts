@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { distinct, name, symbol } from './primitives';
 
-export const MAX_ASSETS = 20_000;
+export const MAX_ASSETS = 50_000;
 
 const fraction = (max: number, example: string) =>
   z.number().min(0, 'must not be negative').max(max, `must be a fraction no larger than ${max} (${example})`);

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import type { ServerFlags } from '@netround/server';
 import { note } from '../output';
-import { serverOptions, stopSignal, whenAborted } from '../serving';
+import { DATA_DIR, serverOptions, stopSignal, whenAborted } from '../serving';
 
 export const serve = new Command('serve')
   .summary('run the service')
@@ -15,6 +15,7 @@ export const serve = new Command('serve')
     if (server.newOperatorKey) note(`The operator's key, shown only this once: ${server.newOperatorKey}`);
     note(`netround (${flags.role}) is ready at ${server.url}`);
     await whenAborted(stopping);
-    await server.stop();
+    // A connection to a server that has hung could keep the process alive for minutes.
+    await server.stop().finally(() => setTimeout(() => process.exit(), 500).unref());
   });
-for (const option of serverOptions({ port: 8080, dataDir: '.netround' })) serve.addOption(option);
+for (const option of serverOptions({ port: 8080, dataDir: DATA_DIR })) serve.addOption(option);

@@ -38,7 +38,7 @@ export class ChangesResolver {
     @Arguments(filter) { rebalanceId }: z.output<typeof filter>,
   ) {
     return this.service.follow(caller, rebalanceId, () =>
-      this.authenticator.identifyRequest(request).catch((error: unknown) => {
+      this.authenticator.confirm(request).catch((error: unknown) => {
         throw graphqlError(error, request);
       }),
     );

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { AuditAction, FirmRole } from '@netround/contract';
 import type { FirmCaller } from '../platform/caller';
 import { Events } from '../platform/steps/events';
+import { Waiters } from '../platform/steps/waiters';
 
 export interface Change {
   readonly action: AuditAction | null;
@@ -24,10 +25,14 @@ const HEARS: Record<FirmRole, RegExp> = {
 
 @Injectable()
 export class ChangesService {
-  constructor(private readonly events: Events) {}
+  constructor(
+    private readonly events: Events,
+    private readonly waiters: Waiters,
+  ) {}
 
   /** The firm's changes from now on. `confirm` runs at every event, told or not, and ends them by failing. */
   follow(caller: FirmCaller, onlyOf: string | undefined, confirm: () => Promise<unknown>): AsyncIterable<Change> {
+    const leave = this.waiters.enter(caller.firmId);
     const emitter = new EventEmitter();
     const inbox = on(emitter, 'change') as AsyncIterableIterator<[Change?]>;
     const post = (change?: Change): boolean => emitter.emit('change', change);
@@ -40,6 +45,7 @@ export class ChangesService {
     const end = async (): Promise<IteratorReturnResult<undefined>> => {
       clearInterval(timer);
       unsubscribe();
+      leave();
       await inbox.return?.();
       return { done: true, value: undefined };
     };

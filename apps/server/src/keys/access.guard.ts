@@ -19,9 +19,9 @@ export class AccessGuard implements CanActivate {
     if (allowed === 'anyone') return true;
 
     const request = requestOf(context);
-    // The fields below a query share its look-up, or a list would cost one a row.
-    const isNested = context.getType() !== 'http' && context.getArgByIndex<GraphQLResolveInfo>(3).path.prev;
-    const caller = (isNested && request.caller) || (await this.authenticator.identifyRequest(request));
+    // A route shares the look-up of `BodyGate`. The fields below a query share its own, or a list would cost one a row.
+    const mayShare = context.getType() === 'http' || context.getArgByIndex<GraphQLResolveInfo>(3).path.prev;
+    const caller = (mayShare && request.caller) || (await this.authenticator.admit(request));
     if (!allowed.includes(caller.role)) {
       throw new Problem('forbidden', `This is for ${allowed.join(', ') || 'no role'}. Your role is ${caller.role}.`);
     }

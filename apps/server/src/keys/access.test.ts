@@ -13,6 +13,10 @@ const service = useService();
 const ACCESS = {
   'GET /health/live': 'anyone',
   'GET /health/ready': 'anyone',
+  'GET /metrics': 'operator',
+  'GET /v1/failed-jobs': 'operator',
+  'POST /v1/failed-jobs/{id}/retry': 'operator',
+  'DELETE /v1/failed-jobs/{id}': 'operator',
 
   'GET /v1/me': 'operator admin desk manager auditor',
   'POST /v1/me/rotate': 'admin desk manager auditor',

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { Throttle } from '../limits/throttle';
 import type { AnyCaller, FirmCaller, OperatorCaller } from '../platform/caller';
 import { Config } from '../platform/config';
 import { Database } from '../platform/database/database';
@@ -19,15 +20,30 @@ export class Authenticator {
 
   constructor(
     private readonly db: Database,
+    private readonly throttle: Throttle,
     { env }: Config,
   ) {
     this.operatorHash = env.NETROUND_OPERATOR_KEY && hashSecret(env.NETROUND_OPERATOR_KEY);
   }
 
+  /** Who makes a request, which counts against the limits of its key and its address. */
+  admit(request: FastifyRequest): Promise<AnyCaller> {
+    return this.throttle.signIn(request, async () => {
+      const hash = await this.keyHashOf(request);
+      await this.throttle.count(hash);
+      return this.identify(hash);
+    });
+  }
+
+  /** Whether a request that was admitted earlier still would be. It is not counted again. */
+  async confirm(request: FastifyRequest): Promise<AnyCaller> {
+    return this.identify(await this.keyHashOf(request));
+  }
+
   /** By its key, or else by its session. A browser sends the cookie unasked, so only our own pages may use it. */
-  async identifyRequest({ headers, method, routeOptions }: FastifyRequest): Promise<AnyCaller> {
+  private async keyHashOf({ headers, method, routeOptions }: FastifyRequest): Promise<string> {
     const secret = bearerIn(headers);
-    if (secret) return this.identify(hashSecret(secret));
+    if (secret) return hashSecret(secret);
 
     const token = sessionTokenIn(headers);
     const takesCookie = method === 'GET' || routeOptions.url === '/graphql';
@@ -37,7 +53,7 @@ export class Authenticator {
       where: { hash: hashSecret(token), isLink: false, expiresAt: { gt: new Date() } },
     });
     if (!session) throw new Problem('unauthenticated', 'Your session has ended. Sign in again.');
-    return this.identify(session.keyHash);
+    return session.keyHash;
   }
 
   /** By the hash of a key's secret. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Identity, IssuedKey, KeyView, NewKey, Page, PageQuery } from '@netround/contract';
+import { Quotas } from '../limits/quotas';
 import type { AnyCaller, FirmCaller } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { pageArguments, toPage } from '../platform/database/paging';
@@ -13,6 +14,7 @@ export class KeysService {
   constructor(
     private readonly db: Database,
     private readonly steps: Steps,
+    private readonly quotas: Quotas,
   ) {}
 
   create(admin: FirmCaller, key: NewKey): Promise<IssuedKey> {
@@ -21,6 +23,7 @@ export class KeysService {
       if (id && !(await this.db.tables.manager.count({ where: { id, firmId: admin.firmId } }))) {
         throw notFound('manager', id);
       }
+      await this.quotas.assertRoom(step, 'keys');
       return this.issue(step, key);
     });
   }

@@ -14,12 +14,17 @@ export function parseNetwork(text: string): Network | undefined {
 /** Public IPv6 addresses all come from this block. Outside it lie the forms that wrap an IPv4 address. */
 const GLOBAL_UNICAST = ipaddr.parseCIDR('2000::/3');
 
+/** `::ffff:10.0.0.1` is judged as `10.0.0.1`. */
+export function isIn(text: string, networks: readonly Network[]): boolean {
+  if (!ipaddr.isValid(text)) return false;
+  const address = ipaddr.process(text);
+  return networks.some((network) => network[0].kind() === address.kind() && address.match(network));
+}
+
 /** Whether an address is public, or in a network that the operator allows. */
 export function mayCall(text: string, allowed: readonly Network[]): boolean {
   if (!ipaddr.isValid(text)) return false;
-  // ::ffff:10.0.0.1 is judged as 10.0.0.1.
   const address = ipaddr.process(text);
-  const isIn = (network: Network): boolean => network[0].kind() === address.kind() && address.match(network);
-  const isPublic = address.range() === 'unicast' && (address.kind() === 'ipv4' || isIn(GLOBAL_UNICAST));
-  return isPublic || allowed.some(isIn);
+  const isPublic = address.range() === 'unicast' && (address.kind() === 'ipv4' || isIn(text, [GLOBAL_UNICAST]));
+  return isPublic || isIn(text, allowed);
 }

@@ -15,6 +15,7 @@ import { Periodic } from './periodic';
 import { Events } from './steps/events';
 import { LongPoll } from './steps/long-poll';
 import { Steps } from './steps/steps';
+import { Waiters } from './steps/waiters';
 
 /** What every feature stands on. */
 @Module({})
@@ -27,6 +28,7 @@ export class PlatformModule {
       Steps,
       Events,
       LongPoll,
+      Waiters,
       Queues,
       Outbox,
       Workers,

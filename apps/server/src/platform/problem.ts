@@ -1,11 +1,20 @@
-import { HttpException } from '@nestjs/common';
 import type { z } from 'zod';
-import { describeFaults, type Fault, faultsOf, PROBLEM_STATUS, type ProblemCode } from '@netround/contract';
+import {
+  describeFaults,
+  type Fault,
+  faultsOf,
+  MAX_ASSETS,
+  MAX_FILLS,
+  PROBLEM_STATUS,
+  type ProblemCode,
+} from '@netround/contract';
 import { ProtocolError } from '@netround/protocol';
 import { SealingError } from '@netround/sealing';
 import { Refusal } from '@netround/submissions';
+import { isOutage } from './database/outage';
 
 const MAX_FAULTS = 100;
+const LONGEST_LIST = Math.max(MAX_ASSETS, MAX_FILLS);
 
 /** A refusal that the caller can act on. Thrown inside a step, it rolls the step back. */
 export class Problem extends Error {
@@ -15,6 +24,8 @@ export class Problem extends Error {
     readonly code: ProblemCode,
     detail: string,
     readonly faults?: readonly Fault[],
+    /** When it is worth trying again. */
+    readonly retryAfterSeconds?: number,
   ) {
     super(detail);
   }
@@ -35,6 +46,7 @@ export class Problem extends Error {
     if (error instanceof ProtocolError) {
       return new Problem(error.code, error.message, [{ field: error.field, message: error.message }]);
     }
+    if (isOutage(error)) return unavailable('The database cannot be reached. It is safe to try again.');
     return new Problem('internal_error', 'The service failed to handle this. It is safe to try again.');
   }
 }
@@ -42,22 +54,23 @@ export class Problem extends Error {
 /** Also the answer for what belongs to another firm. */
 export const notFound = (kind: string, id: string): Problem => new Problem('not_found', `There is no ${kind} ${id}.`);
 
+export const unavailable = (detail: string): Problem => new Problem('unavailable', detail, undefined, 1);
+
 export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  assertNoHugeList(input);
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   throw Problem.of('invalid_request', faultsOf(parsed.error, input));
 }
 
-const CODE_OF_STATUS: Record<number, ProblemCode> = {
-  404: 'not_found',
-  413: 'body_too_large',
-  415: 'unsupported_media_type',
-};
-
-/** What Nest and Fastify refuse before a route is reached. */
-export function frameworkProblem(error: unknown): Problem | undefined {
-  if (!(error instanceof Error)) return undefined;
-  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
-  if (status === undefined || status >= 500) return undefined;
-  return new Problem(CODE_OF_STATUS[status] ?? 'invalid_request', error.message);
+/** A schema checks every item of a list before its length, which for millions of items would take minutes. */
+function assertNoHugeList(value: unknown, path: string[] = []): void {
+  if (Array.isArray(value)) {
+    if (value.length <= LONGEST_LIST) return;
+    const message = `has ${value.length} items, and no list may have more than ${LONGEST_LIST}`;
+    throw Problem.of('invalid_request', [{ field: path.join('.') || undefined, message }]);
+  }
+  // No schema has a list deeper than `limits.exposures`.
+  if (typeof value !== 'object' || value === null || path.length === 2) return;
+  for (const [name, field] of Object.entries(value)) assertNoHugeList(field, [...path, name]);
 }

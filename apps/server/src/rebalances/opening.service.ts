@@ -8,6 +8,7 @@ import {
   type RebalanceFileOptions,
 } from '@netround/contract';
 import { assertLimitsCanHold } from '@netround/protocol';
+import { Quotas } from '../limits/quotas';
 import { type DayToTrade, MarketDataService } from '../market-data/market-data.service';
 import type { Agent } from '../platform/caller';
 import { Database } from '../platform/database/database';
@@ -28,6 +29,7 @@ export class OpeningService {
   constructor(
     private readonly db: Database,
     private readonly steps: Steps,
+    private readonly quotas: Quotas,
     private readonly outbox: Outbox,
     private readonly files: FileReader,
     private readonly marketData: MarketDataService,
@@ -46,6 +48,7 @@ export class OpeningService {
   async openWithin(step: Step, request: NewRebalance): Promise<OpenedRebalance> {
     const { firmId } = step.agent;
     const { tradeDate } = request;
+    await this.quotas.assertRoom(step, 'open rebalances');
     const day = await this.marketData.forRebalance(step.agent, tradeDate, request.assets);
     const inputs = await this.freeze(step.agent, request, day);
     const firm = firmFrom(inputs);

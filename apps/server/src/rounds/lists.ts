@@ -34,6 +34,13 @@ export class Lists {
       WHERE opening."rebalanceId" = ${rebalanceId}::uuid AND opening.round = 0
         AND (${managerId ?? null}::uuid IS NULL OR opening."managerId" = ${managerId ?? null}::uuid)
       ORDER BY opening."managerId"`;
+    const gone = rows.find(({ deleted }) => deleted);
+    if (gone) {
+      throw new Problem(
+        'list_deleted',
+        `This needs the list of round ${gone.round}, which was deleted after the retention period. The opening and the result are kept.`,
+      );
+    }
     return rows.map(({ managerId, round, assets, weights, opening, bound, final }) => ({
       managerId,
       round,

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import {
-  MAX_SCHEDULES,
   type NewSchedule,
   type Page,
   type PageQuery,
@@ -9,6 +8,7 @@ import {
   type ScheduleRunView,
   type ScheduleView,
 } from '@netround/contract';
+import { Quotas } from '../limits/quotas';
 import type { Agent } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { pageArguments, toPage } from '../platform/database/paging';
@@ -26,6 +26,7 @@ export class SchedulesService {
   constructor(
     private readonly db: Database,
     private readonly steps: Steps,
+    private readonly quotas: Quotas,
     private readonly outbox: Outbox,
     private readonly timetable: Timetable,
   ) {}
@@ -34,9 +35,7 @@ export class SchedulesService {
     const { firmId } = admin;
     const { name, minutesBeforeClose, cutoffMinutesBeforeClose: cutoff, autoRelease, paused, ...settings } = request;
     return this.steps.run(admin, async (step) => {
-      if ((await this.db.tables.schedule.count({ where: { firmId } })) >= MAX_SCHEDULES) {
-        throw new Problem('too_many', `A firm can have ${MAX_SCHEDULES} schedules. Delete one first.`);
-      }
+      await this.quotas.assertRoom(step, 'schedules');
       await this.assertNameIsFree(admin, name);
       const timing = { minutesBeforeClose, cutoffMinutesBeforeClose: cutoff ?? DEFAULT_CUTOFF_MINUTES };
       const data = { firmId, name, ...timing, autoRelease, paused, settings };

@@ -6,6 +6,7 @@ import type * as api from '@netround/contract';
 import { sessionTokenIn, setSessionCookie } from '../keys/credentials';
 import { KeysService } from '../keys/keys.service';
 import { Identity } from '../keys/keys.types';
+import { Throttle } from '../limits/throttle';
 import type { AnyCaller } from '../platform/caller';
 import { Arguments } from '../platform/graphql/arguments';
 import { assertSameSite } from '../platform/http/cross-site';
@@ -17,6 +18,7 @@ export class SessionsResolver {
   constructor(
     private readonly sessions: SessionsService,
     private readonly keys: KeysService,
+    private readonly throttle: Throttle,
   ) {}
 
   @Mutation(() => Identity, { description: 'Exchange a key for a session cookie.' })
@@ -43,7 +45,7 @@ export class SessionsResolver {
   /** Another site must not be able to sign a visitor in as someone else. */
   private async admit(reply: FastifyReply, start: () => Promise<Session>): Promise<api.Identity> {
     assertSameSite(reply.request.headers);
-    const { caller, token, expiresAt } = await start();
+    const { caller, token, expiresAt } = await this.throttle.signIn(reply.request, start);
     setSessionCookie(reply, token, expiresAt);
     return this.keys.identity(caller);
   }

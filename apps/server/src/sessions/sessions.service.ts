@@ -3,6 +3,7 @@ import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { AuditAction, SignInLink } from '@netround/contract';
 import { Authenticator } from '../keys/authenticator';
 import { hashSecret } from '../keys/secrets';
+import { Throttle } from '../limits/throttle';
 import type { AnyCaller } from '../platform/caller';
 import { Config } from '../platform/config';
 import { Database } from '../platform/database/database';
@@ -31,6 +32,7 @@ export class SessionsService implements OnApplicationBootstrap {
     private readonly config: Config,
     private readonly periodic: Periodic,
     private readonly authenticator: Authenticator,
+    private readonly throttle: Throttle,
   ) {}
 
   signIn(apiKey: string): Promise<Session> {
@@ -66,6 +68,7 @@ export class SessionsService implements OnApplicationBootstrap {
   }
 
   private async start(keyHash: string): Promise<Session> {
+    await this.throttle.count(keyHash);
     const caller = await this.authenticator.identify(keyHash);
     const lifeMs = this.config.env.NETROUND_SESSION_HOURS * HOUR_MS;
     return { caller, ...(await this.audited(caller, 'session.started', () => this.issue(keyHash, false, lifeMs))) };

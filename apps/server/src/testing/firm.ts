@@ -63,3 +63,16 @@ export const wishing =
     ]);
     return list({ ...wish, ...Object.fromEntries(answers) });
   };
+
+/** Runs a rebalance through rounds 0 to 3. The first manager answers each, and the second misses the last. */
+export async function threeRounds(firm: TestFirm, request = {}) {
+  const id = await firm.open({ rounds: 3, settle: 'last', ...request });
+  for (const round of [0, 1, 2, 3]) {
+    await firm.managers[0].signal(id, round, 30);
+    const other = round < 3 ? list({ AAA: -0.004 - round / 7000, BBB: 0.01 }) : undefined;
+    await firm.submitAll(id, round, [list({ AAA: 0.01 - round / 3000 }), other]);
+  }
+  await firm.desk.closeRound(id, 3);
+  await firm.desk.result(id, 30);
+  return id;
+}

@@ -48,6 +48,11 @@ export class DeliverJob implements JobHandler<'deliver-webhook'>, OnModuleInit {
     return this.end(job, 'failed');
   }
 
+  async resume(job: Job): Promise<void> {
+    const where = { ...stillDue(job), status: 'failed' } as const;
+    await this.db.tables.delivery.updateMany({ where, data: { status: 'pending', nextAttemptAt: new Date() } });
+  }
+
   private record(job: Job, delivery: Row.Delivery, attempt: DeliveryAttempt): Promise<void> {
     const { deliveryId } = job;
     const hasFailed = attempt.error !== null;

@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
-  MAX_WEBHOOKS,
   type NewWebhook,
   type Page,
   type PageQuery,
@@ -12,10 +11,11 @@ import {
   type WebhookView,
   type WebhookWithSecret,
 } from '@netround/contract';
+import { Quotas } from '../limits/quotas';
 import type { Agent } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
 import { pageArguments, toPage } from '../platform/database/paging';
-import { notFound, Problem } from '../platform/problem';
+import { notFound } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
 import { AddressGuard } from './address-guard';
 import { webhookView } from './views';
@@ -26,6 +26,7 @@ export class WebhooksService {
   constructor(
     private readonly db: Database,
     private readonly steps: Steps,
+    private readonly quotas: Quotas,
     private readonly guard: AddressGuard,
   ) {}
 
@@ -33,9 +34,7 @@ export class WebhooksService {
     const { firmId } = admin;
     await this.guard.addressesOf(url);
     return this.steps.run(admin, async (step) => {
-      if ((await this.db.tables.webhook.count({ where: { firmId } })) >= MAX_WEBHOOKS) {
-        throw new Problem('too_many', `A firm can have ${MAX_WEBHOOKS} webhooks. Delete one first.`);
-      }
+      await this.quotas.assertRoom(step, 'webhooks');
       const webhook = await this.db.tables.webhook.create({
         data: { firmId, url, description, events: inOrder(events ?? WEBHOOK_EVENTS), secret: newSecret() },
       });

@@ -3,6 +3,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config';
 import { Log } from '../log';
+import { PROBE_MS, succeedsWithin } from '../within';
 import { type Prisma, PrismaClient } from './generated/client';
 
 export type * as Row from './generated/client';
@@ -50,6 +51,10 @@ export class Database implements OnApplicationShutdown {
     const transaction = this.current.getStore();
     if (transaction) transaction.afterCommit.push(callback);
     else callback();
+  }
+
+  answers(): Promise<boolean> {
+    return succeedsWithin(PROBE_MS, this.client.$queryRaw`SELECT 1`);
   }
 
   async onApplicationShutdown(): Promise<void> {

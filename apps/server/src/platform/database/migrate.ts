@@ -12,27 +12,24 @@ const LEDGER = `
     migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
     started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
 
-interface Migration {
+export interface Applied {
   readonly name: string;
-  readonly sql: string;
   readonly checksum: string;
 }
 
+interface Migration extends Applied {
+  readonly sql: string;
+}
+
 /** Applies the migrations that a database lacks, each in one transaction. Replicas that start together take turns. */
-export async function migrate(databaseUrl: string, folder = packagePath('prisma', 'migrations')): Promise<void> {
-  const migrations = await readMigrations(folder);
+export async function migrate(databaseUrl: string, migrations?: Migration[]): Promise<void> {
+  migrations ??= await readMigrations();
   const client = await connect(databaseUrl);
   try {
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
     await client.query(LEDGER);
-    const { rows: applied } = await client.query<Omit<Migration, 'sql'>>(
-      'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL',
-    );
-    for (const { name, checksum } of applied) {
-      const ours = migrations.find((migration) => migration.name === name);
-      if (!ours) throw new Error(`The database is from a newer netround: it has migration ${name}. Upgrade netround.`);
-      if (ours.checksum !== checksum) throw new Error(`Migration ${name} was changed after it was applied.`);
-    }
+    const applied = await appliedIn(client);
+    assertKnown(applied, migrations, 'database');
     for (const migration of migrations) {
       if (!applied.some(({ name }) => name === migration.name)) await apply(client, migration);
     }
@@ -41,9 +38,28 @@ export async function migrate(databaseUrl: string, folder = packagePath('prisma'
   }
 }
 
-async function connect(connectionString: string): Promise<pg.Client> {
+export async function appliedIn(client: pg.Client): Promise<Applied[]> {
+  const ledger = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL`);
+  if (!ledger.rowCount) return [];
+  const { rows } = await client.query<Applied>(
+    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
+  );
+  return rows;
+}
+
+export function assertKnown(applied: Applied[], migrations: Migration[], holder: 'database' | 'backup'): void {
+  for (const { name, checksum } of applied) {
+    const ours = migrations.find((migration) => migration.name === name);
+    if (!ours) throw new Error(`The ${holder} is from a newer netround: it has migration ${name}. Upgrade netround.`);
+    if (ours.checksum !== checksum) throw new Error(`Migration ${name} was changed after it was applied.`);
+  }
+}
+
+export async function connect(connectionString: string): Promise<pg.Client> {
   try {
     const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
+    // A lost connection also fails the query in hand, which is where it is reported.
+    client.on('error', () => undefined);
     await client.connect();
     return client;
   } catch (cause) {
@@ -52,7 +68,8 @@ async function connect(connectionString: string): Promise<pg.Client> {
   }
 }
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export async function readMigrations(): Promise<Migration[]> {
+  const folder = packagePath('prisma', 'migrations');
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
   return Promise.all(

@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
 import { type ExecutionResult, GraphQLError } from 'graphql';
 import type { MercuriusContext } from 'mercurius';
-import { frameworkProblem, Problem } from '../problem';
+import { problemFor } from '../http/problem-for';
+import { Problem } from '../problem';
 
 /** The HTTP request, or the one that opened the socket. */
 export const requestIn = (context: MercuriusContext): FastifyRequest =>
@@ -9,9 +10,8 @@ export const requestIn = (context: MercuriusContext): FastifyRequest =>
 
 /** Anything thrown, as a GraphQL error whose extensions hold what REST's problem document would. */
 export function graphqlError(error: unknown, request: FastifyRequest): GraphQLError {
-  const { status, code, message, faults } = frameworkProblem(error) ?? Problem.from(error);
-  if (code === 'internal_error') request.log.error({ err: error }, 'request failed');
-  return new GraphQLError(message, { extensions: { code, status, errors: faults, requestId: request.id } });
+  const { status, code, message, faults, retryAfterSeconds: retryAfter } = problemFor(error, request);
+  return new GraphQLError(message, { extensions: { code, status, errors: faults, retryAfter, requestId: request.id } });
 }
 
 /** An error in a field leaves the status at 200. A request that could not run at all has the status of its problem. */

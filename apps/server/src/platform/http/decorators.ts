@@ -9,12 +9,12 @@ import {
 import { ApiBearerAuth, ApiExtension, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import { problem, type Role } from '@netround/contract';
+import { problem, type ProblemCode, type Role } from '@netround/contract';
 import type { AnyCaller } from '../caller';
 
 export const ALLOWED = Symbol('allowed');
 
-export type CallerRequest = FastifyRequest & { caller?: AnyCaller };
+export type CallerRequest = FastifyRequest & { caller?: AnyCaller; problem?: ProblemCode };
 
 /** The request behind a route or a resolver. A subscription's is the one that opened its socket. */
 export const requestOf = (host: ArgumentsHost): CallerRequest =>

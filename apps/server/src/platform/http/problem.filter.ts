@@ -3,8 +3,8 @@ import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common'
 import type { FastifyReply } from 'fastify';
 import type { ProblemDocument } from '@netround/contract';
 import { graphqlError } from '../graphql/errors';
-import { frameworkProblem, Problem } from '../problem';
 import { requestOf } from './decorators';
+import { problemFor } from './problem-for';
 
 /** The one place where an error becomes an answer. */
 @Catch()
@@ -16,8 +16,10 @@ export class ProblemFilter implements ExceptionFilter {
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
-  const { status, code, message, faults } = frameworkProblem(error) ?? Problem.from(error);
-  if (code === 'internal_error') reply.log.error({ err: error }, 'request failed');
+  const { status, code, message, faults, retryAfterSeconds } = problemFor(error, reply.request);
+  if (retryAfterSeconds) reply.header('retry-after', retryAfterSeconds);
+  // Fastify would hang up on a body that it refuses, and a client that is still sending would never see why.
+  if (code === 'body_too_large') reply.removeHeader('connection');
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   const document: ProblemDocument = {
     type: 'about:blank',

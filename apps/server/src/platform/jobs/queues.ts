@@ -1,15 +1,17 @@
-import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { createPostgresBackend, type Processor, Queue, Worker, type WorkerOptions } from 'bullmq';
 import { Config } from '../config';
 import { Log } from '../log';
+import { PROBE_MS, succeedsWithin } from '../within';
 import { QUEUE_NAMES, type QueueName } from './job-kinds';
 
 const REDIS_START_TIMEOUT_MS = 10_000;
 
 /** BullMQ's queues and workers, on Redis if there is one and on PostgreSQL if not. */
 @Injectable()
-export class Queues implements OnModuleInit, OnApplicationShutdown {
+export class Queues implements OnModuleInit, OnModuleDestroy, OnApplicationShutdown {
   private readonly queues = new Map<QueueName, Queue>();
+  private isStopping = false;
 
   constructor(
     private readonly config: Config,
@@ -42,12 +44,22 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
     return worker.on('error', this.warn);
   }
 
+  answer(): Promise<boolean> {
+    return succeedsWithin(PROBE_MS, this.get('rounds').isPaused());
+  }
+
+  onModuleDestroy(): void {
+    this.isStopping = true;
+  }
+
+  /** A queue that is down is not waited for: whatever it has not taken is still in the outbox. */
   async onApplicationShutdown(): Promise<void> {
-    await Promise.all([...this.queues.values()].map((queue) => queue.close()));
+    await succeedsWithin(PROBE_MS, Promise.all([...this.queues.values()].map((queue) => queue.close())));
   }
 
   private get redis() {
-    return { url: this.config.env.REDIS_URL, retryStrategy: (attempt: number) => Math.min(attempt * 100, 1000) };
+    const retryStrategy = (attempt: number) => (this.isStopping ? null : Math.min(attempt * 100, 1000));
+    return { url: this.config.env.REDIS_URL, retryStrategy };
   }
 
   private get postgres() {

@@ -1,8 +1,10 @@
 import { type BeforeApplicationShutdown, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Job, Worker } from 'bullmq';
 import { Config } from '../config';
+import { isOutage } from '../database/outage';
 import { Log } from '../log';
 import { Periodic } from '../periodic';
+import { PROBE_MS, succeedsWithin } from '../within';
 import { CONCURRENCY, JOB_KINDS, type JobData, type JobName, QUEUE_NAMES } from './job-kinds';
 import { Outbox } from './outbox';
 import { Queues } from './queues';
@@ -11,7 +13,11 @@ export interface JobHandler<Name extends JobName> {
   run(data: JobData[Name]): Promise<void>;
   /** Called once the last attempt has failed. */
   giveUp?(data: JobData[Name]): Promise<void>;
+  /** Undoes `giveUp`, when the operator retries the job. */
+  resume?(data: JobData[Name]): Promise<void>;
 }
+
+type Observer = (name: string, outcome: 'done' | 'failed', seconds: number) => void;
 
 /** A killed worker's jobs go to another within about twice this. Rounds are too short for BullMQ's 30 seconds. */
 const LOCK_MS = 5000;
@@ -20,7 +26,9 @@ const LOCK_MS = 5000;
 @Injectable()
 export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly handlers = new Map<string, JobHandler<JobName>>();
+  private readonly running = new Set<Promise<void>>();
   private workers: Worker[] = [];
+  private observer?: Observer;
 
   constructor(
     private readonly config: Config,
@@ -32,6 +40,17 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
 
   handle<Name extends JobName>(name: Name, handler: JobHandler<Name>): void {
     this.handlers.set(name, handler);
+  }
+
+  handlerOf(name: string): JobHandler<JobName> {
+    const handler = this.handlers.get(name);
+    if (!handler) throw new Error(`This version has no job ${name}.`);
+    return handler;
+  }
+
+  /** Tells `observer` of every attempt as it ends. */
+  observe(observer: Observer): void {
+    this.observer = observer;
   }
 
   onApplicationBootstrap(): void {
@@ -46,13 +65,24 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
     this.periodic.every(1000, 'outbox sweep', () => this.outbox.offerOverdue());
   }
 
+  /** Takes no more jobs, and finishes those in hand. A queue that is down is not waited for. */
   async beforeApplicationShutdown(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.close()));
+    const closed = Promise.allSettled(this.workers.map((worker) => worker.close()));
+    while (this.running.size > 0) await Promise.allSettled(this.running);
+    await succeedsWithin(PROBE_MS, closed);
   }
 
   private async process(job: Job): Promise<void> {
-    const handler = this.handlers.get(job.name);
-    if (!handler) throw new Error(`This version has no job ${job.name}.`);
+    const [attempt, start] = [this.attempt(job), performance.now()];
+    this.running.add(attempt);
+    const [{ status }] = await Promise.allSettled([attempt]);
+    this.running.delete(attempt);
+    this.observer?.(job.name, status === 'fulfilled' ? 'done' : 'failed', (performance.now() - start) / 1000);
+    return attempt;
+  }
+
+  private async attempt(job: Job): Promise<void> {
+    const handler = this.handlerOf(job.name);
     const data = job.data as JobData[JobName];
     // A job that a job scheduler sent has no row in the outbox.
     const isInOutbox = !job.repeatJobKey;
@@ -61,8 +91,8 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
     } catch (err) {
       const attempt = job.attemptsMade + 1;
       this.log.error({ err, job: job.name, jobId: job.id, attempt, ...data }, 'job failed');
-      // If the database is what failed, these fail too, and the job stays in the outbox to be offered again.
-      if (attempt >= (job.opts.attempts ?? 1)) {
+      // An outage is no fault of the job's. It stays in the outbox, and is offered again.
+      if (attempt >= (job.opts.attempts ?? 1) && !isOutage(err)) {
         await handler.giveUp?.(data);
         if (isInOutbox) await this.outbox.failed(job.id!, String(err));
       }

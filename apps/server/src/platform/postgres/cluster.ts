@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, existsSync, openSync } from 'node:fs';
-import { chown, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { closeSync, constants, existsSync, openSync } from 'node:fs';
+import { access, chown, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { type Binaries, findBinaries } from './binaries';
@@ -19,6 +19,14 @@ const SETTINGS = {
   // A refused statement or row could hold a manager's list.
   log_min_error_statement: 'panic',
   log_error_verbosity: 'terse',
+};
+
+const WHY_UNUSABLE: Record<string, string> = {
+  EACCES: 'this user has no permission',
+  EEXIST: 'it is a file',
+  ENOTDIR: 'a part of its path is a file',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
 };
 
 /** The files of the embedded database under a data directory, and the programs that make and run them. */
@@ -41,11 +49,32 @@ export class Cluster {
     return pid > 0 && port > 0 ? { pid, url: await this.url(port) } : undefined;
   }
 
+  get exists(): boolean {
+    return existsSync(this.folder);
+  }
+
+  /** Makes the data directory and the cluster, where they are missing. */
+  async prepare(): Promise<void> {
+    try {
+      await mkdir(this.dataDir, { recursive: true, mode: 0o700 });
+      await access(this.dataDir, constants.R_OK | constants.W_OK | constants.X_OK);
+    } catch (cause) {
+      const { code = '', message } = cause as NodeJS.ErrnoException;
+      const why = WHY_UNUSABLE[code] ?? message;
+      throw new Error(`Cannot write to the data directory ${this.dataDir}: ${why}. Choose another with --data-dir.`, {
+        cause,
+      });
+    }
+    if (this.exists) return;
+    await this.create().catch(async (error: unknown) => {
+      await this.releaseBinaries();
+      throw error;
+    });
+  }
+
   /** Starts a server in its own process group, so that Ctrl-C reaches the service first. */
-  async start(): Promise<{ server: ChildProcess; url: string }> {
-    await mkdir(this.dataDir, { recursive: true, mode: 0o700 });
-    if (!existsSync(this.folder)) await this.create();
-    const port = await freePort();
+  async start(port?: number): Promise<{ server: ChildProcess; url: string }> {
+    port ??= await freePort();
     const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     const server = await this.run('postgres', this.folder, settings, { detached: true });
     server.unref();

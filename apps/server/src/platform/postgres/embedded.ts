@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
+import type { Log } from '../log';
 import { Cluster } from './cluster';
 
 export interface EmbeddedPostgres {
@@ -11,26 +12,64 @@ export interface EmbeddedPostgres {
 const USERS_LOCK = 0x6e72_0001;
 const POLL_MS = 25;
 const START_TIMEOUT_MS = 120_000;
-
-/**
- * Starts the PostgreSQL under a data directory, creating it if need be. One that already runs there, for another
- * netround process or left by a killed one, is used as it is. The last process to leave stops it.
- */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
-  const cluster = new Cluster(dataDir);
-  try {
-    const { url, client } = (await joinRunning(cluster)) ?? (await startNew(cluster));
-    await client.query('SELECT pg_advisory_lock_shared($1)', [USERS_LOCK]);
-    return { url, stop: () => leave(cluster, client) };
-  } catch (error) {
-    await cluster.releaseBinaries();
-    throw error;
-  }
-}
+const LONGEST_PAUSE_MS = 5000;
 
 interface Session {
   readonly url: string;
   readonly client: pg.Client;
+  readonly ended: Promise<void>;
+}
+
+/**
+ * Starts the PostgreSQL under a data directory, creating it if need be. One that already runs there, for another
+ * netround process or left by a killed one, is used as it is. If it dies it is started again, at the same address.
+ * The last process to leave stops it.
+ */
+export async function startEmbeddedPostgres(dataDir: string, log?: Log): Promise<EmbeddedPostgres> {
+  const cluster = new Cluster(dataDir);
+  await cluster.prepare();
+  let session = await enter(cluster);
+  const { url } = session;
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
+
+  const keepAlive = async (): Promise<void> => {
+    for (let pauseMs = POLL_MS; ;) {
+      await Promise.race([session.ended, stopped]);
+      await sleep(pauseMs, undefined, { signal }).catch(() => undefined);
+      if (signal.aborted) return;
+      try {
+        session = await enter(cluster, Number(new URL(url).port));
+        pauseMs = POLL_MS;
+        log?.warn('the embedded database was lost, and is back');
+      } catch (err) {
+        pauseMs = Math.min(4 * pauseMs, LONGEST_PAUSE_MS);
+        log?.error({ err }, 'the embedded database is down');
+      }
+    }
+  };
+  const kept = keepAlive();
+
+  return {
+    url,
+    async stop() {
+      stopping.abort();
+      await kept;
+      await leave(cluster, session.client);
+    },
+  };
+}
+
+async function enter(cluster: Cluster, port?: number): Promise<Session> {
+  try {
+    const session = (await joinRunning(cluster)) ?? (await startNew(cluster, port));
+    await session.client.query('SELECT pg_advisory_lock_shared($1)', [USERS_LOCK]);
+    return session;
+  } catch (error) {
+    await cluster.releaseBinaries();
+    throw error;
+  }
 }
 
 async function joinRunning(cluster: Cluster): Promise<Session | undefined> {
@@ -41,8 +80,8 @@ async function joinRunning(cluster: Cluster): Promise<Session | undefined> {
   return connectWhile(postmaster.url, (error) => error instanceof pg.DatabaseError && error.code === '57P03');
 }
 
-async function startNew(cluster: Cluster): Promise<Session> {
-  const { server, url } = await cluster.start();
+async function startNew(cluster: Cluster, port?: number): Promise<Session> {
+  const { server, url } = await cluster.start(port);
   const session = await connectWhile(url, () => server.exitCode === null && server.signalCode === null);
   if (session) return session;
   server.kill('SIGINT');
@@ -52,10 +91,11 @@ async function startNew(cluster: Cluster): Promise<Session> {
 async function connectWhile(url: string, mayYetSucceed: (error: unknown) => boolean): Promise<Session | undefined> {
   for (const end = Date.now() + START_TIMEOUT_MS; Date.now() < end; await sleep(POLL_MS)) {
     const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+    const ended = new Promise<void>((resolve) => client.once('end', resolve));
     client.on('error', () => undefined);
     try {
       await client.connect();
-      return { url, client };
+      return { url, client, ended };
     } catch (error) {
       if (!mayYetSucceed(error)) break;
     }

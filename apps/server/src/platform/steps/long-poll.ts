@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MAX_WAIT_SECONDS } from '@netround/contract';
 import { Events, type FirmEvent } from './events';
+import { Waiters } from './waiters';
 
 export interface Patience {
   readonly seconds: number;
@@ -13,7 +14,10 @@ export const NO_WAIT: Patience = { seconds: 0 };
 /** Waiting for an answer, with no database connection held meanwhile. */
 @Injectable()
 export class LongPoll {
-  constructor(private readonly events: Events) {}
+  constructor(
+    private readonly events: Events,
+    private readonly waiters: Waiters,
+  ) {}
 
   /** Calls `read` now and after each event that `matters`, until it has an answer or patience runs out. */
   async until<T>(
@@ -24,6 +28,7 @@ export class LongPoll {
   ): Promise<T | undefined> {
     let isOver = seconds === 0;
     let wake = (): void => undefined;
+    let leave: (() => void) | undefined;
     const giveUp = (): void => {
       isOver = true;
       wake();
@@ -40,12 +45,14 @@ export class LongPoll {
         const woken = new Promise<void>((resolve) => (wake = resolve));
         const answer = await read();
         if (answer !== undefined || isOver || this.events.isStopping) return answer;
+        leave ??= this.waiters.enter(firmId);
         await woken;
         if (isOver || this.events.isStopping) return undefined;
       }
     } finally {
       clearTimeout(timer);
       unsubscribe();
+      leave?.();
     }
   }
 }
