@@ -10,12 +10,17 @@ import { SimulatedMarket } from './market';
 import { leaveUnderWay } from './under-way';
 
 /** For a scenario with no limits of its own, so that the console has some to show. */
-const LIMITS = { participation: 0.05, turnover: 0.4, leverage: 1.5 };
+const limitsFor = ({ managers }: Scenario) => ({
+  participation: 0.05,
+  turnover: 0.5,
+  leverage: 0.25 + Math.max(...managers.map(({ policy }) => policy.leverage)),
+});
 
 /** Gives a firm a past and a rebalance under way, and serves its console until the operator's signal aborts. */
 export async function showConsole(operator: NetroundClient, scenario: Scenario, seed: number): Promise<void> {
   const firm = await enrol(operator, scenario);
-  await firm.admin.updateFirm({ name: 'Simulated fund', limits: scenario.firm.limits ?? LIMITS });
+  await firm.admin.updateFirm({ name: 'Simulated fund', limits: scenario.firm.limits ?? limitsFor(scenario) });
+  await firm.admin.schedules.create({ name: 'Daily close', minutesBeforeClose: 30 });
   const market = new SimulatedMarket(seed);
 
   note('');

@@ -83,7 +83,7 @@ function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props
           note={round === 0 ? 'Send what you would trade alone' : `of ${rounds} planned`}
         />
         <TimeLeft deadline={deadline!} />
-        <Stat label="Your list" value={state} tone={state === 'Awaited' ? 'warn' : 'good'} note={note} />
+        {!sealed && <Stat label="Your list" value={state} tone={state === 'Awaited' ? 'warn' : 'good'} note={note} />}
         <Stat label="Your NAV" value={roundDollars(me.nav)} note="Weights are fractions of this" />
       </Stats>
       {untradable.length > 0 && (

@@ -73,11 +73,12 @@ export function Actions(rebalance: RebalanceStanding) {
   );
 }
 
-const CloseRound = ({ id, round }: RebalanceStanding) => (
+const CloseRound = ({ id, round, sealed }: RebalanceStanding) => (
   <ActionForm action={useAction(CLOSE)} variables={{ id, round }} submit="Close the round">
     {round === 0
       ? 'A manager who has not sent a list sits this rebalance out.'
       : 'A manager who has not answered keeps its last list.'}
+    {sealed && ' A sealed round has several steps, and this ends only the one that is being waited for.'}
   </ActionForm>
 );
 

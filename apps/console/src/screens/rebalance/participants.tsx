@@ -3,7 +3,7 @@ import { roundName, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
 import { Badge, Toned } from '../../ui/marks';
 import { type Column, figure, Table } from '../../ui/table';
-import type { RebalanceStanding } from './standing';
+import { answeredNow, type RebalanceStanding } from './standing';
 
 type Participant = RebalanceStanding['managers'][number];
 
@@ -11,10 +11,11 @@ const ROUNDS_SHOWN = 8;
 
 export function Participants({ status, round, managers, history }: RebalanceStanding) {
   const isOpen = status === 'open';
-  const stateOf = ({ lastRound, final }: Participant) => {
+  const answered = answeredNow({ round, history });
+  const stateOf = ({ id, lastRound, final }: Participant) => {
     if (lastRound == null && !(isOpen && round === 0)) return <Badge tone="dim">Sat out</Badge>;
     if (final) return <Badge tone="good">Final list</Badge>;
-    if (lastRound === round) return <Badge tone="good">Answered</Badge>;
+    if (answered.has(id)) return <Badge tone="good">Answered</Badge>;
     return isOpen ? <Badge tone="warn">Awaited</Badge> : <Badge tone="dim">Kept its list</Badge>;
   };
   const marksOf = ({ id }: Participant) => (
@@ -33,7 +34,7 @@ export function Participants({ status, round, managers, history }: RebalanceStan
     { header: 'Manager', value: ({ name }) => name },
     figure('NAV', '$', ({ nav }) => nav, whole),
     { header: 'Rounds', cell: marksOf },
-    { header: roundName(round), value: ({ lastRound }) => lastRound ?? -1, cell: stateOf },
+    { header: roundName(round), value: ({ id }) => Number(answered.has(id)), cell: stateOf },
   ];
   return (
     <Panel title="Who has answered" note="Each list is seen by its manager alone">

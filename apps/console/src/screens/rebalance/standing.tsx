@@ -76,6 +76,10 @@ export type RebalanceStanding = StandingQuery['rebalance'];
 
 const navOf = ({ managers }: RebalanceStanding): number => managers.reduce((total, { nav }) => total + nav, 0);
 
+/** In a sealed rebalance a manager's `lastRound` moves only when the round closes, so the round itself is asked. */
+export const answeredNow = ({ round, history }: Pick<RebalanceStanding, 'round' | 'history'>): Set<string> =>
+  new Set(history?.[round]?.answered);
+
 export function describeTerms(rebalance: RebalanceStanding): string {
   const { managers, rounds, settle } = rebalance;
   const plan = rounds === 0 ? 'plain netting' : plural(rounds, 'round');
@@ -92,7 +96,8 @@ function UnderWay(rebalance: RebalanceStanding) {
   const expected = managers.filter(
     ({ lastRound, final }) => round === 0 || lastRound === round || (lastRound != null && !final),
   );
-  const awaited = expected.filter(({ lastRound }) => lastRound !== round);
+  const answered = answeredNow(rebalance);
+  const awaited = expected.filter(({ id }) => !answered.has(id));
   const costs = (history ?? []).flatMap(({ summary }) => (summary ? [summary.cost] : []));
   const [opening, latest] = [costs.at(0), costs.at(-1)];
   const saved = costs.length > 1 ? opening! - latest! : undefined;
