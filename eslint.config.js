@@ -17,7 +17,7 @@ const portfolio = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', '.nx', '.netround', '**/.venv', '**/generated']),
+  globalIgnores(['**/dist', '.nx', '.netround', '**/.venv', '**/generated']),
   js.configs.recommended,
   ts.configs.recommendedTypeChecked,
   {
