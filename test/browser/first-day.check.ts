@@ -9,10 +9,10 @@ const service = useService();
 const { visit } = useBrowser();
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-const MARKET = `Ticker,Price,Spread (bps),Daily Volatility,Dollar Volume,Sector
-AAA,50,4,2%,40000000,Energy
-BBB,20,10,3%,10000000,Energy
-BRK.B,400,2,1%,1000000000,Financials`;
+const MARKET = `Symbol,Price,Spread (bps),Daily volatility (%),Volume,Sector
+AAA,50,4,2,40000000,Energy
+BBB,20,10,3,10000000,Energy
+BRK.B,400,2,1,1000000000,Financials`;
 
 /** By keyboard alone. */
 async function signIn(page: Page, apiKey: string) {
@@ -43,6 +43,8 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await complete(page, 'Add a manager', { Name: 'program', NAV: '4000000' });
   const program = service.operator.withKey(await takeSecret(page));
   await drop(page, 'market.csv', MARKET);
+  await sees(page.getByRole('alert'), 'could be in shares or in dollars');
+  await page.getByLabel('Volume unit').selectOption('dollars');
   await sees(page, 'Stored 3 assets');
   await expectAccessible(page, 'first steps');
   await page.getByRole('link', { name: 'limits', exact: true }).click();

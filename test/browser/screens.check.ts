@@ -24,6 +24,7 @@ beforeAll(async () => {
 it.each([
   ['admin', 'light'],
   ['admin', 'dark'],
+  ['desk', 'light'],
   ['manager', 'dark'],
   ['auditor', 'light'],
 ] as const)(

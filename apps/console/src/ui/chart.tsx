@@ -60,7 +60,7 @@ export const Legend = ({ series }: { series: Pick<Series, 'name' | 'colour'>[] }
 
 function optionOf({ categories, series, format, horizontal, labelled }: Props, palette: Palette): EChartsCoreOption {
   const line = { lineStyle: { color: palette.line } };
-  const axisLabel = { color: palette.dim, fontSize: 11.5, hideOverlap: true };
+  const axisLabel = { color: palette.dim, fontSize: 12, lineHeight: 15, hideOverlap: true };
   const boundaryGap = series.some(({ kind = 'bar' }) => kind === 'bar');
   const names = {
     type: 'category',

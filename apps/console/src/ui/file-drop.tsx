@@ -3,6 +3,7 @@ import { Dropzone } from '@mantine/dropzone';
 import { IconFileSpreadsheet } from '@tabler/icons-react';
 import { useState } from 'react';
 import type { FileInput } from '../generated/graphql';
+import { sentence } from './format';
 import { Notice } from './marks';
 
 /** Base64 adds a third, and a request may have 16 MiB. */
@@ -17,6 +18,8 @@ const CHOICES = {
   totalRow: { skip: 'It is a total', keep: 'It is a symbol' },
 };
 const TEXTS = ['sheet', 'encoding'] as const;
+
+const inWords = (option: string): string => sentence(option.replace(/[A-Z]/g, ' $&').toLowerCase());
 
 interface Props {
   label: string;
@@ -70,7 +73,7 @@ export function FileDrop({ label, hint, error, isBusy, onFile }: Props) {
               isAsked(option) && (
                 <NativeSelect
                   key={option}
-                  label={option}
+                  label={inWords(option)}
                   data={[
                     { value: '', label: 'Choose…' },
                     ...Object.entries(choices).map(([value, label]) => ({ value, label })),
@@ -82,7 +85,7 @@ export function FileDrop({ label, hint, error, isBusy, onFile }: Props) {
           {TEXTS.filter(isAsked).map((option) => (
             <TextInput
               key={option}
-              label={option}
+              label={inWords(option)}
               onBlur={({ target }) => send({ ...file, [option]: target.value || undefined })}
             />
           ))}

@@ -1,3 +1,4 @@
+import './marks.css';
 import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { RebalanceStatus } from '../generated/graphql';

@@ -1,3 +1,4 @@
+import './table.css';
 import { Button, Center, TextInput, VisuallyHidden } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import {

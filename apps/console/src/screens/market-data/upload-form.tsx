@@ -30,10 +30,11 @@ const PARTS: Record<MarketDataPart, { label: string; noun: string; columns: stri
   assets: {
     label: 'Assets',
     noun: 'asset',
-    columns: 'symbol, price, spread, daily volatility and dollar volume, and perhaps sector, position and lot size',
+    columns:
+      'Symbol, Price, Spread (bps), Daily volatility (%) and Dollar volume, and perhaps Sector, Position and Lot size',
   },
-  navs: { label: 'Managers’ NAVs', noun: 'NAV', columns: 'manager and NAV' },
-  positions: { label: 'The firm’s positions', noun: 'position', columns: 'symbol and shares' },
+  navs: { label: 'Managers’ NAVs', noun: 'NAV', columns: 'Manager and NAV' },
+  positions: { label: 'The firm’s positions', noun: 'position', columns: 'Symbol and Shares' },
 };
 
 export function UploadForm() {
@@ -58,7 +59,7 @@ export function UploadForm() {
       <FileDrop
         key={tradeDate + part}
         label="Drop the market data here, or choose a file"
-        hint={`CSV or xlsx, with columns for ${PARTS[part].columns}. It replaces what that date had.`}
+        hint={`CSV or xlsx, with columns such as ${PARTS[part].columns}. It replaces what that date had.`}
         error={error}
         isBusy={isPending}
         onFile={(file) => mutate({ tradeDate, part, file })}

@@ -2,9 +2,9 @@ import { graphql } from '../../generated';
 import type { StandingQuery } from '../../generated/graphql';
 import { bp, dollars, plural, ratio, roundDollars, roundName, share } from '../../ui/format';
 import { Stat, Stats } from '../../ui/layout';
-import { Notice, savingTone } from '../../ui/marks';
+import { savingTone } from '../../ui/marks';
 import { TimeLeft } from '../../ui/time-left';
-import { describeBreach } from './limits';
+import { Outcome } from './outcome';
 
 export const STANDING = graphql(`
   query Standing($id: ID!) {
@@ -137,65 +137,5 @@ function UnderWay(rebalance: RebalanceStanding) {
         note={saved === undefined ? 'Known once round 1 closes' : `${share(ratio(saved, opening!))} of the netted cost`}
       />
     </Stats>
-  );
-}
-
-function Outcome({ status, result, realisedCost }: RebalanceStanding) {
-  if (!result) return null;
-  const { nav, note, cost, savings, settlement, breaches } = result;
-  if (!cost || !savings || !settlement) {
-    return (
-      <Notice
-        tone={status === 'failed' ? 'bad' : 'dim'}
-        title={status === 'failed' ? 'It failed, and nothing trades.' : 'It was cancelled, and nothing trades.'}
-      >
-        {note}
-      </Notice>
-    );
-  }
-  const saved = cost.alone - cost.final;
-  return (
-    <>
-      {status === 'needs_review' && (
-        <Notice tone="warn" title="An admin must accept or cancel it." items={breaches.map(describeBreach)}>
-          {settlement.explanation}
-        </Notice>
-      )}
-      {status === 'completed' && note && (
-        <Notice tone="dim" title="Accepted after review:" items={breaches.map(describeBreach)}>
-          {note}
-        </Notice>
-      )}
-      <Stats>
-        <Stat label="Cost, each alone" value={bp(cost.alone)} unit="bp" note={dollars(cost.alone * nav)} />
-        <Stat label="Netted" value={bp(cost.opening)} unit="bp" note={dollars(cost.opening * nav)} />
-        <Stat
-          label={`Final (${roundName(settlement.round).toLowerCase()})`}
-          value={bp(cost.final)}
-          unit="bp"
-          note={dollars(cost.final * nav)}
-        />
-        <Stat
-          label="Saved, by the model"
-          value={dollars(saved * nav)}
-          tone={savingTone(saved)}
-          note={
-            savings.shadow == null
-              ? `${roundDollars(savings.netting * nav)} netting, ${roundDollars(savings.rounds * nav)} rounds`
-              : `The rounds would add ${dollars(savings.shadow * nav)}`
-          }
-        />
-        <Stat
-          label="Realised cost"
-          value={bp(realisedCost?.filled ? realisedCost.realised : null)}
-          unit="bp"
-          note={
-            realisedCost
-              ? `${dollars(realisedCost.realisedDollars)}, ${share(realisedCost.filled)} filled`
-              : 'Not released yet'
-          }
-        />
-      </Stats>
-    </>
   );
 }
