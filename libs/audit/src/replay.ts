@@ -53,7 +53,7 @@ export class Replay {
         return this.checkSignal(running, data);
       case 'rebalance.completed':
       case 'rebalance.needs_review':
-        checkSettlement(running, data);
+        checkSettlement(running, action === 'rebalance.completed', data);
         this.running.delete(rebalanceId);
         return;
       case 'rebalance.cancelled':
@@ -79,11 +79,15 @@ export class Replay {
   }
 }
 
-function checkSettlement(running: Running | undefined, data: AuditEntry['data']): void {
+function checkSettlement(running: Running | undefined, isCompleted: boolean, data: AuditEntry['data']): void {
   // An admin's acceptance follows the planner's own ending, and has nothing to recompute.
   if (!running?.plan) return;
   const { plan, settings } = running;
-  if (plan.admm.managers < settings.quorum) return compare({ round: 0, reason: 'no_quorum' }, data);
+  const hasQuorum = plan.admm.managers >= settings.quorum;
+  if (isCompleted && (!hasQuorum || (isSettlement(plan.next) && plan.next.breaches.length > 0))) {
+    throw new Mismatch('It completes a rebalance that needed review.');
+  }
+  if (!hasQuorum) return compare({ round: 0, reason: 'no_quorum' }, data);
   if (!isSettlement(plan.next)) throw new Mismatch('It settles before the rounds were over.');
   compare(plan.next, data);
 }

@@ -57,11 +57,14 @@ async function answerRounds(client: NetroundClient, rebalance: RebalanceDetail, 
   }
 }
 
-/** Waits until the firm has an open rebalance, and returns the newest. */
+/** Waits until the manager is invited to an open rebalance, and returns the newest. */
 export async function nextRebalance(client: NetroundClient, everySeconds = 1): Promise<RebalanceView> {
   for (;;) {
-    const { items } = await client.rebalances({ status: 'open', limit: 1 });
-    if (items.length > 0) return items[0];
+    const { items } = await client.rebalances({ status: 'open', limit: 20 });
+    for (const { id } of items) {
+      const rebalance = await client.rebalance(id);
+      if (rebalance.managers.length > 0) return rebalance;
+    }
     await sleep(everySeconds * 1000, undefined, { signal: client.options.signal });
   }
 }

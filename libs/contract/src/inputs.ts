@@ -8,6 +8,7 @@ import { rebalanceSettings } from './rebalances';
 export const frozenInputs = z.object({
   assets: z.array(asset),
   managers: z.array(z.object({ id, name: z.string(), nav: z.number() })),
+  nav: z.number().describe("The firm's: that of all its active managers, whether or not they are invited or open."),
   costWeight: z.number(),
   borrowWeight: z.number(),
   limits,
@@ -15,9 +16,8 @@ export const frozenInputs = z.object({
 });
 export type FrozenInputs = z.output<typeof frozenInputs>;
 
-/** The planner's view of those inputs. The firm's NAV is that of all who were invited, whether or not they open. */
-export function firmFrom({ assets, managers, costWeight, borrowWeight, limits }: FrozenInputs): Firm {
-  const nav = managers.reduce((total, manager) => total + manager.nav, 0);
+/** The planner's view of those inputs. */
+export function firmFrom({ assets, nav, costWeight, borrowWeight, limits }: FrozenInputs): Firm {
   const holdings = Float64Array.from(assets, ({ position, price }) => (position * price) / nav);
   return defineFirm({ nav, assets, holdings, costWeight, borrowWeight, limits });
 }

@@ -22,7 +22,7 @@ export const submission = z.strictObject({
     .max(MAX_ASSETS)
     .superRefine(distinct('symbol')),
   final: z.boolean().optional().describe('This list stays as it is, and later rounds do not wait for it.'),
-  confirmSize: z.boolean().optional().describe('This list is meant to be far larger than the opening.'),
+  confirmSize: z.boolean().optional().describe('The size of this list is meant, though it looks like a slip of unit.'),
 });
 export type Submission = z.output<typeof submission>;
 

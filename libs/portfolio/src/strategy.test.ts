@@ -5,6 +5,7 @@ import { smallFile } from './testing/small';
 const strategy = () => strategyFor(parseScenario(smallFile()), 'ann');
 const list = (...amounts) => ({
   unit: 'weight',
+  confirmSize: true,
   trades: ['AAA', 'BBB', 'CCC'].map((symbol, i) => ({ symbol, amount: amounts[i] && expect.closeTo(amounts[i], 8) })),
 });
 const adjustment = (symbol, premium) => ({ symbol, premium, stiffness: 0.1, anchor: 0 });

@@ -12,7 +12,9 @@ export interface Turn {
   readonly untradable: readonly string[];
 }
 
-export type Strategy = (turn: Turn) => Promise<{ unit: 'weight'; trades: { symbol: string; amount: number }[] }>;
+export type Strategy = (
+  turn: Turn,
+) => Promise<{ unit: 'weight'; trades: { symbol: string; amount: number }[]; confirmSize: true }>;
 
 /** A scenario's manager as the function that the client's loop calls. */
 export const strategyFor = (scenario: Scenario, manager: ManagerRef): Strategy =>
@@ -40,6 +42,7 @@ export function strategyForProblem(problem: ManagerProblem, symbols: readonly st
     const { trade } = await (round === 0
       ? solver.open()
       : solver.answer({ premium: column('premium'), stiffness: column('stiffness'), anchor: column('anchor') }));
-    return { unit: 'weight', trades: symbols.map((symbol, i) => ({ symbol, amount: trade[i] })) };
+    // The solver's answer is in weights by construction, so whatever its size it is no slip of unit.
+    return { unit: 'weight', trades: symbols.map((symbol, i) => ({ symbol, amount: trade[i] })), confirmSize: true };
   };
 }

@@ -45,7 +45,7 @@ export function residuals(firm: Firm, before: AdmmState, after: AdmmState, rho: 
     Math.sqrt(firm.scale.reduce((total, d2, j) => total + d2 * (a[j] - b[j]) * (a[j] - b[j]), 0));
   return {
     primal: distance(after.net, after.target),
-    dual: (rho / after.managers) * distance(after.target, before.target),
+    dual: (rho / Math.max(1, after.managers)) * distance(after.target, before.target),
   };
 }
 

@@ -17,23 +17,34 @@ export const openWith = (list: TradeList): Standing => ({ ...list, opening: list
  * A manager's standing after it answers a signal.
  *
  * A list solved from a signal reveals its implied premium, premium + stiffness · (x − anchor), and convexity gives
- * f(x) − f(anchor) ≤ −implied · (x − anchor). A list that ignores the signal would claim a large gain by that formula,
- * so a claim that no optimiser could make earns no credit. That only raises the bound, which therefore still holds.
+ * f(x) − f(anchor) ≤ −implied · (x − anchor). A list that ignores the signal can claim a gain by that formula which no
+ * optimiser could have. It is booked as a loss instead, of that size or of the whole cost of the move, so that it cannot
+ * draw the settlement to its round. That only raises the bound, which therefore still holds.
  */
 export function answerWith(firm: Firm, before: Standing, signal: Signal, weights: Float64Array): Standing {
   const after = { ...before, weights, bound: before.bound + step(signal, weights) };
-  return -after.bound > greatestGain(firm, after) ? { ...after, bound: 0 } : after;
+  const { rising, falling, borrowing } = ownCostSlopes(firm, after);
+  // A manager's cost weight is private: this allows it the whole cost, or twice the firm's weight.
+  const isPossible = -after.bound <= Math.max(1, 2 * firm.costWeight) * rising + borrowing + NOISE;
+  return isPossible ? after : { ...after, bound: Math.max(-after.bound, rising + falling) };
 }
 
-/** A list this many times its opening, and at least this share of NAV, is suspect. */
+/** What a solver's last digits can add to a claim, as a fraction of NAV, and the largest trade that is really zero. */
+const NOISE = 1e-8;
+const DUST = 1e-7;
+
+/** A list this many times its opening, in all or in its largest line, and at least this share of NAV, is suspect. */
 const SLIP = { ratio: 10, gross: 0.01 };
 
 /** Whether a list looks like a slip of unit: wildly larger than the opening, by more than the signal can explain. */
 export function isLikelySlip(firm: Firm, before: Standing, signal: Signal, weights: Float64Array): boolean {
-  const gross = turnoverOf(weights);
-  if (gross < SLIP.gross || gross <= SLIP.ratio * turnoverOf(before.opening)) return false;
-  return -(before.bound + step(signal, weights)) > greatestGain(firm, { ...before, weights });
+  const isWild = [turnoverOf, largestOf].some((size) => size(weights) > SLIP.ratio * size(before.opening));
+  if (!isWild || turnoverOf(weights) < SLIP.gross) return false;
+  const { rising, borrowing } = ownCostSlopes(firm, { ...before, weights });
+  return -(before.bound + step(signal, weights)) > 2 * firm.costWeight * rising + borrowing + NOISE;
 }
+
+const largestOf = (list: Float64Array): number => list.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
 function step({ premium, stiffness, anchor }: Signal, weights: Float64Array): number {
   let total = 0;
@@ -45,18 +56,20 @@ function step({ premium, stiffness, anchor }: Signal, weights: Float64Array): nu
 }
 
 /**
- * The most that f can fall from the opening. The opening minimised f plus the manager's own costs, so f falls no
- * faster than those costs rise there. Their weights are private: this allows the whole cost, or twice the firm's weight.
+ * The manager's own marginal costs at its opening, times its move from there. The opening minimised f plus those costs,
+ * so f falls no faster than they rise: `rising` and `borrowing` cap any true gain, and trading less gains nothing.
  */
-function greatestGain({ costs, costWeight, borrowWeight, nav }: Firm, standing: Standing): number {
+function ownCostSlopes({ costs, borrowWeight, nav }: Firm, standing: Standing) {
   const { assets, opening, weights } = standing;
   const ownImpact = Math.sqrt(standing.nav / nav);
-  let [trading, borrowing] = [0, 0];
+  let [rising, falling, borrowing] = [0, 0, 0];
   for (let i = 0; i < assets.length; i++) {
     const j = assets[i];
-    const move = Math.abs(weights[i] - opening[i]);
-    trading += move * (costs.halfSpread[j] + 1.5 * ownImpact * costs.impact[j] * Math.sqrt(Math.abs(opening[i])));
-    borrowing += move * costs.borrowRate[j];
+    const [size, move] = [Math.abs(opening[i]), weights[i] - opening[i]];
+    const change = Math.abs(move) * (costs.halfSpread[j] + 1.5 * ownImpact * costs.impact[j] * Math.sqrt(size));
+    if (size > DUST && opening[i] * move < 0) falling += change;
+    else rising += change;
+    borrowing += Math.max(0, -move) * costs.borrowRate[j];
   }
-  return Math.max(1, 2 * costWeight) * trading + Math.max(1, 2 * borrowWeight) * borrowing;
+  return { rising, falling, borrowing: Math.max(1, 2 * borrowWeight) * borrowing };
 }

@@ -78,19 +78,34 @@ describe('a list that the signal does not explain', () => {
   const before = openWith(quadratic(1e7, [0.002, 0]));
   const signal = { premium: vector(1e-4, 0), stiffness: vector(0.2, 0.6), anchor: before.weights };
 
-  it('earns no credit in the bound', () => {
-    expect(answerWith(firm, before, signal, vector(0.002, 0.05)).bound).toBe(0);
+  it('is booked as a loss, whether it trades far more or nothing', () => {
+    expect(answerWith(firm, before, signal, vector(0.002, 0.05)).bound).toBeCloseTo(0.6 * 0.05 ** 2, 18);
+    const wholeCost = 0.002 * (0.0002 + 1.5 * 0.01 * Math.sqrt(0.002));
+    expect(answerWith(firm, before, signal, vector(0, 0)).bound).toBeCloseTo(wholeCost, 18);
     expect(answerWith(firm, before, signal, vector(0.0025, 0)).bound).toBeCloseTo(-(1e-4 + 1e-4) * 0.0005, 18);
   });
 
   it('is a likely slip when it is far larger, unless a discount drew it out', () => {
     expect(isLikelySlip(firm, before, signal, vector(0.2, 0))).toBe(true);
+    const smallSleeve = { ...signal, premium: vector(0, 0), stiffness: vector(0.003, 0.003) };
+    const liquid = firmWith({ costWeight: 0.15 });
+    expect(isLikelySlip(liquid, before, smallSleeve, vector(0.2, 0))).toBe(true);
     expect(isLikelySlip(firm, before, signal, vector(0.006, 0))).toBe(false);
     expect(isLikelySlip(firm, before, { ...signal, premium: vector(-0.04, 0) }, vector(0.2, 0))).toBe(false);
   });
 });
 
 describe('limits', () => {
+  it.each([2, 5, 10])(
+    'are met within ten rounds when %i are planned, beside a limit that cannot bind',
+    async (rounds) => {
+      const firm = firmWith({ limits: { turnover: 0.03, exposures: [{ sector: 'Tobacco', max: 0 }] } });
+      const stubborn = [quadratic(6e6, [0.1, -0.03], 1), quadratic(4e6, [0.02, -0.05], 1)];
+      const { settlement } = await runRebalance(firm, resolveSettings({ rounds }), stubborn);
+      expect(settlement).toMatchObject({ reason: 'best_bound', breaches: [] });
+    },
+  );
+
   it('are each reported with the size of the breach', () => {
     const exposures = [{ sector: 'Banks', min: 0 }];
     const firm = firmWith({
@@ -107,7 +122,7 @@ describe('limits', () => {
   it.each([
     [{ exposures: [{ sector: 'Energy', min: 0.2, max: 0.1 }] }, 'min (0.2) above its max'],
     [{ exposures: [{ sector: 'Gold', min: 0.1 }] }, 'no asset in the market data has that sector'],
-    [{ exposures: [{ sector: 'Energy', max: 0.1 }], participation: 0.05 }, 'lets it move only 0.2'],
+    [{ exposures: [{ sector: 'Energy', max: 0.1 }], participation: 0.05 }, 'can move only 0.2'],
     [{ exposures: [{ sector: 'Energy', max: 0.1 }], turnover: 0.3 }, 'need a turnover of 0.4'],
     [{ exposures: [{ sector: 'Energy', min: 0.45 }], leverage: 0.4 }, 'fall only to 0.45'],
   ])('that contradict each other are named: %j', (limits, message) => {

@@ -5,7 +5,7 @@ import { type Firm, firmCost } from './firm';
 import { type Breach, breachesOf } from './limits/breaches';
 import { netOf } from './lists';
 import type { Settings } from './settings';
-import { isDone, type Settlement, settle } from './settle';
+import { canSettle, isDone, type Settlement, settle } from './settle';
 import type { Prices } from './signal';
 
 /** All that the planner learns from a round: sums over the managers, never a list. */
@@ -65,7 +65,15 @@ export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, prev
   const history = [...(previous?.history ?? []), summary];
   if (sums.adjustable === 0 || isDone(settings, history)) return { admm, history, next: settle(settings, history) };
 
-  // A round past the planned ones runs only to come inside the limits, and a stiffer penalty gets there sooner.
-  const isExtra = summary.round >= Math.max(1, settings.rounds);
-  return { admm, history, next: broadcast(firm, admm, isExtra ? 2 * rho : rho) };
+  return { admm, history, next: broadcast(firm, admm, nextPenalty(settings, history, rho)) };
+}
+
+/** A stiffer penalty brings the net inside the limits sooner. It takes about this many doublings, and more gain nothing. */
+const DOUBLINGS = { needed: 8, most: 16 };
+
+/** While the net breaks a limit, ρ doubles once the planned rounds are over, or sooner if few rounds would be left. */
+function nextPenalty(settings: Settings, history: readonly RoundSummary[], rho: number): number {
+  const from = Math.max(1, Math.min(settings.rounds, settings.maxRounds - DOUBLINGS.needed));
+  if (history.length - 1 < from || canSettle(settings, history)) return rho;
+  return Math.min(2 * rho, settings.rho * 2 ** DOUBLINGS.most);
 }

@@ -16,13 +16,17 @@ export interface Settlement {
 
 const isInside = (summary: RoundSummary): boolean => summary.breaches.length === 0;
 
-/** The rounds end when the planned ones are over and there is a net within the limits to settle on, or at `maxRounds`. */
-export function isDone({ rounds, maxRounds, tolerance, settle }: Settings, history: readonly RoundSummary[]): boolean {
+/** Whether there is a net within the limits to settle on. */
+export const canSettle = ({ settle }: Settings, history: readonly RoundSummary[]): boolean =>
+  (settle === 'last' ? history.slice(-1) : history).some(isInside);
+
+/** The rounds end when the planned ones are over and the rebalance can settle, or at `maxRounds`. */
+export function isDone(settings: Settings, history: readonly RoundSummary[]): boolean {
+  const { rounds, maxRounds, tolerance } = settings;
   const latest = history[history.length - 1];
   const { primal, dual } = latest.residuals;
   const converged = tolerance !== undefined && latest.round > 0 && Math.max(primal, dual) <= tolerance;
-  const canSettle = settle === 'last' ? isInside(latest) : history.some(isInside);
-  return latest.round >= maxRounds || (canSettle && (converged || latest.round >= rounds));
+  return latest.round >= maxRounds || (canSettle(settings, history) && (converged || latest.round >= rounds));
 }
 
 export function settle(settings: Settings, history: readonly RoundSummary[]): Settlement {

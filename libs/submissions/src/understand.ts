@@ -1,9 +1,11 @@
 import type { Asset, Fault, Submission, SubmissionView, Unit } from '@netround/contract';
-import { isTradable, type TradeList } from '@netround/protocol';
+import { isTradable, type TradeList, turnoverOf } from '@netround/protocol';
 import { Refusal } from './refusal';
 
 /** No single trade is this many times a manager's NAV. One that is has the wrong unit, such as 5 for 5%. */
 const ABSURD_WEIGHT = 3;
+/** Nor does a whole list trade this many times the NAV, unless its manager confirms it. */
+const ABSURD_GROSS = 20;
 
 /** What a list is read against. */
 export interface Market {
@@ -79,6 +81,10 @@ export function understand(draft: Draft, market: Market, nav: number, opened?: I
     weights[placeOf[j]] = toWeight(amount, unit, asset, nav);
     return { symbol, amount };
   });
+  if (!draft.confirmSize && turnoverOf(weights) > ABSURD_GROSS) {
+    const message = `read as ${unit}, the list trades over ${ABSURD_GROSS} times your NAV. Check the unit, or send it again with confirmSize`;
+    throw new Refusal('absurd_amount', [{ field: 'unit', message }]);
+  }
   return { list: { nav, assets, weights }, trades: understood, warnings };
 }
 

@@ -50,6 +50,7 @@ async function withService(flags: DemoFlags, work: (operator: NetroundClient) =>
   const env = { NETROUND_LOG_LEVEL: 'warn', ...process.env, NETROUND_OPERATOR_KEY: apiKey };
   const dataDir = flags.dataDir ?? (await mkdtemp(join(tmpdir(), 'netround-demo-')));
   try {
+    if (process.env.DATABASE_URL) note('DATABASE_URL is set, so the demo adds its firm to that database, for good.');
     note('Starting the database, the queue and the API…');
     const server = await startServer({ ...flags, dataDir, env });
     try {

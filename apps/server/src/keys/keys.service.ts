@@ -36,12 +36,17 @@ export class KeysService {
     return view(await this.find(caller, id));
   }
 
-  /** Replaces a key with a new one of the same name and role. */
+  /**
+   * Replaces a key with a new one of the same name and role. When a manager replaces its own, every other key in its
+   * name goes too, since an admin has seen those.
+   */
   rotate(caller: FirmCaller, id: string): Promise<IssuedKey> {
     return this.steps.run(caller, async (step) => {
       const old = await this.find(caller, id);
       if (old.revokedAt) throw new Problem('key_revoked', `Key ${old.name} is revoked. Issue a new one.`);
-      await this.retire(step, old);
+      const ofManager = { managerId: caller.managerId, revokedAt: null };
+      const retired = caller.role === 'manager' ? await this.db.tables.apiKey.findMany({ where: ofManager }) : [old];
+      for (const key of retired) await this.retire(step, key);
       const key = { name: old.name, role: old.role as NewKey['role'], managerId: old.managerId ?? undefined };
       return this.issue(step, key, id === caller.keyId ? old.heldSince : step.now);
     });

@@ -52,7 +52,9 @@ describe('a key', () => {
     const { admin, managers, net } = await newFirm(service, { navs: [1e6] });
     const { id } = await net([list({ AAA: 0.01 })]);
 
+    const spare = await admin.createKey({ name: 'spare', role: 'manager', managerId: managers[0].id });
     const own = admin.withKey((await managers[0].rotateKey()).apiKey);
+    await expect(admin.withKey(spare.apiKey).me()).rejects.toMatchObject(unauthenticated);
     expect((await own.ownResult(id))!.trades).toEqual([{ symbol: 'AAA', weight: 0.01 }]);
 
     const issued = admin.withKey(

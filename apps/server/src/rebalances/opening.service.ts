@@ -82,9 +82,14 @@ export class OpeningService {
       where: { id: agent.firmId },
       include: { managers: { where: { active: true }, orderBy: { id: 'asc' } } },
     });
+    const managers = invite(firm.managers, request.managers, day.navs, settings.quorum);
+    // Positions and limits are the whole firm's, so its NAV is too.
+    const invited = new Map(managers.map(({ id, nav }) => [id, nav]));
+    const nav = firm.managers.reduce((total, { id, nav }) => total + (invited.get(id) ?? day.navs.get(id) ?? nav), 0);
     return {
       assets: restrict(day.assets, firm.restricted),
-      managers: invite(firm.managers, request.managers, day.navs, settings.quorum),
+      managers,
+      nav,
       costWeight: firm.costWeight,
       borrowWeight: firm.borrowWeight,
       limits: firm.limits as Limits,

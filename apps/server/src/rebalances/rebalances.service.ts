@@ -64,8 +64,8 @@ export class RebalancesService {
 
   async inputs(caller: StaffCaller, id: string): Promise<FrozenInputs> {
     await this.find(caller, id);
-    const { assets, managers, costWeight, borrowWeight, limits, settings } = await this.frozen.get(id);
-    return { assets, managers, costWeight, borrowWeight, limits, settings };
+    const { assets, managers, nav, costWeight, borrowWeight, limits, settings } = await this.frozen.get(id);
+    return { assets, managers, nav, costWeight, borrowWeight, limits, settings };
   }
 
   cancel(caller: StaffCaller, id: string, reason?: string): Promise<RebalanceView> {

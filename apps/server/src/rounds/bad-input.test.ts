@@ -63,6 +63,7 @@ describe('a list', () => {
 
     await expectRefusal(put(list({ BBB: 0.005 })), 'symbol_not_in_opening', 'BBB');
     await expectRefusal(put(list({ AAA: 0.5 })), 'likely_unit_slip', '50.0% of your NAV');
+    await expectRefusal(put(list({ AAA: 0.005 }, { unit: 'shares' })), 'likely_unit_slip', 'Check the unit');
     expect((await put(list({ AAA: 0.5 }, { confirmSize: true }))()).status).toBe(200);
   });
 });
@@ -98,4 +99,11 @@ it('answers an unknown route, a malformed id or URL and an unknown type with a p
   await expectRefusal(() => call(firm.admin, 'GET', '/v1/rebalances/%ff'), 'invalid_request', 'url');
   const xml = () => call(firm.admin, 'POST', '/v1/managers', '<a/>', { 'content-type': 'text/xml' });
   await expectRefusal(xml, 'unsupported_media_type', 'Unsupported');
+});
+
+it('refuses a list in percent, though no line of it is absurd', async () => {
+  const assets = Array.from({ length: 50 }, (_, i) => ({ ...ASSETS[0], symbol: `S${i}` }));
+  const path = `/v1/rebalances/${await firm.open({ assets })}/rounds/0/submission`;
+  const inPercent = list(Object.fromEntries(assets.map(({ symbol }) => [symbol, 2])));
+  await expectRefusal(() => call(firm.managers[0], 'PUT', path, inPercent), 'absurd_amount', 'Check the unit');
 });

@@ -36,8 +36,8 @@ describe('settling', () => {
     expect(shadow.savings).toEqual({ netting: live.savings!.netting, rounds: 0, shadow: live.savings!.rounds });
   });
 
-  it('is not led to a round by a manager who ignores the signal', async () => {
-    const erratic = ({ round }) => list({ AAA: round === 0 ? 0.1 : 0.6, BBB: 0.05 });
+  it.each([0.6, 0])('is not led to a round by a manager who ignores the signal and answers %d', async (later) => {
+    const erratic = ({ round }) => list({ AAA: round === 0 ? 0.1 : later, BBB: 0.05 });
     const { settlement } = await run(await newFirm(service), {}, [erratic, ...WISHES.slice(1).map(wishing)]);
     expect(settlement!.round).toBe(0);
   });
@@ -91,6 +91,17 @@ describe('firm limits', () => {
       code: 'contradictory_limits',
       message: expect.stringContaining('leverage fall only to 0.9'),
     });
+  });
+
+  it("are measured against the whole firm's NAV when only some managers are invited", async () => {
+    const { open, managers, desk } = await newFirm(service, { limits: { turnover: 0.2, leverage: 1.5 } });
+    const id = await open({
+      assets: [{ ...ASSETS[0], position: 200_000 }],
+      managers: [{ id: managers[2].id }],
+      rounds: 0,
+    });
+    await managers[2].submit(id, 0, list({ AAA: 0.5 }));
+    expect(await desk.result(id, 30)).toMatchObject({ status: 'completed', nav: 1e7, net: [{ weight: 0.05 }] });
   });
 
   it('on a sector that no asset has get a warning', async () => {

@@ -35,7 +35,8 @@ export class SignalsService {
       throw new Problem('no_such_round', 'You missed the opening, so you sit this rebalance out.');
     }
     if (number > rebalance.round) {
-      if (rebalance.status === 'open' && number <= settings.maxRounds) return undefined;
+      const lastRound = Object.keys(firm.limits ?? {}).length > 0 ? settings.maxRounds : settings.rounds;
+      if (rebalance.status === 'open' && number <= lastRound) return undefined;
       throw new Problem('no_such_round', `There will be no round ${number}. Fetch the result.`);
     }
 

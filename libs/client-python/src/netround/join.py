@@ -64,7 +64,10 @@ def own_allocations(client: Client, rebalance_id: str) -> pd.DataFrame:
 
 
 def next_rebalance(client: Client, every_seconds: float = 1) -> Rebalance:
-    """Waits until the firm has an open rebalance, and returns the newest."""
-    while not (items := client.request("GET", "/v1/rebalances", status="open", limit=1)["items"]):
+    """Waits until the manager is invited to an open rebalance, and returns the newest."""
+    while True:
+        for item in client.request("GET", "/v1/rebalances", status="open", limit=20)["items"]:
+            detail = client.request("GET", f"/v1/rebalances/{item['id']}")
+            if detail["managers"]:
+                return Rebalance.from_json(detail)
         time.sleep(every_seconds)
-    return client.rebalance(items[0]["id"])

@@ -67,7 +67,7 @@ class TradeList:
     final: bool = False
     """It stays as it is, and later rounds do not wait for it."""
     confirm_size: bool = False
-    """It is meant to be far larger than the opening."""
+    """Its size is meant, though it looks like a slip of unit."""
 
     @classmethod
     def of(cls, answer: "pd.Series[float] | TradeList") -> "TradeList":

@@ -40,7 +40,7 @@ function contradictionIn(region: Region, holdings: Float64Array): string | undef
     const move = clamp(held, min, max) - held;
     const reach = sumOver(assets, region.cap);
     if (Math.abs(move) > reach + SLACK) {
-      return `${name} is ${show(Math.abs(move))} outside its exposure limit, but the participation limit lets it move only ${show(reach)}.`;
+      return `${name} is ${show(Math.abs(move))} outside its exposure limit, but can move only ${show(reach)} today, given the participation limit and the assets that cannot be traded.`;
     }
 
     let [longs, shorts] = [0, 0];

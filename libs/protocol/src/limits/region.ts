@@ -55,20 +55,21 @@ export function regionOf({ assets, nav, holdings, limits = {} }: FirmInputs): Re
 export const isCoupled = (region: Region): boolean =>
   region.turnover < Infinity || region.leverage < Infinity || region.sectors.length > 0;
 
-/** The region with each limit moved inwards by a fraction of itself. A sector's band never shrinks past its middle. */
+/**
+ * The region with each limit moved inwards by a fraction of itself. A sector's band never shrinks past its middle, nor
+ * out of the sector's reach.
+ */
 export function tighten(region: Region, margin: number): Region {
   const keep = 1 - margin;
-  return {
-    cap: region.cap.map((cap) => cap * keep),
-    turnover: region.turnover * keep,
-    leverage: region.leverage * keep,
-    sectors: region.sectors.map((sector) => {
-      const room = (sector.max - sector.min) / 2;
-      const step = (bound: number): number =>
-        Number.isFinite(bound) ? Math.min(room, margin * exposureScale(bound)) : 0;
-      return { ...sector, min: sector.min + step(sector.min), max: sector.max - step(sector.max) };
-    }),
-  };
+  const cap = region.cap.map((most) => most * keep);
+  const sectors = region.sectors.map((sector) => {
+    const { assets, held, min, max } = sector;
+    const reach = sumOver(assets, cap);
+    const step = (bound: number, spare: number): number =>
+      Number.isFinite(bound) ? Math.max(0, Math.min(margin * exposureScale(bound), (max - min) / 2, spare)) : 0;
+    return { ...sector, min: min + step(min, held + reach - min), max: max - step(max, max - (held - reach)) };
+  });
+  return { cap, turnover: region.turnover * keep, leverage: region.leverage * keep, sectors };
 }
 
 /** The size of an exposure bound. A bound may be 0, so it counts as at least 5% of NAV. */

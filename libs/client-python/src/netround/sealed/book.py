@@ -35,7 +35,7 @@ class Book:
         weights, bound = list(understood.values()), 0.0
         if last:
             prices = turn["prices"]
-            bound = last.answer(prices["premium"], prices["rho"], np.array(weights), given.confirm_size).bound
+            bound = last.answer(prices["premium"], prices["rho"], np.array(weights), given).bound
         self._lists[str(turn["round"])] = {"symbols": list(understood), "weights": weights, "bound": bound}
 
     def input(self, turn: Json) -> Words:

@@ -16,6 +16,8 @@ log = logging.getLogger("netround")
 
 ABSURD_WEIGHT = 3
 """No single trade is this many times a manager's NAV. One that is has the wrong unit, such as 5 for 5%."""
+ABSURD_GROSS = 20
+"""Nor does a whole list trade this many times the NAV, unless its manager confirms it."""
 USUAL_IMPACT = 0.01
 
 
@@ -74,6 +76,9 @@ class Market:
             elif amount:
                 why = "is halted" if self.assets[symbol].get("halted") else "has no volume"
                 log.warning("%s %s, so its trade was set to 0.", symbol, why)
+        if not given.confirm_size and sum(map(abs, weights.values())) > ABSURD_GROSS:
+            message = f"read as {given.unit}, the list trades over {ABSURD_GROSS} times your NAV. Check the unit"
+            refuse(422, "absurd_amount", [Fault(f"{message}, or send it again with confirm_size", "unit")])
         return weights
 
     def lots(self, symbol: str, weight: float) -> int:
