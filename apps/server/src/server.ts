@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { DestinationStream } from 'pino';
@@ -38,8 +38,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const embedded = env.DATABASE_URL ? undefined : await startEmbeddedPostgres(options.dataDir, log);
 
   let app: NestFastifyApplication | undefined;
+  const sockets = new Set<Socket>();
   let stopped: Promise<void> | undefined;
-  const stop = (): Promise<void> => (stopped ??= Promise.resolve(app && drain(app)).finally(() => embedded?.stop()));
+  const stop = (): Promise<void> =>
+    (stopped ??= Promise.resolve(app && drain(app, sockets)).finally(() => embedded?.stop()));
 
   try {
     const config = new Config(options, env, env.DATABASE_URL ?? embedded!.url);
@@ -49,6 +51,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       bodyParser: false,
       abortOnError: false,
     });
+    app
+      .getHttpServer()
+      .on('connection', (socket: Socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
     serveOpenApi(app);
     await serveConsole(app);
     const url = await listen(app, options);
@@ -64,13 +69,14 @@ const DRAIN_MS = 15_000;
 const STOP_MS = 20_000;
 
 /** A kept-alive connection would hold the server open after its last answer, and a stuck one for ever. */
-async function drain(app: NestFastifyApplication): Promise<void> {
+async function drain(app: NestFastifyApplication, sockets: ReadonlySet<Socket>): Promise<void> {
   const http = app.getHttpServer();
   const patienceEnds = Date.now() + DRAIN_MS;
-  const sweep = setInterval(
-    () => (Date.now() < patienceEnds ? http.closeIdleConnections() : http.closeAllConnections()),
-    50,
-  );
+  const sweep = setInterval(() => {
+    http.closeIdleConnections();
+    // Node counts neither a connection opened ahead of its first request as idle, nor a WebSocket as its own.
+    for (const socket of sockets) if (socket.bytesRead === 0 || Date.now() >= patienceEnds) socket.destroy();
+  }, 50);
   const hasStopped = await succeedsWithin(STOP_MS, app.close());
   clearInterval(sweep);
   if (!hasStopped) throw new Error('Some work could not be finished before the stop. It resumes at the next start.');

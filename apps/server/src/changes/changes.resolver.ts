@@ -37,10 +37,13 @@ export class ChangesResolver {
     @Context() { reply: { request } }: MercuriusContext,
     @Arguments(filter) { rebalanceId }: z.output<typeof filter>,
   ) {
-    return this.service.follow(caller, rebalanceId, () =>
+    const changes = this.service.follow(caller, rebalanceId, () =>
       this.authenticator.confirm(request).catch((error: unknown) => {
         throw graphqlError(error, request);
       }),
     );
+    // Mercurius forgets a subscription whose id is used again, and would never end it.
+    request.socket.setMaxListeners(0).once('close', () => void changes[Symbol.asyncIterator]().return?.());
+    return changes;
   }
 }

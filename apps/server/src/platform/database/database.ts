@@ -18,9 +18,11 @@ interface Transaction {
 export class Database implements OnApplicationShutdown {
   private readonly client: PrismaClient;
   private readonly current = new AsyncLocalStorage<Transaction>();
+  private isClosed = false;
 
   constructor(config: Config, log: Log) {
-    const lost = (err: Error): void => log.warn({ err }, 'database connection lost');
+    // The embedded database may stop before the pool's last goodbyes reach it.
+    const lost = (err: Error): void => void (this.isClosed || log.warn({ err }, 'database connection lost'));
     const adapter = new PrismaPg(
       { connectionString: config.databaseUrl, max: 10, connectionTimeoutMillis: 30_000, application_name: 'netround' },
       { onPoolError: lost, onConnectionError: lost },
@@ -58,6 +60,7 @@ export class Database implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
+    this.isClosed = true;
     await this.client.$disconnect();
   }
 }
