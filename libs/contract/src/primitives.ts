@@ -16,6 +16,13 @@ export const text = (maxLength: number) =>
 export const name = text(200);
 export const symbol = text(40);
 
+/** One spelling for BRK.B, brk-b, BRK/B and a broker's BRK B: case is dropped, and a share class follows a dot. */
+export const spelling = (written: string): string =>
+  written
+    .trim()
+    .toUpperCase()
+    .replace(/[-./_\s‐‑–]+/g, '.');
+
 /** Net asset value, in dollars. */
 export const nav = z.number().positive('must be above zero').min(0.01, 'must be a cent or more').max(1e14);
 

@@ -14,9 +14,6 @@ export interface Order {
 /** Market on close, or at the market as soon as it arrives. */
 export type OrderType = 'moc' | 'market';
 
-/** One spelling for BRK.B, brk-b, BRK/B and a broker's BRK B. */
-export const loosely = (symbol: string): string => symbol.toUpperCase().replace(/[-./_\s‐‑–]+/g, '.');
-
 export const signOf = (side: Side): 1 | -1 => (side === 'buy' ? 1 : -1);
 
 /**

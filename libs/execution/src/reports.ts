@@ -1,5 +1,6 @@
+import { spelling } from '@netround/contract';
 import { Money, PRICE_PLACES } from './money';
-import { loosely, type Order, type Side } from './orders';
+import type { Order, Side } from './orders';
 import { groupBy } from './statement';
 
 /** What a broker says of an execution. With neither `corrects` nor `cancels` it is a new fill. */
@@ -42,7 +43,7 @@ export class ReportFault extends Error {
 
 /** Beside an order id, a symbol may have a suffix more or less, as AAPL.O and BRK have. */
 function agree(reported: string, ordered: string): boolean {
-  const [a, b] = [`${loosely(reported)}.`, `${loosely(ordered)}.`];
+  const [a, b] = [`${spelling(reported)}.`, `${spelling(ordered)}.`];
   return a.startsWith(b) || b.startsWith(a);
 }
 
@@ -53,7 +54,7 @@ export class OrderIndex {
 
   constructor(orders: readonly Order[]) {
     this.byId = new Map(orders.map((order) => [order.id, order]));
-    this.bySpelling = groupBy(orders, ({ symbol }) => loosely(symbol));
+    this.bySpelling = groupBy(orders, ({ symbol }) => spelling(symbol));
   }
 
   get(orderId: string): Order {
@@ -82,12 +83,12 @@ export class OrderIndex {
   /** Every order that a report could be about, without judging it. */
   candidates({ orderId, symbol }: Report): Order[] {
     if (orderId !== undefined) return this.byId.has(orderId) ? [this.get(orderId)] : [];
-    return symbol === undefined ? [] : (this.bySpelling.get(loosely(symbol)) ?? []);
+    return symbol === undefined ? [] : (this.bySpelling.get(spelling(symbol)) ?? []);
   }
 
   private search(symbol?: string, side?: Side): Order {
     if (symbol === undefined) throw new ReportFault('invalid_fill', 'orderId', 'a fill needs an order id or a symbol');
-    const alike = this.bySpelling.get(loosely(symbol)) ?? [];
+    const alike = this.bySpelling.get(spelling(symbol)) ?? [];
     const exact = alike.filter((order) => order.symbol === symbol);
     const orders = exact.length > 0 ? exact : alike;
     if (orders.length === 0) throw new ReportFault('unknown_order', 'symbol', `there is no order in ${symbol}`);

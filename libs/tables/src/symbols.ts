@@ -1,3 +1,4 @@
+import { spelling } from '@netround/contract';
 import { excerpt } from './errors';
 
 /** `message` is a sentence for the person who wrote the symbol. */
@@ -7,13 +8,6 @@ export type SymbolMatch =
   | { readonly status: 'unknown'; readonly suggestion?: string; readonly message: string };
 
 const MAX_LENGTH = 40;
-
-/** Case is dropped, and every way of marking a share class becomes a dot. */
-const spelling = (symbol: string): string =>
-  symbol
-    .trim()
-    .toUpperCase()
-    .replace(/[-./_\s‐‑–]+/g, '.');
 
 /** Looser than a match may be: `BRKB` for BRK.B, `5` for 0005, `AAPL US Equity` for AAPL. */
 const outline = (symbol: string): string =>

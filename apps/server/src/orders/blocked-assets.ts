@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Asset, LeftOutAsset } from '@netround/contract';
-import { loosely } from '@netround/execution';
+import { type Asset, type LeftOutAsset, spelling } from '@netround/contract';
 import { Database, type Row } from '../platform/database/database';
 import { Problem } from '../platform/problem';
 import type { Frozen } from '../rebalances/frozen';
@@ -21,13 +20,13 @@ export class BlockedAssets {
     const uploaded = await this.uploadedSinceOpening(rebalance);
     const flagged = (flag: LeftOutAsset['reason']) =>
       uploaded.filter((asset) => asset[flag]).map(({ symbol }) => symbol);
-    const restricted = new Set([...firm.restricted, ...flagged('restricted')].map(loosely));
-    const halted = new Set([...named, ...flagged('halted')].map(loosely));
+    const restricted = new Set([...firm.restricted, ...flagged('restricted')].map(spelling));
+    const halted = new Set([...named, ...flagged('halted')].map(spelling));
 
     const blocked = new Map<number, LeftOutAsset>();
     assets.forEach(({ symbol }, j) => {
-      if (restricted.has(loosely(symbol))) blocked.set(j, { symbol, reason: 'restricted' });
-      else if (halted.has(loosely(symbol))) blocked.set(j, { symbol, reason: 'halted' });
+      if (restricted.has(spelling(symbol))) blocked.set(j, { symbol, reason: 'restricted' });
+      else if (halted.has(spelling(symbol))) blocked.set(j, { symbol, reason: 'halted' });
     });
     return blocked;
   }
@@ -43,9 +42,9 @@ export class BlockedAssets {
 
 /** A misspelt halt would let the asset trade. */
 function assertKnown(assets: readonly Asset[], named: readonly string[]): void {
-  const known = new Set(assets.map(({ symbol }) => loosely(symbol)));
+  const known = new Set(assets.map(({ symbol }) => spelling(symbol)));
   const faults = named.flatMap((symbol, i) =>
-    known.has(loosely(symbol)) ? [] : { field: `halted[${i}]`, symbol, message: `${symbol} is not in the market data` },
+    known.has(spelling(symbol)) ? [] : { field: `halted[${i}]`, symbol, message: `${symbol} is not in the market data` },
   );
   if (faults.length > 0) throw Problem.of('unknown_symbol', faults);
 }

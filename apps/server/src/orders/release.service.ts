@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { ReleaseRequest, ReleaseView } from '@netround/contract';
-import { estimateManagers, loosely, netShares, roundLists, withinLimits } from '@netround/execution';
+import { type ReleaseRequest, type ReleaseView, spelling } from '@netround/contract';
+import { estimateManagers, netShares, roundLists, withinLimits } from '@netround/execution';
 import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
 import type { Agent } from '../platform/caller';
 import { Database, type Row } from '../platform/database/database';
@@ -127,9 +127,9 @@ function assertLeftOut(release: ReleaseView, { assets, settings }: Frozen, halte
   const { statement, leftOut, releasedAt } = release;
   // In a sealed rebalance, any asset may have crossed.
   const lines = settings.sealed ? assets.filter(isTradable) : statement;
-  const traded = new Set(lines.map(({ symbol }) => loosely(symbol)));
-  for (const { symbol } of leftOut) traded.delete(loosely(symbol));
-  const late = halted.find((symbol) => traded.has(loosely(symbol)));
+  const traded = new Set(lines.map(({ symbol }) => spelling(symbol)));
+  for (const { symbol } of leftOut) traded.delete(spelling(symbol));
+  const late = halted.find((symbol) => traded.has(spelling(symbol)));
   if (late === undefined) return;
   throw new Problem('already_released', `The orders went out at ${releasedAt}, so ${late} can no longer be left out.`);
 }

@@ -1,5 +1,4 @@
-import type { Asset, FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
-import { loosely } from '@netround/execution';
+import { type Asset, type FrozenInputs, type ManagerView, type NewRebalance, type RebalanceSettings, spelling } from '@netround/contract';
 import { resolveSettings } from '@netround/protocol';
 import { MAX_PARTIES, MIN_PARTIES } from '@netround/sealing';
 import { Problem } from '../platform/problem';
@@ -47,8 +46,8 @@ export function assertSealable({ managers }: FrozenInputs): void {
 
 /** Marks the assets on the firm's restricted list. BRK.B there covers brk-b here: better to block one too many. */
 export function restrict(assets: readonly Asset[], restricted: readonly string[]): Asset[] {
-  const blocked = new Set(restricted.map(loosely));
-  return assets.map((asset) => (blocked.has(loosely(asset.symbol)) ? { ...asset, restricted: true } : asset));
+  const blocked = new Set(restricted.map(spelling));
+  return assets.map((asset) => (blocked.has(spelling(asset.symbol)) ? { ...asset, restricted: true } : asset));
 }
 
 /** A limit on a sector that no asset has would silently hold, though it is most likely misspelt. */
