@@ -118,11 +118,15 @@ function idIn(table: Fills, row: Row, name: 'executionId' | 'orderId' | 'refersT
 function kindIn(table: Fills, row: Row): FillRow['kind'] {
   const cell = table.cell(row, 'kind');
   const kind = kindOf(squash(cell)) ?? table.bad('kind', `${quote(textOf(cell))} is not fill, correct or cancel`);
+  if (squash(cell) === 'new' && squash(table.columns.kind?.title) !== 'kind') {
+    table.bad('kind', 'New acknowledges an order, and is no trade. Remove the row');
+  }
   if (kind !== 'fill' || table.columns.kind) return kind;
 
-  // A cancellation noted under another header, such as Status, must not be booked as a fill.
+  // A cancellation or a rejection noted under another header, such as Status, must not be booked as a fill.
   for (const { index, title } of table.others) {
     const word = squash(row.cells[index]);
+    if (/^(rejected|expired)$/.test(word)) table.bad('kind', `${quote(title)} says ${word}. Remove the row`);
     if (word.length > 1 && (kindOf(word) ?? 'fill') !== 'fill') {
       table.bad(
         'kind',

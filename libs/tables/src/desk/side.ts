@@ -1,12 +1,17 @@
 import { BadValue, quote } from '../errors';
 import { textOf, type Cell } from '../grid/sheet';
-import { field, squash } from '../table/columns';
+import { type Column, field, findColumns, squash } from '../table/columns';
 import type { Table } from '../table/table';
 import { isGap } from '../values/text';
 
 export type Side = 'buy' | 'sell' | 'sell_short';
 
-export const SIDE = field(['side|(?:order|trade)side', 'action|(?:order|trade)action|direction|buysell|bs|longshort']);
+export const SIDE = field([
+  'side|(?:order|trade)side',
+  'action|(?:order|trade)action|buysell|bs',
+  'direction',
+  'longshort',
+]);
 
 const WORDS: [Side, RegExp][] = [
   ['buy', /^(b|buy|bot|bought|purchase|long|l|cover|cov|buy(to)?cover|coverbuy|covershort|bc|btc|buyto(open|close))$/],
@@ -26,26 +31,59 @@ export function readSide(cell: Cell | undefined): Side | undefined {
   throw new BadValue(`${quote(textOf(cell))} is not a side. Write Buy, Sell, Sell Short or Cover`);
 }
 
+/** The columns that no field claims and that mostly hold sides, but for analysts' opinions. */
+function otherSides<Name extends string>(table: Table<Name>): Column[] {
+  const sample = table.rows.slice(0, 100);
+  return table.others.filter(
+    ({ index, title }) =>
+      !/rating|recommend|consensus/i.test(title) &&
+      sample.filter(({ cells }) => sideIn(cells[index])).length > sample.length / 2,
+  );
+}
+
+const nameOf = ({ title, index }: Column): string => (title ? quote(title) : String(index + 1));
+
 /**
  * A column of buys and sells under a header that is not known as a side, such as `Type`. To pass over it would turn
  * its unsigned sales into purchases. It could also be an opinion, so the file is refused and not reinterpreted.
  */
 export function refuseUnnamedSide<Name extends string>(table: Table<Name>, amount: Name): void {
   if (hasSides(table)) return;
-  const sample = table.rows.slice(0, 100);
-  const column = table.others.find(
-    ({ index, title }) =>
-      !/rating|recommend|consensus/i.test(title) &&
-      sample.filter(({ cells }) => sideIn(cells[index])).length > sample.length / 2 &&
-      table.rows.some(
-        (row) => (sideIn(row.cells[index]) ?? 'buy') !== 'buy' && Number(table.peek(row, amount, 'any')) > 0,
-      ),
+  const column = otherSides(table).find(({ index }) =>
+    table.rows.some(
+      (row) => (sideIn(row.cells[index]) ?? 'buy') !== 'buy' && Number(table.peek(row, amount, 'any')) > 0,
+    ),
   );
   if (!column) return;
-  const name = column.title ? quote(column.title) : column.index + 1;
   table.refuseHeader(
-    `column ${name} holds sides, such as Sell or Short. Call it Side if it gives the direction, or else remove it`,
+    `column ${nameOf(column)} holds sides, such as Sell or Short. Call it Side if it gives the direction, or else remove it`,
   );
+}
+
+/**
+ * A long-short book often has two columns of sides: `Long` and `Sell` is a sale from a long position. The one that says
+ * only Long or Short is the position's. Any other pair that disagrees on a direction is refused.
+ */
+export function chooseSideColumn<Name extends string>(table: Table<Name>): void {
+  const { side } = table.columns;
+  if (!side) return;
+  const isPosition = ({ index }: Column): boolean =>
+    table.rows.every(({ cells }) => /^(long|short|l|s|flat|none|)$/.test(squash(cells[index]))) &&
+    table.rows.some(({ cells }) => /^(long|short|l)$/.test(squash(cells[index])));
+  const disagrees = ({ index }: Column): boolean =>
+    table.rows.some(({ cells }) => {
+      const [ours, theirs] = [sideIn(cells[side.index]), sideIn(cells[index])];
+      return ours && theirs && (ours === 'buy') !== (theirs === 'buy');
+    });
+  const rival = otherSides(table).find((column) => !isPosition(column) && disagrees(column));
+  if (!rival) return;
+  if (!isPosition(side) || findColumns([rival.title], SIDE).length === 0) {
+    table.refuseHeader(
+      `the columns ${nameOf(side)} and ${nameOf(rival)} disagree on what is bought and sold. Keep the one that gives the trade, and call it Side`,
+    );
+  }
+  table.columns.side = rival;
+  table.report.warn(`${nameOf(rival)} gives the direction, and ${nameOf(side)} is taken to describe the position`);
 }
 
 /** Whether the amounts take their sign from a column of sides. One left wholly empty has no say. */

@@ -111,3 +111,19 @@ describe('symbols', () => {
     });
   });
 });
+
+describe('two columns of sides', () => {
+  const rows = ['A,Long,Sell,10', 'B,Short,Cover,20', 'C,Long,Buy,30'];
+
+  it.each(['Side,Action', 'Long/Short,Action', 'Direction,Buy/Sell', 'Book,Side'])(
+    'are the position and the trade, under %s',
+    (headers) => {
+      expect(amounts(read(`Symbol,${headers},Qty`, ...rows))).toEqual({ A: -10, B: 20, C: 30 });
+    },
+  );
+
+  it('are refused where they disagree in any other way', () => {
+    expect(refusal(() => read('Symbol,Side,Type,Qty', ...rows)).message).toMatch(/"Side" and "Type" disagree/);
+    expect(refusal(() => read('Symbol,Side,Action,Qty', 'A,Buy,Sell,1')).message).toMatch(/disagree/);
+  });
+});

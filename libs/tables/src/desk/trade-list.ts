@@ -5,7 +5,7 @@ import type { ReadOptions } from '../options';
 import { field, MONEY, RATIO, SYMBOL } from '../table/columns';
 import { Table, type Layout } from '../table/table';
 import { isGap } from '../values/text';
-import { hasSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
+import { chooseSideColumn, hasSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
 import { chooseAmounts, unitNamed, type Amounts, type TradeField, type TradeUnit } from './trade-unit';
 
 export interface TradeListOptions extends ReadOptions {
@@ -64,6 +64,7 @@ const NOTIONAL_TOLERANCE = 0.1;
 export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {}): TradeList {
   const table = new Table(bytes, options, LAYOUT);
   const amounts = chooseAmounts(table, options.unit);
+  chooseSideColumn(table);
   const sided = hasSides(table);
   refuseUnnamedSide(table, amounts.field);
 

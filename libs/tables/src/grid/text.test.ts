@@ -79,8 +79,16 @@ describe('rows', () => {
     ['Symbol,Qty', 'A,5', 'B,1,250'],
     ['Symbol,Qty,Note', 'A,5,', 'B,1,250,'],
     ['Symbol,Qty,', 'A,5,', 'B,1,250'],
+    ['Symbol,Qty,Note', 'A,5', 'B,1,250'],
+    ['Symbol,Qty,Price', 'A,5,250', 'B,2,000'],
   ])('refuses a number cut in two by its comma, under %s', (...lines) => {
     expect(refusal(() => readTradeList(csv(...lines))).message).toMatch(/^row 3.*needs quotes/);
+  });
+
+  it('warns of what may be such a number, unless the next column plainly holds numbers', () => {
+    const warnings = (...rows) => readTradeList(csv('Symbol,Qty,Account', ...rows)).warnings;
+    expect(warnings('A,5,Main', 'B,1,250')).toEqual([expect.stringMatching(/^row 3: 1,250 is read as 1 under "Qty"/)]);
+    expect(warnings('A,5000,250', 'B,1,250')).toEqual([]);
   });
 
   it('passes over a header that is repeated', () => {

@@ -8,6 +8,7 @@ import { withoutFooter } from './footer';
 import { locate, numberReaderFor, overflowOf, scanBody, type Located } from './locate';
 import { measured, type Measure } from './measure';
 import { isComment, warnSkipped } from './notes';
+import { splitNumbers } from './split-numbers';
 
 /** The shape of one kind of file. */
 export interface Layout<Name extends string> {
@@ -30,6 +31,7 @@ export class Table<Name extends string> {
   readonly headerRow: number;
   private readonly located: Located;
   private readonly numbers: NumberReader;
+  private readonly splitNumberIn: (row: Row) => string | undefined;
 
   constructor(bytes: Uint8Array, options: ReadOptions, layout: Layout<Name>) {
     const { fields, needs } = layout;
@@ -49,23 +51,20 @@ export class Table<Name extends string> {
     this.others = header.cells.flatMap((_, index) => (claimed.has(index) ? [] : bareColumn(header.cells, index)));
 
     const numbers = indexes(layout.numbers);
-    this.rows = withoutFooter(
-      body,
-      { key: indexes([layout.key])[0], numbers, side: this.columns.side?.index },
-      located,
-    );
+    const roles = { key: indexes([layout.key])[0], numbers, side: this.columns.side?.index };
+    this.rows = withoutFooter(body, roles, located);
     if (this.rows.length === 0 && !layout.mayBeEmpty) this.refuseHeader('there are no rows under the header');
     this.numbers = numberReaderFor(located, this.rows, numbers);
+    this.splitNumberIn = splitNumbers(this.rows, roles, located);
     this.warnOfCurrency();
   }
 
   /** Reads every row. If any is bad, the error names all that are. */
   map<T>(read: (row: Row) => T): T[] {
-    const narrowest = this.rows.reduce((width, row) => Math.min(width, row.cells.length), Infinity);
     const results = this.rows.map((row) => {
       const symbol = excerpt(textOf(this.cell(row, 'symbol'))) || undefined;
       return this.report.attempt({ row: row.number, symbol }, () => {
-        const overflow = overflowOf(this.located, row) ?? this.splitNumberIn(row, narrowest);
+        const overflow = overflowOf(this.located, row) ?? this.splitNumberIn(row);
         if (overflow) throw new BadValue(overflow);
         return read(row);
       });
@@ -157,20 +156,6 @@ export class Table<Name extends string> {
     return this.refuseHeader(
       `the columns ${quote(first.title)} and ${quote(rival.title)} mean the same but differ. Remove or rename one`,
     );
-  }
-
-  /** An unquoted `1,250` can also spill into a last column that is empty. Its row is then longer than the others. */
-  private splitNumberIn({ cells }: Row, narrowest: number): string | undefined {
-    const { sheet, header } = this.located;
-    if (sheet.delimiter !== ',') return undefined;
-    const named = header.cells.findLastIndex((cell) => cell !== '') + 1;
-    const trailingComma = cells.length === narrowest && cells.at(-1) === '' && cells.length === header.cells.length + 1;
-    if (cells.length <= header.cells.length && !cells[named]) return undefined;
-    const at = cells.findIndex(
-      (cell, i) => /^\W*\d{1,3}$/.test(textOf(cell)) && /^\d{3}(\.\d+)?\)?$/.test(textOf(cells[i + 1])),
-    );
-    if (at < 0 || (trailingComma && this.rows.length > 1)) return undefined;
-    return `${textOf(cells[at])},${textOf(cells[at + 1])} looks like one number cut in two. A number with a comma in it needs quotes`;
   }
 }
 
