@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
 import { book, type Execution, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../platform/caller';
+import { FileReader } from '../platform/files/file-reader';
+import type { Batch } from '../platform/files/read-executions';
 import { Upload } from '../platform/files/upload';
 import { Problem } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 import { Executions } from './executions';
-import { type Batch, FillFiles } from './fill-files';
 import { OrderBook, orderView, referencePriceOf } from './order-book';
 
 /** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
@@ -23,12 +24,12 @@ export class FillsService {
     private readonly rebalances: RebalancesService,
     private readonly orderBook: OrderBook,
     private readonly executions: Executions,
-    private readonly files: FillFiles,
+    private readonly files: FileReader,
   ) {}
 
   /** Books a batch whole, or refuses it whole. */
   async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
-    const { fills, warnings = [] } = body instanceof Upload ? await this.files.read(body) : body;
+    const { fills, warnings = [] } = body instanceof Upload ? await this.files.read('readExecutions', body) : body;
     return this.steps.run(agent, async (step) => {
       const released = await this.orderBook.find(agent, id);
       const { frozen, rebalance } = released;

@@ -8,7 +8,6 @@ import { AllocationsService } from './allocations.service';
 import { BlockedAssets } from './blocked-assets';
 import { Downloads } from './downloads';
 import { Executions } from './executions';
-import { FillFiles } from './fill-files';
 import { FillsService } from './fills.service';
 import { OrderBook } from './order-book';
 import { OrdersController } from './orders.controller';
@@ -21,7 +20,7 @@ const services = [ReleaseService, FillsService, AllocationsService, Downloads, O
 @Module({
   imports: [RebalancesModule, RoundsModule, SealedModule],
   controllers: [OrdersController, SealedOrdersController],
-  providers: [...services, Statements, Executions, FillFiles, SealedOrdersService, OrdersResolver],
+  providers: [...services, Statements, Executions, SealedOrdersService, OrdersResolver],
   exports: services,
 })
 export class OrdersModule {}

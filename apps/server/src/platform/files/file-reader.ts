@@ -10,7 +10,7 @@ import type { Upload } from './upload';
 export class FileReader implements OnApplicationShutdown {
   private threads?: Piscina<Task, Outcome>;
 
-  /** Calls a reader of `@netround/tables` by name. A file that it refuses is a problem that lists the bad rows. */
+  /** Calls a reader by name. A file that it refuses is a problem that lists the bad rows. */
   async read<Name extends keyof Readers>(
     reader: Name,
     { bytes, options }: Upload,

@@ -1,0 +1,34 @@
+import { MAX_FILLS } from '@netround/contract';
+import { isFix, readExecutionReports, type Report } from '@netround/execution';
+import { type FillRow, readFills, type ReadOptions, TableError } from '@netround/tables';
+
+export interface Batch {
+  /** A report from a file has the row that it came from. */
+  readonly fills: readonly (Report & { readonly row?: number })[];
+  readonly warnings?: readonly string[];
+}
+
+/** Fills as a FIX log, CSV or xlsx. The bytes decide which, whatever the file is called. */
+export function readExecutions(bytes: Uint8Array, options: ReadOptions = {}): Batch {
+  const batch = isFix(bytes) ? fromFix(bytes, options) : fromTable(bytes, options);
+  if (batch.fills.length <= MAX_FILLS) return batch;
+  const message = `the file has ${batch.fills.length} executions. Send at most ${MAX_FILLS} at a time`;
+  throw new TableError([{ message }], options.name);
+}
+
+function fromFix(bytes: Uint8Array, { name }: ReadOptions): Batch {
+  const { faults, ...batch } = readExecutionReports(bytes);
+  if (faults.length > 0) throw new TableError(faults, name);
+  return batch;
+}
+
+function fromTable(bytes: Uint8Array, options: ReadOptions): Batch {
+  const { fills, warnings } = readFills(bytes, options);
+  return { fills: fills.map(reportOf), warnings };
+}
+
+const reportOf = (row: FillRow): Batch['fills'][number] => ({
+  ...row,
+  corrects: row.kind === 'correct' ? row.refersTo : undefined,
+  cancels: row.kind === 'cancel' ? row.refersTo : undefined,
+});
