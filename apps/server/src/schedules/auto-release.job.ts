@@ -43,6 +43,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     try {
       await this.ifWaiting(job, async (step, run) => {
         await this.assertMayTrade(step, run);
+        await this.assertFirstOfTheDay(run);
         const { warnings } = await this.releases.releaseWithin(step, job.rebalanceId);
         if (warnings.length === 0) return;
         const message = `The orders were released. ${warnings.join(' ')}`;
@@ -65,6 +66,15 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     if (!day) throw new Problem('past_cutoff', `The firm has closed ${tradeDate}.`);
     const { cutoffAt } = slotOn(day, schedule);
     if (now > cutoffAt) throw new Problem('past_cutoff', `The cut-off was at ${cutoffAt.toISOString()}.`);
+  }
+
+  /** A second set of orders could trade the same lists again, and mark its sales from positions that have moved. */
+  private async assertFirstOfTheDay({ schedule: { firmId }, tradeDate }: Run): Promise<void> {
+    const where = { firmId, tradeDate, releasedAt: { not: null } };
+    const earlier = await this.db.tables.rebalance.findFirst({ where, select: { id: true } });
+    if (!earlier) return;
+    const advice = 'If these are further trades, and its fills are in the positions, release them by hand.';
+    throw new Problem('already_released', `Rebalance ${earlier.id} was already released for ${tradeDate}. ${advice}`);
   }
 
   private refuse(job: Job, { code, message }: Cause): Promise<void> {

@@ -207,12 +207,13 @@ describe('automatic release', () => {
     expect(await finish()).toMatchObject({ releasedAt: null, alert: { code: 'limit_breach' } });
   });
 
-  it('passes on what the desk would have been warned of', async () => {
-    const { firm, finish } = await started();
+  it('leaves a second release for the date to the desk', async () => {
+    const { firm, rebalanceId, finish } = await started();
     const byHand = await firm.open({ tradeDate: DAY, rounds: 0, maxRounds: 0 });
     await firm.submitAll(byHand, 0, [list({ AAA: 0.01 })]);
     await firm.desk.result(byHand, 30);
     await firm.desk.release(byHand);
-    expect(await finish()).toMatchObject({ releasedAt: expect.any(String), alert: { code: 'check_orders' } });
+    expect(await finish()).toMatchObject({ releasedAt: null, alert: { code: 'already_released' } });
+    expect((await firm.desk.release(rebalanceId)).warnings).toEqual([expect.stringContaining(byHand)]);
   });
 });
