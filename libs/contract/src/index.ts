@@ -5,6 +5,7 @@ export * from './files';
 export * from './firms';
 export * from './inputs';
 export * from './jobs';
+export * from './json';
 export * from './keys';
 export * from './managers';
 export * from './market-data';

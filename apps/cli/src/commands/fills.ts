@@ -20,7 +20,7 @@ export const fills = new Command('fills')
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
     const id = await chooseRebalance(client, flags.rebalance);
-    const receipt = await client.reportFills(id, /\.json$/i.test(path) ? reportsIn(file, path) : file, reading);
+    const receipt = await client.reportFills(id, /\.json$/i.test(path) ? await reportsIn(file, path) : file, reading);
 
     warn(receipt.warnings);
     if (flags.json) return printJson(receipt);
@@ -31,9 +31,10 @@ export const fills = new Command('fills')
   });
 for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) fills.addOption(option);
 
-function reportsIn({ bytes }: FileBody, path: string): FillReport[] {
+async function reportsIn({ bytes }: FileBody, path: string): Promise<FillReport[]> {
+  const { decodeJson } = await import('@netround/contract');
   try {
-    const { fills } = JSON.parse(new TextDecoder().decode(bytes)) as Partial<FillBatch>;
+    const { fills } = JSON.parse(decodeJson(bytes)) as Partial<FillBatch>;
     if (!Array.isArray(fills)) throw new Error('it has no list called fills');
     return fills;
   } catch (cause) {

@@ -44,7 +44,9 @@ export class BlockedAssets {
 function assertKnown(assets: readonly Asset[], named: readonly string[]): void {
   const known = new Set(assets.map(({ symbol }) => spelling(symbol)));
   const faults = named.flatMap((symbol, i) =>
-    known.has(spelling(symbol)) ? [] : { field: `halted[${i}]`, symbol, message: `${symbol} is not in the market data` },
+    known.has(spelling(symbol))
+      ? []
+      : { field: `halted[${i}]`, symbol, message: `${symbol} is not in the market data` },
   );
   if (faults.length > 0) throw Problem.of('unknown_symbol', faults);
 }

@@ -94,6 +94,16 @@ describe('files in', () => {
     expect(json.repeated).toBe(1);
   });
 
+  it('takes JSON as Windows saves it, and says so when it cannot', async () => {
+    const json = '{"fills": []}';
+    const utf16 = Buffer.from(`\ufeff${json}`, 'utf16le');
+    for (const body of [`\ufeff${json}`, utf16, Buffer.from(utf16).swap16(), Buffer.from(json, 'utf16le')]) {
+      expect((await post(body, 'application/json')).body).toMatchObject({ accepted: 0 });
+    }
+    const legacy = Buffer.from('{"fills": [{"executionId": "é"}]}', 'latin1');
+    expect((await post(legacy, 'application/json')).body.detail).toContain('not UTF-8');
+  });
+
   it('names the rows of a bad file, and books none of it', async () => {
     const good = executionReport(`11=${day.short}|17=s1|150=F|32=60|31=20`);
     expect((await post(`${good}\n${good.replace('32=60', '32=70')}`, 'application/fix')).body).toMatchObject({

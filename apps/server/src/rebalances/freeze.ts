@@ -1,4 +1,11 @@
-import { type Asset, type FrozenInputs, type ManagerView, type NewRebalance, type RebalanceSettings, spelling } from '@netround/contract';
+import {
+  type Asset,
+  type FrozenInputs,
+  type ManagerView,
+  type NewRebalance,
+  type RebalanceSettings,
+  spelling,
+} from '@netround/contract';
 import { resolveSettings } from '@netround/protocol';
 import { MAX_PARTIES, MIN_PARTIES } from '@netround/sealing';
 import { Problem } from '../platform/problem';

@@ -1,6 +1,7 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { type FastifyInstance, type FastifyReply, LogController } from 'fastify';
 import type { Logger } from 'pino';
+import { decodeJson } from '@netround/contract';
 import type { Config } from '../config';
 import { isIn } from '../networks';
 import { Problem } from '../problem';
@@ -57,11 +58,17 @@ export function createAdapter(config: Config, log: Logger): FastifyAdapter {
   return adapter;
 }
 
-/** Many clients send the JSON type on a POST without a body, which Fastify's own parser refuses. */
+/** Fastify's own parser refuses a POST with the JSON type and no body, and the UTF-16 that PowerShell saves. */
 function acceptJson(fastify: FastifyInstance): void {
   const strict = fastify.getDefaultJsonParser('error', 'error');
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('application/json', { parseAs: 'string' }, (request, body: string, done) => {
+  fastify.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
+    let body: string;
+    try {
+      body = decodeJson(bytes);
+    } catch {
+      return done(new Problem('invalid_request', 'The body is not UTF-8 or UTF-16 text. Send JSON as UTF-8.'));
+    }
     if (body.trim() === '') return done(null, undefined);
     void strict(request, body, (error, value) =>
       done(error && new Problem('invalid_request', `The body is not valid JSON${syntaxFault(body)}.`), value),
