@@ -19,10 +19,11 @@ export const open = new Command('open')
   .option('--quorum <n>', 'how many managers must open (default: 1)', toCount)
   .option('--timeout <seconds>', 'how long a round waits (default: 300)', toNumber)
   .option('--opening-timeout <seconds>', 'how long the opening waits (default: the same)', toNumber)
+  .option('--sealed', 'keep the lists secret even from the service; managers then join with a client library')
   .action(async (path: string | undefined, flags: Flags) => {
-    const { date: tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum } = flags;
+    const { date: tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum, sealed } = flags;
     const timeouts = { roundTimeoutSeconds: flags.timeout, openingTimeoutSeconds: flags.openingTimeout };
-    const request = { tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum, ...timeouts };
+    const request = { tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum, sealed, ...timeouts };
     const client = await connect(flags);
     const [file, reading] = path === undefined ? [] : await fileToSend(path, flags);
     const opened = await (file ? client.openFromFile(file, { ...reading, ...request }) : client.openRebalance(request));
