@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import type { FileBody, FileOptions } from '@netround/client';
+import { withFlags } from './failure';
 import { note } from './output';
 
 /** The flags that settle what a file leaves open. A refusal says when one is needed. */
@@ -30,5 +31,5 @@ export async function fileToSend(path: string, flags: FileOptions): Promise<[Fil
 }
 
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) note(`Warning: ${warning}`);
+  for (const warning of warnings) note(`Warning: ${withFlags(warning)}`);
 }

@@ -17,7 +17,7 @@ import { simulate } from './commands/simulate';
 import { tune } from './commands/tune';
 import { upload } from './commands/upload';
 import { watch } from './commands/watch';
-import { furtherFaults } from './output';
+import { describeFailure } from './failure';
 
 const program = new Command('netround')
   .description("Nets the trade lists of a fund's portfolio managers, and prices the net back to them.")
@@ -49,7 +49,6 @@ for (const command of commands) program.addCommand(command.copyInheritedSettings
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`netround: ${error instanceof Error ? error.message : String(error)}`);
-  for (const line of furtherFaults(error)) console.error(line);
+  console.error(`netround: ${describeFailure(error)}`);
   process.exitCode = 1;
 }

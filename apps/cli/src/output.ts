@@ -1,5 +1,4 @@
 import Table from 'cli-table3';
-import type { Fault } from '@netround/contract';
 
 /** Progress and warnings go to standard error, so that standard output holds only the answer. */
 export const note = (line = ''): void => void process.stderr.write(`${line}\n`);
@@ -17,11 +16,4 @@ export function table(head: string[], rows: (string | number)[][]): string {
   const drawn = new Table({ head, colAligns, style: { head: [], border: [], compact: true } });
   drawn.push(...rows);
   return drawn.toString();
-}
-
-/** A refusal's message quotes its first few faults. This lists them all, when there are more. */
-export function furtherFaults(error: unknown): string[] {
-  if (!(error instanceof Error) || !('faults' in error) || !/and \d+ more/.test(error.message)) return [];
-  const lines = (error.faults as Fault[]).map(({ row, field, message }) => `${row ? `row ${row}` : field}: ${message}`);
-  return ['In full:', ...lines];
 }
