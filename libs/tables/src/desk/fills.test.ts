@@ -27,6 +27,14 @@ describe('fills', () => {
     expect(fills[3]).toEqual({ kind: 'cancel', executionId: 'c', refersTo: 'b', row: 5 });
   });
 
+  it("may say so under JSON's names", () => {
+    const file = csv('executionId,orderId,quantity,price,corrects,cancels', 'b,o,4,11,a,', 'c,o,4,11,,b');
+    expect(readFills(file).fills).toMatchObject([
+      { kind: 'correct', refersTo: 'a', quantity: 4 },
+      { kind: 'cancel', refersTo: 'b' },
+    ]);
+  });
+
   it.each([
     [',o,5,10,,', /execution id is missing/],
     ['a,,5,10,,', /order id, or a symbol and a side/],

@@ -31,7 +31,7 @@ export type FillRow =
 
 /** FIX's names for its tags are headers too. `LastQty` is a fill's own size, so it comes before `Quantity`. */
 const fields = {
-  executionId: field(['exec(?:ution)?(?:id|no|number)', 'fillid', 'tradeid', 'id']),
+  executionId: field(['(?:ib)?exec(?:ution)?(?:id|no|number)', 'fillid', 'tradeid', 'id']),
   orderId: field(['clordid|clientorderid', 'order(?:id|no|number)', 'order|orderref']),
   symbol: SYMBOL,
   side: SIDE,
@@ -42,6 +42,8 @@ const fields = {
   price: field(['lastpx', '(?:fill|exec|execution|executed|trade)(?:price|px)', 'price|px|lastprice'], ['dollars']),
   kind: field(['kind|exec(?:ution)?type']),
   refersTo: field(['refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?id|refid']),
+  corrects: field(['corrects']),
+  cancels: field(['cancels']),
 };
 type Fills = Table<keyof typeof fields>;
 
@@ -81,8 +83,7 @@ export function readFills(bytes: Uint8Array, options: ReadOptions = {}): { fills
 
 function fillIn(table: Fills, row: Row): FillRow {
   const execution = executionIn(table, row);
-  const kind = kindIn(table, row);
-  const refersTo = idIn(table, row, 'refersTo');
+  const { kind, refersTo } = referenceIn(table, row);
   if (kind === 'fill') {
     if (refersTo) table.bad('refersTo', `the row refers to ${refersTo}, so its Kind must be correct or cancel`);
     if (!execution.orderId && !(execution.symbol && execution.side)) {
@@ -109,10 +110,19 @@ function executionIn(table: Fills, row: Row): Execution {
   };
 }
 
-function idIn(table: Fills, row: Row, name: 'executionId' | 'orderId' | 'refersTo'): string | undefined {
+function idIn(table: Fills, row: Row, name: keyof typeof fields): string | undefined {
   const id = table.text(row, name);
   if (id && !idSchema.safeParse(id).success) table.bad(name, `${quote(id)} must be one line of up to 200 characters`);
   return id;
+}
+
+/** From `Kind` and `Refers to`, or as JSON has it, from `corrects` or `cancels`. */
+function referenceIn(table: Fills, row: Row): { kind: FillRow['kind']; refersTo?: string } {
+  const [corrects, cancels] = [idIn(table, row, 'corrects'), idIn(table, row, 'cancels')];
+  if (corrects && cancels) table.bad('cancels', 'a row cannot both correct and cancel');
+  if (corrects) return { kind: 'correct', refersTo: corrects };
+  if (cancels) return { kind: 'cancel', refersTo: cancels };
+  return { kind: kindIn(table, row), refersTo: idIn(table, row, 'refersTo') };
 }
 
 function kindIn(table: Fills, row: Row): FillRow['kind'] {

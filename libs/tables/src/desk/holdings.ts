@@ -3,7 +3,7 @@ import { quote } from '../errors';
 import type { ReadOptions } from '../options';
 import { field, MONEY, SYMBOL } from '../table/columns';
 import { onceEach, Table, type Layout } from '../table/table';
-import { hasSides, readSide, refuseUnnamedSide, signed } from './side';
+import { hasSides, LONG_OR_SHORT, readSide, refuseUnnamedSide, signed } from './side';
 
 export interface NavRow {
   readonly name: string;
@@ -53,7 +53,7 @@ const POSITIONS: Layout<'symbol' | 'shares' | 'side'> = {
       ['(?:net)?(?:shares|qty|quantity)|sharesheld', '(?:net|firm|current)?position|holdings?'],
       ['shares'],
     ),
-    side: field(['side|direction|longshort|ls']),
+    side: LONG_OR_SHORT,
   },
   needs: { 'a Symbol column': ['symbol'], 'a Shares or Position column': ['shares'] },
   key: 'symbol',

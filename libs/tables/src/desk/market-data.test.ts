@@ -98,3 +98,11 @@ describe('market data', () => {
     expect(warnings(25)).toEqual([]);
   });
 });
+
+it('signs a position by a column of Long and Short', () => {
+  const rows = ['A,10,0.001,0.02,1e6,500,Short', 'B,10,0.001,0.02,1e6,500,Long', 'C,10,0.001,0.02,1e6,0,Flat'];
+  const file = csv('symbol,price,spread,dailyVolatility,dollarVolume,Position,Long/Short', ...rows);
+  expect(readMarketData(file).assets.map(({ position }) => position)).toEqual([-500, 500, 0]);
+  const withTrade = csv('symbol,price,spread,dailyVolatility,dollarVolume,Position,Side', 'A,10,0.001,0.02,1e6,5,Sell');
+  expect(readMarketData(withTrade).assets[0].position).toBe(5);
+});

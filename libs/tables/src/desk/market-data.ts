@@ -7,6 +7,7 @@ import { readFlag } from '../values/text';
 import { MARKET_LAYOUT, type MarketField } from './market-layout';
 import { marketUnitsOf, type MarketUnitOptions, type MarketUnits } from './market-units';
 import { priceJump } from './price-jumps';
+import { isPositionSide, readSide, signed } from './side';
 
 export interface MarketDataOptions extends MarketUnitOptions {
   /** The previous day's prices by symbol, for the warning about a hundredfold change. */
@@ -37,12 +38,14 @@ export function readMarketData(bytes: Uint8Array, options: MarketDataOptions = {
   if (!table.columns.price) report.warn('there is no Price column, so each price is midway between bid and ask');
 
   const once = onceEach();
+  const sided = table.columns.side && isPositionSide(table, table.columns.side);
   const assets = table.map((row) => {
     once(table.symbol(row), row);
     const read = assetIn(table, row, units);
     const jump = priceJump(read, options.previousPrices?.get(read.symbol));
     if (jump) report.warn(jump, row.number);
-    return read;
+    if (!sided || read.position === 0) return read;
+    return { ...read, position: table.read(row, 'side', (cell) => signed(read.position, readSide(cell))) };
   });
   for (const name of ['dailyBorrowRate', 'impact', 'position', 'lotSize'] as const) {
     const [column, gaps] = [table.columns[name], table.rows.filter((row) => !table.figure(row, name))];

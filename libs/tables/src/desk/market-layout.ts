@@ -1,5 +1,6 @@
 import { field, MONEY, RATIO, SECTOR, SYMBOL } from '../table/columns';
 import type { Layout } from '../table/table';
+import { LONG_OR_SHORT } from './side';
 
 const RATE = [...RATIO, 'daily', 'annual'] as const;
 const AVERAGE = '(?:avg|average|median)?(?:\\d{1,3}d(?:ay)?)?(?:daily)?';
@@ -39,6 +40,7 @@ const fields = {
   impact: field(['(?:market)?impact(?:coefficient)?']),
   sector: SECTOR,
   position: field(['(?:net|firm|current)?position|holdings?|sharesheld'], ['shares']),
+  side: LONG_OR_SHORT,
   lotSize: field(['lotsize|lot|roundlot|boardlot'], ['shares']),
   halted: field(['(?:is)?halted|halt|tradinghalt']),
   restricted: field(['(?:is)?restricted|restrictedlist']),

@@ -13,6 +13,9 @@ export const SIDE = field([
   'longshort',
 ]);
 
+/** The side of a holding, where the amounts have no sign. */
+export const LONG_OR_SHORT = field(['side|direction|longshort|ls']);
+
 const WORDS: [Side, RegExp][] = [
   ['buy', /^(b|buy|bot|bought|purchase|long|l|cover|cov|buy(to)?cover|coverbuy|covershort|bc|btc|buyto(open|close))$/],
   ['sell', /^(s|sell|sld|sold|sale|selllong|sl|selltoclose)$/],
@@ -31,13 +34,21 @@ export function readSide(cell: Cell | undefined): Side | undefined {
   throw new BadValue(`${quote(textOf(cell))} is not a side. Write Buy, Sell, Sell Short or Cover`);
 }
 
-/** The columns that no field claims and that mostly hold sides, but for analysts' opinions. */
-function otherSides<Name extends string>(table: Table<Name>): Column[] {
+export function holdsSides<Name extends string>(table: Table<Name>, { index }: Column): boolean {
   const sample = table.rows.slice(0, 100);
-  return table.others.filter(
-    ({ index, title }) =>
-      !/rating|recommend|consensus/i.test(title) &&
-      sample.filter(({ cells }) => sideIn(cells[index])).length > sample.length / 2,
+  return sample.filter(({ cells }) => sideIn(cells[index])).length > sample.length / 2;
+}
+
+/** The columns of sides that no field claims, but for analysts' opinions. */
+const otherSides = <Name extends string>(table: Table<Name>): Column[] =>
+  table.others.filter((column) => !/rating|recommend|consensus/i.test(column.title) && holdsSides(table, column));
+
+/** Whether a column says only Long or Short, and never Buy or Sell. */
+export function isPositionSide<Name extends string>({ rows }: Table<Name>, { index }: Column): boolean {
+  const words = rows.map(({ cells }) => squash(cells[index]));
+  return (
+    words.every((word) => /^(long|short|l|s|flat|none|)$/.test(word)) &&
+    words.some((word) => /^(l|long|short)$/.test(word))
   );
 }
 
@@ -67,17 +78,14 @@ export function refuseUnnamedSide<Name extends string>(table: Table<Name>, amoun
 export function chooseSideColumn<Name extends string>(table: Table<Name>): void {
   const { side } = table.columns;
   if (!side) return;
-  const isPosition = ({ index }: Column): boolean =>
-    table.rows.every(({ cells }) => /^(long|short|l|s|flat|none|)$/.test(squash(cells[index]))) &&
-    table.rows.some(({ cells }) => /^(long|short|l)$/.test(squash(cells[index])));
   const disagrees = ({ index }: Column): boolean =>
     table.rows.some(({ cells }) => {
       const [ours, theirs] = [sideIn(cells[side.index]), sideIn(cells[index])];
       return ours && theirs && (ours === 'buy') !== (theirs === 'buy');
     });
-  const rival = otherSides(table).find((column) => !isPosition(column) && disagrees(column));
+  const rival = otherSides(table).find((column) => !isPositionSide(table, column) && disagrees(column));
   if (!rival) return;
-  if (!isPosition(side) || findColumns([rival.title], SIDE).length === 0) {
+  if (!isPositionSide(table, side) || findColumns([rival.title], SIDE).length === 0) {
     table.refuseHeader(
       `the columns ${nameOf(side)} and ${nameOf(rival)} disagree on what is bought and sold. Keep the one that gives the trade, and call it Side`,
     );

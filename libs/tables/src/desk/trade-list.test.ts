@@ -127,3 +127,13 @@ describe('two columns of sides', () => {
     expect(refusal(() => read('Symbol,Side,Action,Qty', 'A,Buy,Sell,1')).message).toMatch(/disagree/);
   });
 });
+
+it('takes a column called Trade for the side, if that is what it holds', () => {
+  expect(amounts(read('Ticker,Shares,Trade', 'A,10,Sell', 'B,5,Buy'))).toEqual({ A: -10, B: 5 });
+  expect(refusal(() => read('Ticker,Trade', 'A,Sell')).message).toMatch(/needs a Quantity/);
+});
+
+it('warns where the amounts may be holdings', () => {
+  expect(read('Ticker,Weight,Target Weight', 'A,1%,2%').warnings).toEqual([expect.stringMatching(/not holdings/)]);
+  expect(read('Ticker,Trade Weight,Target Weight', 'A,1%,2%').warnings).toEqual([]);
+});

@@ -2,10 +2,10 @@ import { Decimal } from 'decimal.js';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
 import type { ReadOptions } from '../options';
-import { field, MONEY, RATIO, SYMBOL } from '../table/columns';
+import { field, MONEY, RATIO, squash, SYMBOL } from '../table/columns';
 import { Table, type Layout } from '../table/table';
 import { isGap } from '../values/text';
-import { chooseSideColumn, hasSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
+import { chooseSideColumn, hasSides, holdsSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
 import { chooseAmounts, unitNamed, type Amounts, type TradeField, type TradeUnit } from './trade-unit';
 
 export interface TradeListOptions extends ReadOptions {
@@ -63,8 +63,14 @@ const NOTIONAL_TOLERANCE = 0.1;
 /** A manager's trades, one for each symbol as written. */
 export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {}): TradeList {
   const table = new Table(bytes, options, LAYOUT);
-  const amounts = chooseAmounts(table, options.unit);
+  const { columns } = table;
+  // A column called Trade may hold the side and not the size.
+  if (columns.amount && !hasSides(table) && holdsSides(table, columns.amount)) {
+    [columns.side, columns.amount] = [columns.amount, undefined];
+  }
   chooseSideColumn(table);
+  const amounts = chooseAmounts(table, options.unit);
+  warnOfHoldings(table, amounts);
   const sided = hasSides(table);
   refuseUnnamedSide(table, amounts.field);
 
@@ -114,6 +120,18 @@ function checkAgainstNotional(table: Table<TradeField>, row: Row, shares: number
   ) {
     refuse(`${shares} shares at ${price} do not make the notional ${notional}`);
   }
+}
+
+/** Beside `Change` or `Target weight`, a bare `Weight` may be what is held. */
+function warnOfHoldings(table: Table<TradeField>, { field: name }: Amounts): void {
+  const { title } = table.columns[name]!;
+  const rival = table.others.find((other) =>
+    /^(change|delta|target|(target|new)(weight|wt|shares|qty|quantity|position).*)$/.test(squash(other.title)),
+  );
+  if (!rival || /trade|order|delta|change/i.test(title)) return;
+  table.report.warn(
+    `${quote(title)} is taken as the trade, and ${quote(rival.title)} is not used. A list holds trades, not holdings`,
+  );
 }
 
 function warnOfMixedWeights(table: Table<TradeField>, { field: name }: Amounts): void {

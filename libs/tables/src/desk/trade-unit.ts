@@ -20,6 +20,7 @@ const SET_UNIT = 'set the option unit to shares, notional or weight';
 /** Picks the column to trade by, among those that have anything in them. */
 export function chooseAmounts(table: Table<TradeField>, wanted: TradeUnit | undefined): Amounts {
   const present = ([...UNITS, 'amount'] as const).filter((field) => table.columns[field]);
+  if (present.length === 0) table.refuseHeader('the header needs a Quantity, Notional or Weight column');
   const filled = present.filter((field) => table.rows.some((row) => !isGap(table.cell(row, field))));
   const offered = (filled.length > 0 ? filled : present).map((field) => ({
     field,

@@ -80,6 +80,7 @@ describe('rows', () => {
     ['Symbol,Qty,Note', 'A,5,', 'B,1,250,'],
     ['Symbol,Qty,', 'A,5,', 'B,1,250'],
     ['Symbol,Qty,Note', 'A,5', 'B,1,250'],
+    ['Symbol,Qty,Price,Note', 'A,5,12.5', 'B,1,250,12.5'],
     ['Symbol,Qty,Price', 'A,5,250', 'B,2,000'],
   ])('refuses a number cut in two by its comma, under %s', (...lines) => {
     expect(refusal(() => readTradeList(csv(...lines))).message).toMatch(/^row 3.*needs quotes/);

@@ -38,6 +38,8 @@ export function splitNumbers(rows: readonly Row[], roles: Roles, located: Locate
   const narrowest = rows.reduce((width, row) => Math.min(width, row.cells.length), Infinity);
   /** A number that spills into a last column that is empty makes its row longer than the others. */
   const hasGrown = ({ cells }: Row): boolean => {
+    const endsInNumber = beforeProse.includes(cells.length - 2) && /^\W*\d[\d.]*$/.test(textOf(cells.at(-1)));
+    if (endsInNumber && cells.length > narrowest) return true;
     const trailingComma = cells.length === narrowest && cells.at(-1) === '' && cells.length === header.cells.length + 1;
     return (cells.length > header.cells.length || Boolean(cells[named])) && !(trailingComma && rows.length > 1);
   };
