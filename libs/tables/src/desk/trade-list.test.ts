@@ -137,3 +137,8 @@ it('warns where the amounts may be holdings', () => {
   expect(read('Ticker,Weight,Target Weight', 'A,1%,2%').warnings).toEqual([expect.stringMatching(/not holdings/)]);
   expect(read('Ticker,Trade Weight,Target Weight', 'A,1%,2%').warnings).toEqual([]);
 });
+
+it('warns of bare weights that add up to more than the NAV', () => {
+  expect(read('Ticker,Weight', 'A,0.5', 'B,-0.75').warnings).toEqual([expect.stringMatching(/125% of NAV/)]);
+  expect(read('Ticker,Weight (%)', 'A,0.5', 'B,-0.75').warnings).toEqual([]);
+});

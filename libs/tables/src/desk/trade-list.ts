@@ -2,11 +2,12 @@ import { Decimal } from 'decimal.js';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
 import type { ReadOptions } from '../options';
-import { field, MONEY, RATIO, squash, SYMBOL } from '../table/columns';
+import { field, MONEY, RATIO, SYMBOL } from '../table/columns';
 import { Table, type Layout } from '../table/table';
 import { isGap } from '../values/text';
 import { chooseSideColumn, hasSides, holdsSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
 import { chooseAmounts, unitNamed, type Amounts, type TradeField, type TradeUnit } from './trade-unit';
+import { warnOfBareWeights, warnOfHoldings } from './trade-warnings';
 
 export interface TradeListOptions extends ReadOptions {
   /** The unit of a column such as `Amount`, or the column to use where there are several. */
@@ -84,7 +85,7 @@ export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {})
       row: row.number,
     };
   });
-  if (amounts.unit === 'weight') warnOfMixedWeights(table, amounts);
+  if (amounts.unit === 'weight') warnOfBareWeights(table, amounts);
   return { unit: amounts.unit, trades: sumRepeats(lines, table), warnings: table.report.warnings };
 }
 
@@ -119,30 +120,6 @@ function checkAgainstNotional(table: Table<TradeField>, row: Row, shares: number
     Math.abs(Math.abs(shares * price) - Math.abs(notional)) > NOTIONAL_TOLERANCE * Math.abs(notional) + price
   ) {
     refuse(`${shares} shares at ${price} do not make the notional ${notional}`);
-  }
-}
-
-/** Beside `Change` or `Target weight`, a bare `Weight` may be what is held. */
-function warnOfHoldings(table: Table<TradeField>, { field: name }: Amounts): void {
-  const { title } = table.columns[name]!;
-  const rival = table.others.find((other) =>
-    /^(change|delta|target|(target|new)(weight|wt|shares|qty|quantity|position).*)$/.test(squash(other.title)),
-  );
-  if (!rival || /trade|order|delta|change/i.test(title)) return;
-  table.report.warn(
-    `${quote(title)} is taken as the trade, and ${quote(rival.title)} is not used. A list holds trades, not holdings`,
-  );
-}
-
-function warnOfMixedWeights(table: Table<TradeField>, { field: name }: Amounts): void {
-  const rows = table.rows.filter((row) => table.number(row, name, 'ratio') !== 0);
-  const bare = rows.filter((row) => table.isBare(row, name));
-  if (bare.length === rows.length) return;
-  for (const row of bare) {
-    table.report.warn(
-      `${textOf(table.cell(row, name))} has no % sign as other rows do, and is read as a fraction of NAV`,
-      row.number,
-    );
   }
 }
 
