@@ -26,9 +26,11 @@ export function subscribe(as: Asker, query = 'subscription { changes { action re
   const client = createClient({
     url: `${url.replace('http', 'ws')}/graphql`,
     retryAttempts: 0,
+    // A browser's headers go with the upgrade, and a program's key in the first message.
+    connectionParams: 'headers' in as ? undefined : headers,
     webSocketImpl: class extends WebSocket {
       constructor(address, protocol) {
-        super(address, protocol, { headers });
+        super(address, protocol, 'headers' in as ? { headers } : {});
       }
     },
   });
