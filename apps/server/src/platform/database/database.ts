@@ -1,37 +1,44 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
+import type pg from 'pg';
 import { Config } from '../config';
 import { Log } from '../log';
 import { PROBE_MS, succeedsWithin } from '../within';
 import { type Prisma, PrismaClient } from './generated/client';
+import { Pool } from './pool';
+import { statementOf } from './statement';
 
 export type * as Row from './generated/client';
 export type Tables = Prisma.TransactionClient;
 
 interface Transaction {
-  readonly tables: Tables;
+  tables?: Tables;
+  /** Only while its work runs. */
+  connection?: pg.PoolClient;
   readonly afterCommit: (() => void)[];
 }
 
+/** Prisma's own time limit would roll back under a step that still runs `sql`. PostgreSQL keeps the limit instead. */
+const NEVER_MS = 2 ** 31 - 1;
+
 @Injectable()
 export class Database implements OnApplicationShutdown {
+  private readonly pool: Pool;
   private readonly client: PrismaClient;
   private readonly current = new AsyncLocalStorage<Transaction>();
   private isClosed = false;
 
   constructor(config: Config, log: Log) {
-    // The embedded database may stop before the pool's last goodbyes reach it.
-    const lost = (err: Error): void => void (this.isClosed || log.warn({ err }, 'database connection lost'));
-    const adapter = new PrismaPg(
-      { connectionString: config.databaseUrl, max: 10, connectionTimeoutMillis: 30_000, application_name: 'netround' },
-      { onPoolError: lost, onConnectionError: lost },
-    );
+    this.pool = new Pool(config.databaseUrl, log, (connection) => {
+      const transaction = this.current.getStore();
+      if (transaction && !transaction.tables) transaction.connection = connection;
+    });
     this.client = new PrismaClient({
-      adapter,
+      adapter: new PrismaPg(this.pool),
       // The fuller formats quote a query's arguments.
       errorFormat: 'minimal',
-      transactionOptions: { maxWait: 30_000, timeout: 60_000 },
+      transactionOptions: { maxWait: 30_000, timeout: NEVER_MS },
     });
   }
 
@@ -40,12 +47,27 @@ export class Database implements OnApplicationShutdown {
     return this.current.getStore()?.tables ?? this.client;
   }
 
+  /**
+   * The rows of a prepared statement, in the same transaction as `tables`. It is for the queries that every round
+   * waits on, where Prisma would take longer than PostgreSQL does. Name the columns: a plan cannot outlive its `*`.
+   */
+  async sql<Result extends object>(parts: TemplateStringsArray, ...values: unknown[]): Promise<Result[]> {
+    const transaction = this.current.getStore();
+    const via = transaction ? transaction.connection : this.pool;
+    if (!via || this.isClosed) throw new Error('Connection terminated: its transaction or its process has ended.');
+    return (await via.query<Result>(statementOf(parts, values))).rows;
+  }
+
   /** Runs `work` in one transaction. A transaction begun inside another is part of it. */
   async transaction<T>(work: () => Promise<T>): Promise<T> {
     if (this.current.getStore()) return work();
-    const afterCommit: Transaction['afterCommit'] = [];
-    const result = await this.client.$transaction((tables) => this.current.run({ tables, afterCommit }, work));
-    for (const callback of afterCommit) callback();
+    const transaction: Transaction = { afterCommit: [] };
+    const within = (tables: Tables): Promise<T> => {
+      transaction.tables = tables;
+      return work().finally(() => (transaction.connection = undefined));
+    };
+    const result = await this.current.run(transaction, () => this.client.$transaction(within));
+    for (const callback of transaction.afterCommit) callback();
     return result;
   }
 
@@ -62,5 +84,6 @@ export class Database implements OnApplicationShutdown {
   async onApplicationShutdown(): Promise<void> {
     this.isClosed = true;
     await this.client.$disconnect();
+    await this.pool.end();
   }
 }
