@@ -60,7 +60,7 @@ export class Authenticator {
   async identify(hash: string): Promise<AnyCaller> {
     if (hash === this.operatorHash) return OPERATOR;
 
-    const [key] = await this.db.tables.$queryRaw<AnyCaller[]>`
+    const [key] = await this.db.sql<AnyCaller>`
       SELECT k.id AS "keyId", k."firmId", k."managerId", k.role, k."heldSince", coalesce(m.name, k.name) AS name
       FROM "ApiKey" k LEFT JOIN "Firm" f ON f.id = k."firmId" LEFT JOIN "Manager" m ON m.id = k."managerId"
       WHERE k.hash = ${hash} AND k."revokedAt" IS NULL AND f.active IS NOT FALSE AND m.active IS NOT FALSE`;

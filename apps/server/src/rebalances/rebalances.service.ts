@@ -24,6 +24,9 @@ export type Outcome = Partial<
   >
 >;
 
+/** A rebalance as a step has just read it. */
+export type Live = Pick<Row.Rebalance, 'id' | 'status'>;
+
 /** Reading a rebalance, and ending it. */
 @Injectable()
 export class RebalancesService {
@@ -94,7 +97,7 @@ export class RebalancesService {
   /** Every change of status goes through here. `logged` is the data of its audit entry. */
   end(
     step: Step,
-    { id, status: from }: Row.Rebalance,
+    { id, status: from }: Live,
     status: Exclude<RebalanceStatus, 'open'>,
     outcome: Outcome,
     logged: Record<string, unknown>,

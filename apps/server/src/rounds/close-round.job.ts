@@ -2,17 +2,17 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { closedRecord, signalRecord } from '@netround/audit';
 import { isSettlement, type Plan, type Prices } from '@netround/protocol';
 import { system } from '../platform/caller';
-import { Database, type Row } from '../platform/database/database';
+import { Database } from '../platform/database/database';
 import { type JobHandler, Workers } from '../platform/jobs/workers';
 import type { Step } from '../platform/steps/step';
 import { Steps } from '../platform/steps/steps';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { type Live, RebalancesService } from '../rebalances/rebalances.service';
 import { SealedGathering } from '../sealed/sealed-gathering';
 import type { Ending, Gathered, RoundJob } from './gathering';
 import { OpenGathering } from './open-gathering';
 import { Planner } from './planner';
-import { planOf, priceColumns, stateColumns, summaryOf } from './stored-plan';
+import { Plans } from './plans';
 
 /**
  * The planner's turn: gather the round's net, take the z-update and the dual update, then open the next round or settle.
@@ -29,6 +29,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     private readonly frozen: FrozenStore,
     private readonly open: OpenGathering,
     private readonly sealed: SealedGathering,
+    private readonly plans: Plans,
     private readonly planner: Planner,
   ) {}
 
@@ -37,7 +38,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
   }
 
   async run(job: RoundJob): Promise<void> {
-    const { rebalanceId, round: number } = job;
+    const { rebalanceId } = job;
     if (!(await this.stillCurrent(job))) return;
     const frozen = await this.frozen.get(rebalanceId);
     const { firm, settings } = frozen;
@@ -46,17 +47,16 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     const gathered = await (settings.sealed ? this.sealed : this.open).gather(job, frozen);
     if (!gathered) return;
     const { sums } = gathered;
-    const previous = number === 0 ? undefined : await this.planBefore(job, sums.managers);
+    const previous = await this.plans.before(job, sums.managers);
     const plan = await this.planner.closeRound(firm, settings, sums, previous);
 
     await this.ifStillCurrent(job, async (step, rebalance) => {
-      const unplanned = { rebalanceId, number, summary: null };
-      if ((await this.db.tables.round.updateMany({ where: unplanned, data: stateColumns(plan) })).count === 0) return;
+      if (!(await this.plans.keep(job, plan))) return;
       await gathered.keep?.(step);
       step.record('round.closed', rebalanceId, closedRecord(firm, sums, plan));
 
       const hasQuorum = sums.managers >= settings.quorum;
-      if (hasQuorum && !isSettlement(plan.next)) await this.openNext(step, rebalance, frozen, plan.next, gathered);
+      if (hasQuorum && !isSettlement(plan.next)) await this.openNext(step, job, frozen, plan.next, gathered);
       else await gathered.end(step, rebalance, endingOf(plan, hasQuorum, gathered.costAlone()));
     });
   }
@@ -68,44 +68,21 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     );
   }
 
-  private async openNext(
-    step: Step,
-    { id, round }: Row.Rebalance,
-    frozen: Frozen,
-    prices: Prices,
-    gathered: Gathered,
-  ): Promise<void> {
-    const number = round + 1;
+  private async openNext(step: Step, job: RoundJob, frozen: Frozen, prices: Prices, gathered: Gathered): Promise<void> {
     const deadline = new Date(step.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
-    await this.db.tables.round.createMany({
-      data: { rebalanceId: id, number, openedAt: step.now, deadline, ...priceColumns(prices) },
-    });
-    await this.db.tables.rebalance.updateMany({ where: { id }, data: { round: number, deadline } });
+    await this.plans.openNext(job, prices, step.now, deadline);
     await gathered.awaitNext(step, deadline);
-    step.record('round.opened', id, { ...signalRecord(frozen.firm, number, prices), deadline: deadline.toISOString() });
+    const signal = signalRecord(frozen.firm, job.round + 1, prices);
+    step.record('round.opened', job.rebalanceId, { ...signal, deadline: deadline.toISOString() });
   }
 
-  private async planBefore({ rebalanceId, round: number }: RoundJob, managers: number): Promise<Plan> {
-    const [before, round] = await this.db.tables.round.findMany({
-      where: { rebalanceId, number: { in: [number - 1, number] } },
-      orderBy: { number: 'asc' },
-    });
-    const earlier = await this.db.tables.round.findMany({
-      where: { rebalanceId, number: { lt: number } },
-      select: { summary: true },
-      orderBy: { number: 'asc' },
-    });
-    return planOf(before, round, earlier.map(summaryOf), managers);
+  private async stillCurrent({ rebalanceId, round }: RoundJob): Promise<Live | undefined> {
+    const [rebalance] = await this.db.sql<Live>`
+      SELECT id, status FROM "Rebalance" WHERE id = ${rebalanceId} AND round = ${round} AND status = 'open'`;
+    return rebalance;
   }
 
-  private stillCurrent({ rebalanceId: id, round }: RoundJob): Promise<Row.Rebalance | null> {
-    return this.db.tables.rebalance.findFirst({ where: { id, round, status: 'open' } });
-  }
-
-  private ifStillCurrent(
-    job: RoundJob,
-    work: (step: Step, rebalance: Row.Rebalance) => Promise<unknown>,
-  ): Promise<void> {
+  private ifStillCurrent(job: RoundJob, work: (step: Step, rebalance: Live) => Promise<unknown>): Promise<void> {
     return this.steps.run(system(job.firmId), async (step) => {
       const rebalance = await this.stillCurrent(job);
       if (rebalance) await work(step, rebalance);

@@ -1,9 +1,8 @@
 import type { Aggregate } from '@netround/protocol';
-import type { Row } from '../platform/database/database';
 import type { JobData } from '../platform/jobs/job-kinds';
 import type { Step } from '../platform/steps/step';
 import type { Frozen } from '../rebalances/frozen';
-import type { Outcome } from '../rebalances/rebalances.service';
+import type { Live, Outcome } from '../rebalances/rebalances.service';
 
 export type RoundJob = JobData['close-round'];
 
@@ -28,5 +27,5 @@ export interface Gathered {
   keep?(step: Step): Promise<void>;
   /** Starts to gather the next round. */
   awaitNext(step: Step, deadline: Date): Promise<void>;
-  end(step: Step, rebalance: Row.Rebalance, ending: Ending): Promise<unknown>;
+  end(step: Step, rebalance: Live, ending: Ending): Promise<unknown>;
 }

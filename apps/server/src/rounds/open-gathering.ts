@@ -36,8 +36,10 @@ export class OpenGathering implements Gathering {
   /** At a deadline nobody has closed the round yet. */
   private async stopTaking({ firmId, rebalanceId, round: number }: RoundJob): Promise<void> {
     const { db, steps } = this;
+    const [{ closedAt }] = await db.sql<{ closedAt: Date | null }>`
+      SELECT "closedAt" FROM "Round" WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
+    if (closedAt) return;
     const where = { rebalanceId, number, closedAt: null };
-    if (!(await db.tables.round.findFirst({ where, select: { number: true } }))) return;
     await steps.run(system(firmId), (step) => db.tables.round.updateMany({ where, data: { closedAt: step.now } }));
   }
 }

@@ -5,6 +5,7 @@ import { CloseRoundJob } from './close-round.job';
 import { Lists } from './lists';
 import { OpenGathering } from './open-gathering';
 import { Planner } from './planner';
+import { Plans } from './plans';
 import { ResultsService } from './results.service';
 import { RoundsController } from './rounds.controller';
 import { AnalysisService } from './analysis.service';
@@ -20,7 +21,16 @@ const services = [RoundsService, SubmissionsService, SignalsService, ResultsServ
 @Module({
   imports: [RebalancesModule, SealedModule],
   controllers: [RoundsController],
-  providers: [...services, OpenGathering, CloseRoundJob, TradeFiles, AnalysisService, OwnListsResolver, RoundsResolver],
+  providers: [
+    ...services,
+    OpenGathering,
+    Plans,
+    CloseRoundJob,
+    TradeFiles,
+    AnalysisService,
+    OwnListsResolver,
+    RoundsResolver,
+  ],
   exports: services,
 })
 export class RoundsModule {}

@@ -50,7 +50,8 @@ export class RoundsService {
   closeEarly(caller: StaffCaller, { id, round: number }: RoundRef): Promise<{ rounds: RoundView[] }> {
     return this.steps.run(caller, async (step) => {
       const rebalance = await this.rebalances.find(caller, id);
-      const round = await this.findOpened(rebalance, number);
+      const round = await this.db.tables.round.findFirst({ where: { rebalanceId: id, number } });
+      if (!round) throw notOpened(rebalance, number);
       const sum = number === rebalance.round && (await this.sums.current(id));
       if (rebalance.status !== 'open' || (round.closedAt && !sum))
         throw new Problem('round_closed', `Round ${number} is closed.`);
@@ -60,17 +61,18 @@ export class RoundsService {
     });
   }
 
-  async findOpened({ id: rebalanceId, status, round: current }: Row.Rebalance, number: number): Promise<Row.Round> {
-    if (number <= current) return this.db.tables.round.findFirstOrThrow({ where: { rebalanceId, number } });
-    if (status !== 'open') throw new Problem('round_closed', `The rebalance is ${status}, and has no round ${number}.`);
-    throw new Problem('round_not_open', `Round ${number} has not opened. The rebalance is in round ${current}.`);
-  }
-
   /** From here on the round's lists cannot change, and the planner is called for. */
   async stopTaking(step: Step, rebalanceId: string, number: number): Promise<void> {
-    await this.db.tables.round.updateMany({ where: { rebalanceId, number }, data: { closedAt: step.now } });
+    await this.db.sql`
+      UPDATE "Round" SET "closedAt" = ${step.now} WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
     await this.outbox.add('close-round', { firmId: step.agent.firmId, rebalanceId, round: number });
   }
+}
+
+/** The refusal for a round that the rebalance has not reached. */
+export function notOpened({ status, round }: Pick<Row.Rebalance, 'status' | 'round'>, number: number): Problem {
+  if (status !== 'open') return new Problem('round_closed', `The rebalance is ${status}, and has no round ${number}.`);
+  return new Problem('round_not_open', `Round ${number} has not opened. The rebalance is in round ${round}.`);
 }
 
 const withoutRound = <Summary extends { round: number }>({ round: _, ...rest }: Summary) => rest;

@@ -3,13 +3,13 @@ import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
 import { openWith } from '@netround/protocol';
 import { adjust, type Draft, isSameList, Refusal, understand } from '@netround/submissions';
 import type { ManagerCaller } from '../platform/caller';
-import { Database, type Row } from '../platform/database/database';
+import { Database } from '../platform/database/database';
 import { Problem } from '../platform/problem';
 import { Steps } from '../platform/steps/steps';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 import { Lists, type StoredList } from './lists';
-import { RoundsService } from './rounds.service';
+import { notOpened, RoundsService } from './rounds.service';
 import { pricesOf } from './stored-plan';
 import { type SentList, TradeFiles } from './trade-files';
 
@@ -63,22 +63,19 @@ export class SubmissionsService {
   }
 
   /** The answer to a list, and what to store: nothing, if it only repeats the one that a closed round took. */
-  private async check(
-    manager: ManagerCaller,
-    { id, round: number }: RoundRef,
-    draft: Draft,
-    now: Date,
-  ): Promise<Checked> {
+  private async check(manager: ManagerCaller, ref: RoundRef, draft: Draft, now: Date): Promise<Checked> {
     const { managerId } = manager;
-    const rebalance = await this.rebalances.find(manager, id);
-    const participant = await this.lists.admit(manager, id);
-    const round = await this.rounds.findOpened(rebalance, number);
-    const frozen = await this.frozen.get(id);
-    const before = number === 0 ? undefined : await this.listToAdjust(participant, number);
+    const { id, round: number } = ref;
+    const { rebalance, participant, round, before } = await this.lists.place(manager, ref);
+    if (!round) throw notOpened(rebalance, number);
+    if (number > 0 && !before)
+      throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
+    if (before?.final) throw new Problem('list_is_final', `You marked your list final in round ${before.round}.`);
 
+    const frozen = await this.frozen.get(id);
     const read = () => understand(draft, frozen, frozen.navOf.get(managerId)!, before?.assets);
     if (rebalance.status !== 'open' || round.closedAt || now > round.deadline) {
-      return { view: await this.repeated(participant, number, draft, read) };
+      return { view: await this.repeated(manager, ref, draft, read) };
     }
 
     const { unit, final = false } = draft;
@@ -91,21 +88,14 @@ export class SubmissionsService {
     };
   }
 
-  private async listToAdjust({ rebalanceId, managerId }: Row.Participant, round: number): Promise<StoredList> {
-    const before = await this.lists.of(rebalanceId, managerId, round - 1);
-    if (!before) throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
-    if (before.final) throw new Problem('list_is_final', `You marked your list final in round ${before.round}.`);
-    return before;
-  }
-
   /** A closed round takes nothing new, but a retry of the list that it took must not look like a failure. */
   private async repeated(
-    { rebalanceId, managerId }: Row.Participant,
-    round: number,
+    { managerId }: ManagerCaller,
+    { id, round }: RoundRef,
     { unit, final = false }: Submission,
     read: () => ReturnType<typeof understand>,
   ): Promise<SubmissionView> {
-    const accepted = await this.lists.of(rebalanceId, managerId, round);
+    const accepted = await this.lists.of(id, managerId, round);
     if (accepted?.round === round && accepted.final === final) {
       try {
         const { list, trades, warnings } = read();
@@ -119,7 +109,10 @@ export class SubmissionsService {
 
   /** The opening waits for all who are invited. A later round waits for those who opened and are not final. */
   private async allHaveAnswered(rebalanceId: string, round: number): Promise<boolean> {
-    const awaited = round === 0 ? { lastRound: null } : { lastRound: { lt: round }, final: false };
-    return (await this.db.tables.participant.count({ where: { rebalanceId, ...awaited } })) === 0;
+    const awaited = await this.db.sql`
+      SELECT FROM "Participant" WHERE "rebalanceId" = ${rebalanceId}
+        AND CASE WHEN ${round === 0} THEN "lastRound" IS NULL ELSE "lastRound" < ${round} AND NOT final END
+      LIMIT 1`;
+    return awaited.length === 0;
   }
 }

@@ -31,7 +31,9 @@ export class Outbox {
   /** Adds a job within the caller's transaction. */
   async add<Name extends JobName>(name: Name, data: JobData[Name], runAt = new Date()): Promise<void> {
     const entry = { id: randomUUID(), name, data, runAt };
-    await this.db.tables.job.createMany({ data: { ...entry, offerAt: new Date(runAt.getTime() + GRACE_MS) } });
+    await this.db.sql`
+      INSERT INTO "Job" (id, name, data, "runAt", "offerAt")
+      VALUES (${entry.id}, ${name}, ${data}, ${runAt}, ${new Date(runAt.getTime() + GRACE_MS)})`;
     this.db.afterCommit(() => this.offer(entry));
   }
 
@@ -48,7 +50,7 @@ export class Outbox {
   }
 
   async done(id: string): Promise<void> {
-    await this.db.tables.job.deleteMany({ where: { id } });
+    await this.db.sql`DELETE FROM "Job" WHERE id = ${id}`;
   }
 
   async failed(id: string, lastError: string): Promise<void> {

@@ -62,8 +62,9 @@ export class Queues implements OnModuleInit, OnModuleDestroy, OnApplicationShutd
     return { url: this.config.env.REDIS_URL, retryStrategy };
   }
 
+  /** The queue need not wait for the disk: whatever a crash takes from it is still in the outbox. */
   private get postgres() {
-    return { connectionString: this.config.databaseUrl, migrate: true, max: 4 };
+    return { connectionString: this.config.databaseUrl, migrate: true, max: 4, options: '-c synchronous_commit=off' };
   }
 
   /** Redis's client would retry for ever, where a wrong address should stop the start. */

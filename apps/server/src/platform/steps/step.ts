@@ -36,12 +36,13 @@ export async function writeFacts(db: Database, { agent, now, facts }: Step, end:
   let [sequence, hash] = [end.auditSequence, end.auditHash ?? GENESIS];
   const entries = facts.map((fact) => {
     const entry = { ...fact, firmId, sequence: ++sequence, at: now.toISOString(), actor, previousHash: hash };
-    hash = hashOf(entry);
-    return { ...entry, data: canonical(fact.data), hash };
+    const data = canonical(fact.data);
+    hash = hashOf(entry, data);
+    return { ...entry, data, hash };
   });
   const events = facts.map(({ action, rebalanceId }): FirmEvent => ({ firmId, action, rebalanceId }));
 
-  await db.tables.$executeRaw`
+  await db.sql`
     WITH appended AS (
       INSERT INTO "AuditEntry" SELECT * FROM json_populate_recordset(NULL::"AuditEntry", ${JSON.stringify(entries)}::json)
     ), moved AS (

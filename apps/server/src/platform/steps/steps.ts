@@ -37,7 +37,7 @@ export class Steps {
   }
 
   private async lock(firmId: string): Promise<ChainEnd> {
-    const [end] = await this.db.tables.$queryRaw<ChainEnd[]>`
+    const [end] = await this.db.sql<ChainEnd>`
       SELECT "auditSequence", "auditHash" FROM "Firm" WHERE id = ${firmId}::uuid FOR NO KEY UPDATE`;
     if (!end) throw notFound('firm', firmId);
     return end;
