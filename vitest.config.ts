@@ -21,6 +21,7 @@ export default defineConfig({
         testTimeout: 300_000,
       }),
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
+      project('faults', ['test/faults/*.check.ts']),
       project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
       project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),
     ],

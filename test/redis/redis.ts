@@ -1,15 +1,6 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
+import { freePort } from '../../apps/server/src/platform/postgres/free-port';
 
 /** A Redis of the check's own on loopback. It saves nothing, so one started again on the same port is empty. */
 export async function startRedis(port?: number) {

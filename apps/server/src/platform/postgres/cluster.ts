@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, constants, existsSync, openSync } from 'node:fs';
 import { access, chown, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { type Binaries, findBinaries } from './binaries';
+import { freePort } from './free-port';
 
 const USER = 'netround';
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
@@ -133,12 +133,4 @@ export class Cluster {
     const password = await readFile(this.passwordFile, 'utf8');
     return `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
   }
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }
