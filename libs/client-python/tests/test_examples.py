@@ -1,12 +1,13 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from support import OPERATOR_KEY, Firm
+from support import ASSETS, OPERATOR_KEY, ROOT, Firm
 
 HERE = Path(__file__).parent
 PYTHON = [sys.executable, HERE.parent / "examples/paper_policy.py"]
@@ -22,6 +23,17 @@ def test_the_whole_day_example_runs(url, sealed):
     printed, _ = start(*example, NETROUND_URL=url, NETROUND_OPERATOR_KEY=OPERATOR_KEY).communicate()
     assert "The rebalance is completed" in printed
     assert printed.count("bp together") == 3
+
+
+def test_the_first_listing_of_the_docs_runs(url, monkeypatch):
+    firm = Firm(url, [1e7])
+    firm.open(assets=[ASSETS[0] | {"symbol": symbol} for symbol in ("AAPL", "MSFT")], quorum=1)
+    monkeypatch.setenv("NETROUND_URL", url)
+    monkeypatch.setenv("NETROUND_API_KEY", firm.keys[0])
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)[1], names)
+    assert names["result"].status == "completed"
+    assert np.sign(names["result"].trades).to_dict() == {"AAPL": 1, "MSFT": -1}
 
 
 def test_typescript_and_cvxpy_managers_together_reach_the_reference_net(url, sealed):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .model import Turn, by_symbol
+from .model import TradeList, Turn, by_symbol
 
 try:
     import cvxpy as cp
@@ -67,7 +67,7 @@ class CvxpyStrategy:
         self._scale, self._options = scale, {"solver": cp.CLARABEL, **solve_options}
         self._compiled: dict[tuple[bool, bytes], cp.Problem] = {}
 
-    def __call__(self, turn: Turn) -> "pd.Series[float]":
+    def __call__(self, turn: Turn) -> TradeList:
         stuck = self._symbols.isin(turn.untradable)
         if turn.round > 0:
             stuck |= ~self._symbols.isin(turn.premium.index)
@@ -88,7 +88,9 @@ class CvxpyStrategy:
         problem.solve(**self._options)
         if problem.status not in (cp.OPTIMAL, cp.OPTIMAL_INACCURATE):
             raise SolveError(f"The problem of round {turn.round} is {problem.status}.")
-        return by_symbol(self._symbols, np.where(stuck, 0, np.asarray(self._x.value)), "weight")
+        weights = by_symbol(self._symbols, np.where(stuck, 0, np.asarray(self._x.value)), "weight")
+        # Every round has the opening's unit. Freed of high costs of its own, a list may truly grow many times over.
+        return TradeList(weights, confirm_size=turn.round > 0)
 
 
 def _without(objective: cp.Expression, costs: Sequence[cp.Expression]) -> cp.Expression:
