@@ -18,7 +18,8 @@ const tool = (...args) => run(join(bin, 'python'), '-m', ...args);
 
 if (!existsSync(join(bin, 'pip'))) run(process.env.PYTHON ?? 'python3', '-m', 'venv', '.venv');
 tool('pip', 'install', '--quiet', '--disable-pip-version-check', '--editable', '.[dev]');
-tool('ruff', 'check');
-tool('ruff', 'format', '--check');
+const linted = ['--config', 'pyproject.toml', '.', resolve('bench/solver/peer.py')];
+tool('ruff', 'check', ...linted);
+tool('ruff', 'format', '--check', ...linted);
 tool('mypy');
 tool('pytest', ...process.argv.slice(2));
