@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from support import ASSETS, VECTORS
 
-from netround import TradeList
+from netround import NetroundError, TradeList
 from netround.sealed.book import Book
 from netround.sealed.party import Party, fresh_secrets
 
@@ -31,13 +31,29 @@ def play(vector):
     return {step: {str(seat): b64encode(m).decode() for seat, m in sent.items()} for step, sent in steps.items()}
 
 
+def trade_list(given):
+    trades = pd.Series({line["symbol"]: line["amount"] for line in given["trades"]})
+    return TradeList(trades, given["unit"], confirm_size=given.get("confirmSize", False))
+
+
+def judge(vector, case):
+    """The bound that an answer to round 1 is booked with, or the code that it is refused with."""
+    lists = {}
+    book = Book(vector["terms"] | case["terms"], lists, "memory")
+    try:
+        book.enter({"round": 0, "counted": []}, trade_list(case["opening"]))
+        book.enter({"round": 1, "counted": [0], "prices": vector["prices"]}, trade_list(case["answer"]))
+    except NetroundError as refusal:
+        return refusal.code
+    return lists["1"]["bound"]
+
+
 def keep(vector):
     """What a manager's book makes of each turn, and of the fills."""
     book, inputs = Book(vector["terms"], {}, "memory"), []
     for turn in vector["turns"]:
         if given := turn["list"]:
-            trades = pd.Series({line["symbol"]: line["amount"] for line in given["trades"]})
-            book.enter(turn, TradeList(trades, given["unit"]))
+            book.enter(turn, trade_list(given))
         inputs.append({"adjustments": book.adjustments(turn) if given else [], "input": book.input(turn).tolist()})
     return {"turns": inputs, "allocations": book.allocations(vector["result"], vector["fills"])}
 
@@ -46,6 +62,45 @@ def turn(number, counted, unit=None, settled=None, **amounts):
     prices = {"rho": 10 * number, "premium": [2e-4, -3e-4, 0, 0]} if number and unit else None
     given = unit and {"unit": unit, "trades": [{"symbol": s, "amount": amount} for s, amount in amounts.items()]}
     return {"round": number, "counted": counted, "prices": prices, "settledRound": settled, "list": given}
+
+
+def answers(terms):
+    """A case on each side of each rule about a list's size and its bound."""
+
+    def given(amounts, unit="weight", **more):
+        return {"unit": unit, "trades": [{"symbol": f"S{j}", "amount": x} for j, x in enumerate(amounts)], **more}
+
+    usual, thin = [0.01, -0.02], [0.001] * 12
+    cases = [
+        ("the same list", usual, given(usual), {}),
+        ("a gain that an optimiser could have", usual, given([0.01, -0.021]), {}),
+        ("trading less, at a loss", usual, given([0.0099, -0.02]), {}),
+        ("trading less, and claiming a gain", usual, given([0.01, -0.001]), {}),
+        ("a small claim, booked at the cost of its move", usual, given([0.01, -0.019]), {}),
+        ("a claim beyond the whole cost", usual, given([0.05, -0.02]), {}),
+        ("that claim under a high cost weight", usual, given([0.05, -0.02]), {"costWeight": 5}),
+        ("a sale explained by borrowing", usual, given([0.001, -0.02]), {"borrowWeight": 100}),
+        ("a turn from an opening of dust", [1e-8, -0.02], given([-0.004, -0.02]), {}),
+        ("percent for weights", usual, given([1, -2]), {}),
+        ("percent for weights, confirmed", usual, given([1, -2], confirmSize=True), {}),
+        ("one wild line", thin, given([0.05, *thin[1:]]), {}),
+        ("wild, but under a hundredth of NAV", [1e-4, 0], given([0.009, 0]), {}),
+        ("wild, but explained", [1e-4, 0], given([0.02, 0]), {"costWeight": 5}),
+        ("weights sent as dollars", usual, given(usual, "notional"), {}),
+        ("weights sent as shares, confirmed", usual, given(usual, "shares", confirmSize=True), {}),
+        ("nothing, in shares", usual, given([0, 0], "shares"), {}),
+        ("next to nothing, in weights", usual, given([1e-9, 0]), {}),
+        ("over twenty times NAV", thin, given([2] * 12), {}),
+        ("over twenty times NAV, confirmed", thin, given([2] * 12, confirmSize=True), {}),
+    ]
+    vector = {
+        "terms": terms | {"assets": [terms["assets"][0] | {"symbol": f"S{j}"} for j in range(12)]},
+        "prices": {"rho": 10, "premium": [2e-4, 1e-5] + [0] * 10},
+        "cases": [{"name": n, "terms": own, "opening": given(x), "answer": answer} for n, x, answer, own in cases],
+    }
+    for case in vector["cases"]:
+        case["expected"] = judge(vector, case)
+    return vector
 
 
 if __name__ == "__main__":
@@ -71,4 +126,4 @@ if __name__ == "__main__":
         "fills": {"assets": fills},
     }
     a_sum["messages"], a_book["expected"] = play(a_sum), keep(a_book)
-    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book}))
+    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book, "answers": answers(a_book["terms"])}))

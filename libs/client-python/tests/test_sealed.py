@@ -4,14 +4,14 @@ from base64 import b64decode
 import numpy as np
 import pandas as pd
 import pytest
-from make_vectors import keep, parcels_for, play
+from make_vectors import judge, keep, parcels_for, play
 from support import VECTORS, WISHES, Watched, wishing
 
 from netround import Client, NetroundError, TradeList, join_rebalance, own_allocations
 from netround.sealed.book import Book
 from netround.sealed.party import Party, UnsafeSumError
 
-SUM, BOOK = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book"))
+SUM, BOOK, ANSWERS = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book", "answers"))
 
 
 class CrashError(Exception):
@@ -30,6 +30,12 @@ def test_keeps_the_book_of_the_shared_vectors():
         assert got["adjustments"] == [
             row | {"stiffness": pytest.approx(row["stiffness"])} for row in expected["adjustments"]
         ]
+
+
+@pytest.mark.parametrize("case", ANSWERS["cases"], ids=lambda case: case["name"])
+def test_judges_an_answer_as_the_shared_vectors_do(case):
+    expected = case["expected"]
+    assert judge(ANSWERS, case) == (expected if isinstance(expected, str) else pytest.approx(expected, 1e-12, 0))
 
 
 def test_a_party_refuses_fewer_than_three_and_never_reveals_both_shares():
@@ -80,6 +86,21 @@ def test_goes_on_with_the_same_sum_after_a_crash_at_each_step(firm, state_dir):
         with pytest.raises(NetroundError, match=file.name) as lost:
             join_rebalance(firm.managers[0], rebalance_id, strategy)
         assert lost.value.code == "state_lost"
+
+
+@pytest.mark.parametrize(("folder", "code"), [("state", "state_in_use"), ("elsewhere", "state_lost")])
+def test_a_slow_second_process_neither_spoils_the_kept_lists_nor_trusts_its_own(firm, tmp_path, folder, code):
+    rebalance_id = firm.open(sealed=True, rounds=0)
+
+    def slow(turn):
+        for future in firm.start(rebalance_id, [wishing(wish) for wish in WISHES]):
+            future.result()
+        return pd.Series({"AAA": 0.07})
+
+    with pytest.raises(NetroundError) as refusal:
+        join_rebalance(Client(firm.url, firm.keys[0], state_dir=tmp_path / folder), rebalance_id, slow)
+    assert refusal.value.code == code
+    assert join_rebalance(firm.managers[0], rebalance_id, pytest.fail).trades.to_dict() == WISHES[0]
 
 
 def test_a_manager_finds_its_allocation_from_the_fills(firm, sealed):

@@ -9,7 +9,7 @@ export class NetroundError extends Error {
   constructor(
     /** The HTTP status; 0 if there was no answer. */
     readonly status: number,
-    readonly code: ProblemCode | 'unreachable' | 'unexpected_answer' | 'state_lost',
+    readonly code: ProblemCode | 'unreachable' | 'unexpected_answer' | 'state_lost' | 'state_in_use',
     message: string,
     readonly faults: readonly Fault[] = [],
     options?: ErrorOptions & { retryAfterSeconds?: number },

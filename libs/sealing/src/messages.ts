@@ -54,6 +54,12 @@ export function checkShape(step: SealedStep, payload: Buffer, { length, keys, sh
   if (step === 'keys') for (const key of [cipherKeyOf(payload), maskKeyOf(payload)]) agree(probe, key, '', 'mask');
 }
 
+/** Refuses `keys` messages in which any public key stands twice. Every party would leave such a sum. */
+export function checkDistinct(messages: Iterable<Buffer>): void {
+  const keys = [...messages].flatMap((both) => [cipherKeyOf(both), maskKeyOf(both)]).map((key) => key.toString('hex'));
+  if (new Set(keys).size < keys.length) throw new SealingError('malformed', 'Two of the public keys are the same.');
+}
+
 /** Refuses an unmasking message unless each share is the one in the `parcels` that its sender was given. */
 export function checkRevealed(payload: Buffer, parcels: BySeat, survivors: readonly number[]): void {
   [...parcels].forEach(([seat, parcel], i) => {

@@ -3,6 +3,7 @@ import { split } from 'shamir-secret-sharing';
 import { SealingError } from './errors';
 import {
   type BySeat,
+  checkDistinct,
   cipherKeyOf,
   envelopeOf,
   maskKeyOf,
@@ -53,8 +54,7 @@ export class Party {
   /** Splits its mask key and its seed among all who advertised, itself included. */
   async shareKeys(keys: BySeat): Promise<Buffer> {
     this.demandEnough([...keys.keys()], keys, keys);
-    const distinct = new Set([...keys.values()].flatMap((both) => [cipherKeyOf(both), maskKeyOf(both)]).map(hex));
-    if (distinct.size < 2 * keys.size) throw new SealingError('malformed', 'Two of the public keys are the same.');
+    checkDistinct(keys.values());
     if (this.memory.shares) return Buffer.from(this.memory.shares, 'base64');
 
     const shareOut = (i: number) =>
@@ -112,5 +112,3 @@ export class Party {
     if (left < least) throw new SealingError('too_few', `Only ${left} managers are left in a sum that needs ${least}.`);
   }
 }
-
-const hex = (bytes: Buffer): string => bytes.toString('hex');

@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { joinRebalance, NetroundClient, type Strategy } from '@netround/client';
 import { STEPS } from '@netround/sealing';
 import { bySymbol } from '../testing/firm';
 import { crashAt, sealedFirm, type Tamper, WISHES } from '../testing/sealed';
@@ -71,6 +73,21 @@ describe('a manager who drops out of a round', () => {
   });
 });
 
+it.each([
+  ['.', 'state_in_use'],
+  ['elsewhere', 'state_lost'],
+])('a slow second process, its state in %s, neither spoils the kept lists nor trusts its own', async (folder, code) => {
+  const firm = await sealedFirm(service);
+  const id = await firm.open({ rounds: 0 });
+  const second = new NetroundClient({ ...firm.managers[0].options, stateDir: join(firm.stateDir, folder) });
+  const slow: Strategy = async () => {
+    await firm.runAll(id);
+    return { unit: 'weight', trades: [{ symbol: 'AAA', amount: 0.07 }] };
+  };
+  await expect(joinRebalance(second, id, slow)).rejects.toMatchObject({ code });
+  expect(bySymbol((await firm.run(id, 0)).trades)).toEqual(WISHES[0]);
+});
+
 describe('a sum with too few left', () => {
   it.each(['masked', 'unmasking'])('at %s counts nobody, and the last lists stand', async (step) => {
     const firm = await sealedFirm(service);
@@ -137,6 +154,24 @@ describe('a bad message', () => {
       unmasking: [...always, 'malformed_message', 'malformed_message'],
     });
     expect((await firm.desk.rounds(id)).rounds[1].answered).toHaveLength(3);
+  });
+
+  it("that repeats a public key, its own or a peer's, is refused, and the opening goes on", async () => {
+    const firm = await sealedFirm(service);
+    const id = await firm.open({ rounds: 0 });
+    const others = firm.runAll(id, [1, 2, 3]);
+    const repeating: Tamper = async (message, round, send) => {
+      if (round > 0 || message.step !== 'keys') return send(message);
+      const query = 'SELECT payload FROM "SealedMessage" WHERE "rebalanceId" = $1';
+      const peers = await vi.waitUntil(async () => (await service.sql(query, [id]))[0]?.payload, { timeout: 30_000 });
+      const own = Buffer.from(message.payload, 'base64').subarray(0, 32);
+      for (const second of [own, peers.subarray(32)]) {
+        const payload = Buffer.concat([own, second]).toString('base64');
+        await expect(send({ ...message, payload })).rejects.toMatchObject({ code: 'malformed_message' });
+      }
+      return send(message);
+    };
+    await firm.expectNetOf(id, [await firm.run(id, 0, repeating), ...(await others)]);
   });
 
   it('that only unmasking can show voids its round, and never reaches the net', async () => {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { RoundRef, SealedMessage, SealedRelay } from '@netround/contract';
-import { checkRevealed, checkShape, inputLength, type SealedStep } from '@netround/sealing';
+import { checkDistinct, checkRevealed, checkShape, inputLength, type SealedStep } from '@netround/sealing';
 import type { ManagerCaller } from '../platform/caller';
 import { Problem } from '../platform/problem';
 import type { FirmEvent } from '../platform/steps/events';
@@ -55,6 +55,7 @@ export class MessagesService {
       throw new Problem('round_closed', `Sum ${sum.number} takes no ${at} message from you. Your last list stands.`);
     }
     checkShape(at, payload, { ...sum, length: inputLength(sum.kind, frozen.assets.length) });
+    if (at === 'keys') checkDistinct([payload, ...(await this.mailbox.all(sum, at)).values()]);
     if (at === 'unmasking') checkRevealed(payload, await this.mailbox.parcelsFor(sum, seat), sum.masked);
 
     const after = await this.mailbox.put(sum, at, seat, payload, at === 'masked' && !!message.final);

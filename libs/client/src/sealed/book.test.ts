@@ -20,3 +20,14 @@ it('keeps the same book as the Python client', () => {
   expect(book.allocations(result, fills)).toEqual(expected.allocations);
   expect(expected.allocations.map(({ quantity }) => quantity)).toEqual([29, -866]);
 });
+
+it.each(VECTORS.answers.cases)('judges as the Python client does: $name', ({ terms, opening, answer, expected }) => {
+  const lists = {};
+  const book = new Book({ ...VECTORS.answers.terms, ...terms }, lists, 'memory');
+  const turn = { deadline: '', expected: 3, joined: false, settledRound: null, prices: VECTORS.answers.prices };
+  book.enter({ ...turn, round: 0, counted: [] }, opening);
+  const enter = () => book.enter({ ...turn, round: 1, counted: [0] }, answer);
+  if (typeof expected === 'string') return expect(enter).toThrow(expect.objectContaining({ code: expected }));
+  enter();
+  expect(Math.abs(lists[1].bound - expected)).toBeLessThanOrEqual(1e-12 * Math.abs(expected));
+});

@@ -56,8 +56,9 @@ export class Book {
     }
     try {
       const last = this.standing(turn.counted, turn.round - 1);
-      const { list } = understand(parsed.data, this.market, this.terms.nav, last?.assets);
-      const { weights, bound } = last ? adjust(this.firm, pricesOf(turn), last, list.weights, given) : openWith(list);
+      const { data } = parsed;
+      const { list } = understand(data, this.market, this.terms.nav, last?.assets);
+      const { weights, bound } = last ? adjust(this.firm, pricesOf(turn), last, list.weights, data) : openWith(list);
       this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

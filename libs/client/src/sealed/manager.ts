@@ -33,21 +33,23 @@ export class SealedManager {
       const turn = await untilAnswered((wait) => this.client.sealedTurn(this.id, from, wait));
       from = turn.round + 1;
       if (this.state.attempt?.round !== turn.round) {
+        this.endAttempt();
         if (turn.joined) continue;
         await this.prepare(turn, ask);
       }
-      await this.takePart(turn, this.book.input(turn)).catch((error: unknown) => this.leave(turn, error));
+      await this.takePart(turn, this.book.input(turn)).catch(leave);
     }
   }
 
   async result(): Promise<ManagerResult> {
     const result = await untilAnswered((wait) => this.client.sealedResult(this.id, wait));
-    if (this.state.attempt) await this.file.write({ lists: this.state.lists });
+    if (this.endAttempt()) await this.file.write(this.state);
     return this.book.result(result);
   }
 
   async allocations(): Promise<OwnAllocation[]> {
     const fills = await this.client.sealedFills(this.id);
+    this.endAttempt();
     return this.book.allocations((await this.client.sealedResult(this.id))!, fills);
   }
 
@@ -81,14 +83,19 @@ export class SealedManager {
     await send('unmasking', party.revealShares(keys, parcels, [...survivors.keys()]));
   }
 
-  /** A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted. */
-  private async leave({ round }: SealedTurn, error: unknown): Promise<void> {
-    if (error instanceof SealingError || hasCode(error, 'round_closed')) return;
-    if (hasCode(error, 'message_conflicts')) {
-      // Another process holds this manager's place, so this list must never be taken for the one that was counted.
-      delete this.state.lists[round];
-      await this.file.write({ lists: this.state.lists });
-    }
-    throw error;
+  /**
+   * Forgets the secrets of a sum that is over, and says whether there was one. Shares are made only once the service
+   * has taken this attempt's keys. Without them, a list counted in that round is another process's, and not this one.
+   */
+  private endAttempt(): boolean {
+    const { attempt, lists } = this.state;
+    if (attempt && !attempt.shares) delete lists[attempt.round];
+    delete this.state.attempt;
+    return attempt !== undefined;
   }
+}
+
+/** A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted. */
+function leave(error: unknown): void {
+  if (!(error instanceof SealingError || hasCode(error, 'round_closed'))) throw error;
 }

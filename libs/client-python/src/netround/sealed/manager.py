@@ -3,7 +3,7 @@ from base64 import b64decode, b64encode
 from typing import NoReturn
 
 from ..client import Client, rebalance_path
-from ..errors import NetroundError
+from ..errors import ignoring
 from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn
 from .book import Book
 from .party import MIN_PARTIES, BySeat, Party, UnsafeSumError, fresh_secrets
@@ -30,30 +30,37 @@ class SealedManager:
             turn = self._client.poll("GET", f"{self._path}/turn", None, **{"from": start})
             start = turn["round"] + 1
             if "attempt" not in self._state or self._state["attempt"]["round"] != turn["round"]:
+                self._end_attempt()
                 if turn["joined"]:
                     continue
                 self._prepare(turn, strategy)
             try:
-                self._take_part(turn)
+                with ignoring("round_closed"):
+                    self._take_part(turn)
             except UnsafeSumError as error:
                 log.warning("Left sum %s. %s", turn["round"], error)
-            except NetroundError as error:
-                if error.code == "message_conflicts":
-                    # Another process holds this manager's place: this list must not pass for the one that was counted.
-                    self._state["lists"].pop(str(turn["round"]), None)
-                    self._file.write({"lists": self._state["lists"]})
-                if error.code != "round_closed":
-                    raise
 
     def result(self) -> Result:
         body = self._client.poll("GET", f"{self._path}/result")
-        if "attempt" in self._state:
-            self._file.write({"lists": self._state["lists"]})
+        if self._end_attempt():
+            self._file.write(self._state)
         return self._book.result(body)
 
     def allocations(self) -> list[Json]:
         fills = self._client.request("GET", f"{self._path}/fills")
+        self._end_attempt()
         return self._book.allocations(self._client.poll("GET", f"{self._path}/result"), fills)
+
+    def _end_attempt(self) -> bool:
+        """Forgets the secrets of a sum that is over, and says whether there was one.
+
+        Shares are made only once the service has taken this attempt's keys. Without them, a list counted in that round
+        is another process's, and not this one.
+        """
+        attempt = self._state.pop("attempt", None)
+        if attempt and "shares" not in attempt:
+            self._state["lists"].pop(str(attempt["round"]), None)
+        return attempt is not None
 
     def _prepare(self, turn: Json, strategy: Strategy) -> None:
         final = False
