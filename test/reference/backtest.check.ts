@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { prepare, resolveConfig, runBacktest } from '@netround/backtest';
 import { emptyRiskHistory, estimateRisk, riskOn } from '../../libs/backtest/src/risk';
+import { cases, market as data } from './cases';
 
-const folder = process.env.NETROUND_REFERENCE_DATA;
-if (!folder) throw new Error('Set NETROUND_REFERENCE_DATA to the folder that holds market/ and cases/.');
-const setupWith = (given = {}) => prepare(resolveConfig({ data: join(folder, 'market'), ...given }));
+const setupWith = (given = {}) => prepare(resolveConfig({ data, ...given }));
 
 it('runs from July 2000 on the stocks that are complete from then', async () => {
   const { market, data } = await setupWith();
@@ -15,7 +13,7 @@ it('runs from July 2000 on the stocks that are complete from then', async () => 
 });
 
 it("rebuilds a reference day's risk model and rate from the prices", async () => {
-  const day = JSON.parse(readFileSync(join(folder, 'cases', 'day-paper-1.json'), 'utf8'));
+  const day = JSON.parse(readFileSync(cases.find(({ name }) => name === 'day-paper-1').path, 'utf8'));
   const { market, config } = await setupWith({ from: day.tradeDate, to: '2016-01-31' });
   const history = emptyRiskHistory(market, config);
   estimateRisk(market, config, history, 0);
