@@ -6,6 +6,7 @@ import { access, chown, mkdir, readFile, rename, rm, stat, writeFile } from 'nod
 import { join, resolve } from 'node:path';
 import { type Binaries, findBinaries } from './binaries';
 import { freePort } from './free-port';
+import { dropMisleadingLock } from './lock-file';
 
 const USER = 'netround';
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
@@ -74,6 +75,7 @@ export class Cluster {
 
   /** Starts a server in its own process group, so that Ctrl-C reaches the service first. */
   async start(port?: number): Promise<{ server: ChildProcess; url: string }> {
+    await dropMisleadingLock(join(this.folder, 'postmaster.pid'));
     port ??= await freePort();
     const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     const server = await this.run('postgres', this.folder, settings, { detached: true });
