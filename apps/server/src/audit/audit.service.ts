@@ -17,21 +17,23 @@ export class AuditService {
     private readonly planner: Planner,
   ) {}
 
-  async list({ firmId }: StaffCaller, query: AuditQuery): Promise<Page<AuditEntry>> {
-    const { cursor, limit, order, rebalanceId, action, actor, from, to } = query;
+  async list(caller: StaffCaller, query: AuditQuery): Promise<Page<AuditEntry>> {
+    const rows = await this.db.tables.auditEntry.findMany(pageOf(caller, query));
+    return toPage(rows, query, (row) => ({ ...heading(row), data: readData(row.data) }), cursorOf);
+  }
+
+  /** The same without each entry's data, which can be most of a megabyte. */
+  async headings(caller: StaffCaller, query: AuditQuery): Promise<Page<Omit<AuditEntry, 'data'>>> {
+    const rows = await this.db.tables.auditEntry.findMany({ ...pageOf(caller, query), omit: { data: true } });
+    return toPage(rows, query, heading, cursorOf);
+  }
+
+  async dataOf({ firmId }: StaffCaller, sequences: string[]): Promise<Map<string, AuditEntry['data']>> {
     const rows = await this.db.tables.auditEntry.findMany({
-      where: {
-        firmId,
-        rebalanceId,
-        action,
-        sequence: order === 'asc' ? { gt: cursor } : { lt: cursor },
-        at: { gte: from, lte: to },
-        actor: actor === undefined ? undefined : { path: ['name'], equals: actor },
-      },
-      orderBy: { sequence: order },
-      take: limit + 1,
+      where: { firmId, sequence: { in: sequences.map(Number) } },
+      select: { sequence: true, data: true },
     });
-    return toPage(rows, query, view, ({ sequence }) => String(sequence));
+    return new Map(rows.map((row) => [cursorOf(row), readData(row.data)]));
   }
 
   /** The whole log as JSON Lines. */
@@ -53,28 +55,26 @@ export class AuditService {
   }
 }
 
-function view({
-  firmId,
-  sequence,
-  at,
-  actor,
-  action,
-  rebalanceId,
-  data,
-  previousHash,
-  hash,
-}: Row.AuditEntry): AuditEntry {
+function pageOf({ firmId }: StaffCaller, { cursor, limit, order, rebalanceId, action, actor, from, to }: AuditQuery) {
   return {
-    firmId,
-    sequence,
-    at: at.toISOString(),
-    actor: actor as Actor,
-    action,
-    rebalanceId,
-    data: readData(data),
-    previousHash,
-    hash,
+    where: {
+      firmId,
+      rebalanceId,
+      action,
+      sequence: order === 'asc' ? { gt: cursor } : { lt: cursor },
+      at: { gte: from, lte: to },
+      actor: actor === undefined ? undefined : { path: ['name'], equals: actor },
+    },
+    orderBy: { sequence: order },
+    take: limit + 1,
   };
+}
+
+const cursorOf = ({ sequence }: { sequence: number }): string => String(sequence);
+
+function heading(row: Omit<Row.AuditEntry, 'data'>): Omit<AuditEntry, 'data'> {
+  const { firmId, sequence, at, actor, action, rebalanceId, previousHash, hash } = row;
+  return { firmId, sequence, at: at.toISOString(), actor: actor as Actor, action, rebalanceId, previousHash, hash };
 }
 
 /** Data that was tampered with until it is no longer JSON must still be shown, and fail its hash. */

@@ -16,7 +16,7 @@ const ACCESS = {
   'admin auditor desk manager': 'rotateOwnKey rebalances rebalance schedules calendar changes',
   'admin auditor desk': `firm managers marketDays marketData history result analysis realisedCost savings estimate
     executions scheduleRuns webhooks deliveries`,
-  'admin auditor': 'keys audit auditVerification',
+  'admin auditor': 'keys audit data auditVerification',
   'admin desk manager': 'allocationReport',
   'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release release reportFills reportFillsFile pauseSchedule
     pingWebhook resendDelivery`,
