@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import type { ServerFlags } from '@netround/server';
 import { note } from '../output';
@@ -9,6 +10,8 @@ export const serve = new Command('serve')
     'Run the service. Without DATABASE_URL it runs its own PostgreSQL, and without REDIS_URL it queues there.',
   )
   .action(async (flags: ServerFlags) => {
+    // On a large machine V8 lets garbage grow to four times the live heap before it collects any.
+    setFlagsFromString('--heap-growing-percent=50');
     const stopping = stopSignal();
     const { startServer } = await import('@netround/server');
     const server = await startServer(flags);

@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, createHash, hkdfSync, randomBytes } from 'node:crypto';
+import { constants, deflateSync, inflateSync } from 'node:zlib';
 import {
   type CallHandler,
   type ExecutionContext,
@@ -66,15 +67,17 @@ export class IdempotencyInterceptor implements NestInterceptor, OnApplicationBoo
   }
 }
 
-/** AES-256-GCM, laid out as a 12-byte nonce, a 16-byte tag and the text. */
+/** AES-256-GCM, laid out as a 12-byte nonce, a 16-byte tag and the text. Deflated: a release can run to many MB. */
 function encrypt(key: Buffer, value: unknown): Uint8Array<ArrayBuffer> {
   const nonce = randomBytes(12);
   const cipher = createCipheriv('aes-256-gcm', key, nonce);
-  const text = Buffer.concat([cipher.update(JSON.stringify(value ?? null)), cipher.final()]);
+  const plain = deflateSync(JSON.stringify(value ?? null), { level: constants.Z_BEST_SPEED });
+  const text = Buffer.concat([cipher.update(plain), cipher.final()]);
   return Buffer.concat([nonce, cipher.getAuthTag(), text]);
 }
 
 function decrypt(key: Buffer, sealed: Uint8Array): unknown {
   const decipher = createDecipheriv('aes-256-gcm', key, sealed.subarray(0, 12)).setAuthTag(sealed.subarray(12, 28));
-  return JSON.parse(Buffer.concat([decipher.update(sealed.subarray(28)), decipher.final()]).toString());
+  const plain = Buffer.concat([decipher.update(sealed.subarray(28)), decipher.final()]);
+  return JSON.parse(inflateSync(plain).toString());
 }
