@@ -5,6 +5,7 @@ const suites: Record<string, () => Promise<{ run: () => Promise<void> }>> = {
   solver: () => import('./solver/suite'),
   sealed: () => import('./sealed/suite'),
   backtest: () => import('./backtest/suite'),
+  service: () => import('./service/suite'),
 };
 
 const asked = process.argv.slice(2);

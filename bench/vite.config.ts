@@ -4,5 +4,10 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   resolve: { tsconfigPaths: true },
   logLevel: 'warn',
-  build: { ssr: 'bench/main.ts', target: 'node20', outDir: '.nx/bench' },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: '.nx/bench',
+    rolldownOptions: { input: { main: 'bench/main.ts', bare: 'bench/service/bare.ts' } },
+  },
 });
