@@ -16,7 +16,7 @@ export const asset = z.strictObject({
     .min(0, 'must not be negative')
     .max(1e15)
     .refine((volume) => volume === 0 || volume >= 0.01, 'must be 0, or a cent or more')
-    .describe('Daily volume in dollars. An asset with none cannot be traded.'),
+    .describe('Daily volume in dollars: 0, or a cent or more. An asset with none cannot be traded.'),
   dailyBorrowRate: fraction(0.05, '2.5% a year is 0.0001').default(0),
   impact: z.number().min(0).max(100).default(1).describe('The market impact coefficient.'),
   sector: name.optional(),
@@ -35,7 +35,8 @@ const exposure = z
     min: z.number().min(-100).max(100).optional(),
     max: z.number().min(-100).max(100).optional(),
   })
-  .refine(({ min, max }) => min !== undefined || max !== undefined, 'needs a min, a max or both');
+  .refine(({ min, max }) => min !== undefined || max !== undefined, 'needs a min, a max or both')
+  .meta({ minProperties: 2 });
 
 export const limits = z.strictObject({
   participation: z

@@ -4,17 +4,22 @@ export const id = z.uuid().toLowerCase();
 export const timestamp = z.iso.datetime();
 export const tradeDate = z.iso.date('must be a date written YYYY-MM-DD');
 
+const CONTROL = String.raw`\x00-\x1F\x7F-\x9F`;
+/** What `text` checks, for OpenAPI: between any white space, something that has no control character. */
+const ONE_LINE = String.raw`^\s*[^${CONTROL}]*[^${CONTROL}\s]\s*$`;
+
 /** One line of people's text. Control characters and broken surrogates have no place in it, nor in PostgreSQL. */
-export const text = (maxLength: number) =>
+export const text = (maxLength: number, example = 'text') =>
   z
     .string()
+    .max(maxLength)
     .trim()
     .min(1, 'must not be empty')
-    .max(maxLength)
-    .refine((value) => !/[\p{Cc}\p{Cs}]/u.test(value), 'must not contain control characters');
+    .refine((value) => !/[\p{Cc}\p{Cs}]/u.test(value), 'must not contain control characters')
+    .meta({ pattern: ONE_LINE, example });
 
-export const name = text(200);
-export const symbol = text(40);
+export const name = text(200, 'name');
+export const symbol = text(40, 'AAPL');
 
 /** One spelling for BRK.B, brk-b, BRK/B and a broker's BRK B: case is dropped, and a share class follows a dot. */
 export const spelling = (written: string): string =>

@@ -71,6 +71,7 @@ export const newClosure = z.strictObject({
   closesAt: z.iso
     .time({ precision: -1, message: "must be written HH:MM, in the exchange's time zone" })
     .refine((time) => time > '09:30', 'must be after the open at 09:30, on the 24-hour clock')
+    .meta({ pattern: String.raw`^(09:(3[1-9]|[45]\d)|(1\d|2[0-3]):[0-5]\d)$` })
     .nullish()
     .describe("An early close, as HH:MM in the exchange's time zone. Without it the whole day is closed."),
   reason: text(200),

@@ -107,3 +107,8 @@ it('refuses a list in percent, though no line of it is absurd', async () => {
   const inPercent = list(Object.fromEntries(assets.map(({ symbol }) => [symbol, 2])));
   await expectRefusal(() => call(firm.managers[0], 'PUT', path, inPercent), 'absurd_amount', 'Check the unit');
 });
+
+it('says which methods a path takes', async () => {
+  const { status, headers, body } = await call(service.operator, 'DELETE', '/v1/firms?limit=1');
+  expect([status, body.code, headers.get('allow')]).toEqual([405, 'method_not_allowed', 'GET, HEAD, POST']);
+});

@@ -2,11 +2,15 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { VERSION } from '../package';
 
+const UNSTATED =
+  'Beyond what the schemas can state, no list may repeat a symbol, name or id; a key has a `managerId` exactly if its ' +
+  'role is `manager`; and a rebalance that is sent as a file needs `tradeDate` in the query.';
+
 /** Serves the OpenAPI document and its page. Both come from the schemas that validate the routes. */
 export function serveOpenApi(app: INestApplication): void {
   const base = new DocumentBuilder()
     .setTitle('netround')
-    .setDescription("Nets the trade lists of a fund's portfolio managers, and prices the net back to them.")
+    .setDescription("Nets the trade lists of a fund's portfolio managers, and prices the net back to them. " + UNSTATED)
     .setVersion(VERSION)
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
     .build();

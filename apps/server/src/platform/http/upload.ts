@@ -34,9 +34,11 @@ export function acceptFiles(fastify: FastifyInstance): void {
  * parsed by `query`: it holds how to read the file, and whatever else the JSON would have held.
  */
 export function JsonOrFile(json: z.ZodType, query: z.ZodObject = fileOptions): ParameterDecorator {
+  const besideJson = z.object(query.shape).partial();
   const read = createParamDecorator((_: unknown, context: ExecutionContext) => {
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     if (Buffer.isBuffer(request.body)) return new Upload(request.body, parse(query, request.query));
+    parse(besideJson, request.query);
     return parse(json, request.body);
   });
 
