@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, constants, existsSync, openSync } from 'node:fs';
 import { access, chown, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { type Binaries, findBinaries } from './binaries';
 import { freePort } from './free-port';
 import { dropMisleadingLock } from './lock-file';
@@ -24,8 +24,8 @@ const SETTINGS = {
 
 const WHY_UNUSABLE: Record<string, string> = {
   EACCES: 'this user has no permission',
-  EEXIST: 'it is a file',
-  ENOTDIR: 'a part of its path is a file',
+  ENOTDIR: 'it, or a part of its path, is a file',
+  ENOENT: 'no folder can be made there',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
 };
@@ -57,8 +57,8 @@ export class Cluster {
   /** Makes the data directory and the cluster, where they are missing. */
   async prepare(): Promise<void> {
     try {
-      await mkdir(this.dataDir, { recursive: true, mode: 0o700 });
-      await access(this.dataDir, constants.R_OK | constants.W_OK | constants.X_OK);
+      await makeFolder(resolve(this.dataDir));
+      await access(`${this.dataDir}/.`, constants.R_OK | constants.W_OK | constants.X_OK);
     } catch (cause) {
       const { code = '', message } = cause as NodeJS.ErrnoException;
       const why = WHY_UNUSABLE[code] ?? message;
@@ -135,4 +135,13 @@ export class Cluster {
     const password = await readFile(this.passwordFile, 'utf8');
     return `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
   }
+}
+
+/** Node's own `recursive` never returns where a folder exists but can hold no new one, as /proc. */
+async function makeFolder(path: string): Promise<void> {
+  if (existsSync(path) || path === dirname(path)) return;
+  await makeFolder(dirname(path));
+  await mkdir(path, { mode: 0o700 }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EEXIST') throw error;
+  });
 }
