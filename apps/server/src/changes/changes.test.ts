@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { expect, it, onTestFinished } from 'vitest';
+import WebSocket from 'ws';
 import { list, newFirm } from '../testing/firm';
 import { subscribe } from '../testing/graphql';
 import { startService, useService } from '../testing/service';
@@ -36,4 +38,15 @@ it('refuses the operator, a stranger and a document that is not valid', async ()
   await expect
     .poll(() => attempts.map(({ error }) => error?.[0].extensions.code), patience)
     .toEqual(['forbidden', 'unauthenticated', 'invalid_request']);
+});
+
+it('closes a socket that opens its connection twice', async () => {
+  const socket = new WebSocket(`${api.url.replace('http', 'ws')}/graphql`, 'graphql-transport-ws');
+  onTestFinished(() => socket.terminate());
+  const types: string[] = [];
+  socket.on('message', (message) => types.push(JSON.parse(String(message)).type));
+  await once(socket, 'open');
+  for (let i = 0; i < 2; i++) socket.send('{"type":"connection_init"}');
+  await once(socket, 'close');
+  expect(types.filter((type) => type === 'connection_ack')).toHaveLength(1);
 });

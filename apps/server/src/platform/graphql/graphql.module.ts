@@ -21,6 +21,15 @@ function checkSubscription(schema: GraphQLSchema, document: DocumentNode, contex
   }
 }
 
+const greeted = new WeakSet<object>();
+
+/** Mercurius starts a keep-alive timer at each `connection_init`, and stops only the last. Throwing closes the socket. */
+function greetOnce(socket: object): object {
+  if (greeted.has(socket)) throw new Problem('invalid_request', 'A socket sent connection_init twice.');
+  greeted.add(socket);
+  return {};
+}
+
 /** The second door to the services, at /graphql. Each feature brings its own resolver. */
 @Module({
   imports: [
@@ -37,6 +46,7 @@ function checkSubscription(schema: GraphQLSchema, document: DocumentNode, contex
       errorFormatter: formatErrors,
       subscription: {
         keepAlive: KEEP_ALIVE_MS,
+        context: greetOnce,
         verifyClient: ({ req }: { req: IncomingMessage }, admit: (ok: boolean, status?: number) => void) =>
           admit(!isCrossSite(req.headers), 403),
       },
