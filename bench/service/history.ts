@@ -8,8 +8,8 @@ import type { Rig } from './rig';
 const YEAR = 252;
 const FIRST_DAY = '2025-01-06';
 const ROUNDS = 2;
-const SAMPLES = 21;
-const WARM_UP = 5;
+const SAMPLES = 51;
+const WARM_UP = 20;
 
 /** Verifying reads the whole log by design. The others need a schedule, a webhook or the operator. */
 const NOT_TIMED = /\b(auditVerification|scheduleRuns|deliveries|firms)\b/;

@@ -5,7 +5,7 @@ import { awaitSignal, type Firm, newFirm, PAPER, submit, takeTurn } from './firm
 import { send } from './http';
 import type { Rig } from './rig';
 
-const REBALANCES = 40;
+const REBALANCES = 60;
 const WARM_UP = 10;
 const ROUNDS = 10;
 /** Each timing starts from rest: the waiters are parked, and what the last one left to do is done. */
@@ -23,7 +23,7 @@ export async function latency(rig: Rig): Promise<void> {
   const [service, bare] = await Promise.all([rig.service(), rig.bare()]);
   const firm = await newFirm(service, PAPER);
   const [{ list }] = firm.managers;
-  const times = { service: [] as number[], bare: [] as number[] };
+  const times = { service: [] as number[], bare: [] as number[], hot: [] as number[] };
 
   for (let n = 0; n < REBALANCES; n++) {
     const id = await firm.open(ROUNDS);
@@ -34,12 +34,13 @@ export async function latency(rig: Rig): Promise<void> {
       for (let i = 1; i < PAPER.managers; i++) await send(bare, 'PUT', '/', list);
       await sleep(REST_MS);
       times.bare.push(await elapsedMilliseconds(() => send(bare, 'PUT', '/', list)));
+      times.hot.push(await elapsedMilliseconds(() => send(bare, 'PUT', '/', list)));
     }
     await firm.admin.cancel(id);
   }
 
-  const [ours, peer] = [times.service, times.bare].map((all) => all.slice(WARM_UP * ROUNDS));
-  const row = (name: string, of: (values: number[]) => number): string[] => [
+  const [ours, rested, hot] = [times.service, times.bare, times.hot].map((all) => all.slice(WARM_UP * ROUNDS));
+  const row = (name: string, of: (values: number[]) => number, peer = rested): string[] => [
     name,
     `${of(ours).toFixed(1)} ms`,
     `${of(peer).toFixed(2)} ms`,
@@ -49,7 +50,11 @@ export async function latency(rig: Rig): Promise<void> {
   print(
     table(
       ['', 'Last submission to all signals', `Bare commit of its ${list.length} bytes`, 'Ratio'],
-      [row('Median', median), row('99th percentile', (values) => quantile(values, 0.99))],
+      [
+        row('Median', median),
+        row('99th percentile', (values) => quantile(values, 0.99)),
+        row('Median, the peer not resting', median, hot),
+      ],
     ),
   );
 }
