@@ -29,7 +29,10 @@ function supervise(role: string, port: number, env: Record<string, string>) {
   return {
     port,
     crashes,
-    ready: () => vi.waitUntil(isReady, PATIENCE),
+    ready: () =>
+      vi.waitUntil(isReady, PATIENCE).catch(() => {
+        throw new Error(`The ${role} did not come back. It wrote: ${current.output.stderr.slice(-3000)}`);
+      }),
     kill: () => void current.child.kill('SIGKILL'),
     async stop() {
       isWanted = false;
