@@ -117,3 +117,12 @@ it('says that a link was used', async () => {
 it("draws the REST API's page under its policy", async () => {
   await sees(await visit(`${service.url}/docs`), 'Create a firm');
 });
+
+it('asks before a link replaces a session', async () => {
+  const page = await visit(await firm.desk.signInLink());
+  await page.getByRole('navigation').waitFor();
+  await page.goto(await firm.auditor.signInLink());
+  await sees(page, 'You are signed in as desk');
+  await page.getByRole('button', { name: 'Follow the link' }).click();
+  await page.getByRole('link', { name: 'Audit' }).waitFor();
+});

@@ -5,10 +5,11 @@ import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import { setIdentity } from '../../api/cache';
 import { useAction } from '../../api/hooks';
+import { useSession } from '../../api/identity';
 import { graphql } from '../../generated';
 import type { WhoFragment } from '../../generated/graphql';
 import logo from '../../ui/logo.svg';
-import { Refusal } from '../../ui/states';
+import { Loaded, Refusal } from '../../ui/states';
 
 const SIGN_IN = graphql(`
   mutation SignIn($apiKey: String!) {
@@ -63,7 +64,6 @@ export function SignIn({ refusal = null }: { refusal?: Error | null }) {
             onChange={({ target }) => setApiKey(target.value)}
           />
           <Refusal error={signIn.error ?? refusal} />
-          {refusal && <Link href="/">If you used it in this browser, go on to the console</Link>}
           <Button type="submit" size="sm" loading={signIn.isPending}>
             Sign in
           </Button>
@@ -77,7 +77,34 @@ export function SignIn({ refusal = null }: { refusal?: Error | null }) {
   );
 }
 
+/** Anyone can send a link to their own account, so one never replaces a session unasked. */
 export function FollowLink({ token }: { token: string }) {
+  const [isWanted, setWanted] = useState(false);
+  return (
+    <Loaded from={useSession()}>
+      {(identity) =>
+        identity && !isWanted ? (
+          <Center component="main" mih="90vh" p={16}>
+            <Stack className="panel" gap={18} p={28} w={380} maw="100%">
+              <Title fz={20} fw={650}>
+                You are signed in as {identity.name}
+              </Title>
+              <Text size="sm">This link signs you in to another session. Follow it only if you know who made it.</Text>
+              <Button size="sm" onClick={() => setWanted(true)}>
+                Follow the link
+              </Button>
+              <Link href="/">Stay as {identity.name}</Link>
+            </Stack>
+          </Center>
+        ) : (
+          <Following token={token} />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Following({ token }: { token: string }) {
   const { mutate, error } = useAction(FOLLOW, enter);
   // The link works once, and in development React runs an effect twice.
   const isSent = useRef(false);
