@@ -68,7 +68,6 @@ export const statementLine = z.object({
   quantity: z.int().describe('The signed shares that the manager gets if every order fills.'),
   referencePrice,
 });
-export type StatementLineView = z.output<typeof statementLine>;
 
 export const statementView = z.object({ statement: z.array(statementLine) });
 

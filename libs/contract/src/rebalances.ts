@@ -76,7 +76,6 @@ export const participant = z.object({
   lastRound: z.int().nullable().describe('The last round that it answered.'),
   final: z.boolean(),
 });
-export type ParticipantView = z.output<typeof participant>;
 
 export const rebalanceDetail = rebalanceView.extend({
   managers: z.array(participant).describe('Who is invited. A manager sees only itself.'),

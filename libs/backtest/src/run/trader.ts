@@ -1,9 +1,8 @@
-import { type JointSolution, ManagerSolver, solveJoint } from '@netround/portfolio';
+import { type JointSolution, ManagerSolver, openLocally, solveJoint } from '@netround/portfolio';
 import {
   assertLimitsCanHold,
   defineFirm,
   type Firm,
-  type LocalManager,
   ProtocolError,
   resolveSettings,
   runRebalance,
@@ -41,19 +40,13 @@ function roundsTrader({ method, rounds, rho, settle }: Protocol, { phi, maxRound
 
   return async ({ firm, problems }) => {
     solvers = problems.map((problem, i) => new ManagerSolver(problem, solvers[i]));
-    const managers = await Promise.all(solvers.map(open));
+    const managers = await Promise.all(solvers.map(openLocally));
     const { rounds, settlement } = await runRebalance(withinReach(firm), settings, managers);
     return {
       trades: rounds[settlement.round].lists.map(({ weights }) => weights),
       fallbacks: sum(solvers.map(({ fallbacks }) => fallbacks)),
     };
   };
-}
-
-async function open(solver: ManagerSolver): Promise<LocalManager> {
-  const { nav, assets } = solver.problem;
-  const { trade } = await solver.open();
-  return { nav, assets, weights: trade, answer: async (signal) => (await solver.answer(signal)).trade };
 }
 
 /** Prices can carry the firm to where no trade meets all its limits. That day trades without them, and counts as a breach. */
