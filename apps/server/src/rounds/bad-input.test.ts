@@ -112,3 +112,8 @@ it('says which methods a path takes', async () => {
   const { status, headers, body } = await call(service.operator, 'DELETE', '/v1/firms?limit=1');
   expect([status, body.code, headers.get('allow')]).toEqual([405, 'method_not_allowed', 'GET, HEAD, POST']);
 });
+
+it('does not read a blank in a query as 0', async () => {
+  const path = `/v1/rebalances/${await firm.open()}/result?wait=`;
+  await expectRefusal(() => call(firm.desk, 'GET', path), 'invalid_request', 'wait: must not be blank');
+});
