@@ -95,7 +95,22 @@ describe('market data', () => {
     );
     const warnings = (before) => priceJumpWarnings([base], new Map([['A', before]]));
     expect(warnings(5000)[0]).toMatch(/1\/100 of/);
-    expect(warnings(25)).toEqual([]);
+    expect(warnings(49)).toEqual([]);
+  });
+
+  it.each([
+    [100, 0.02, '2-for-1'],
+    [76, 0.02, '3-for-2'],
+    [490, 0.02, '10-for-1'],
+    [2.5, 0.02, '1-for-20'],
+    [25.5, 0.05, '1-for-2'],
+    [62, 0.02, undefined],
+    [87, 0.01, undefined],
+    [75, 0.15, undefined],
+  ])('takes a move from %d to 50 at a volatility of %d for a split of %s', (before, dailyVolatility, split) => {
+    expect(priceJumpWarnings([{ ...base, dailyVolatility }], new Map([['A', before]]))).toEqual(
+      split ? [expect.stringContaining(`a ${split} split`)] : [],
+    );
   });
 });
 
