@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { distinct, name, symbol } from './primitives';
+import { distinct, name, symbol, text } from './primitives';
 
 export const MAX_ASSETS = 50_000;
 
@@ -20,6 +20,9 @@ export const asset = z.strictObject({
   dailyBorrowRate: fraction(0.05, '2.5% a year is 0.0001').default(0),
   impact: z.number().min(0).max(100).default(1).describe('The market impact coefficient.'),
   sector: name.optional(),
+  cusip: text(12, '037833100').optional().describe('Files may give this in place of the symbol.'),
+  isin: text(12, 'US0378331005').optional().describe('Files may give this in place of the symbol.'),
+  figi: text(12, 'BBG000B9XRY4').optional().describe('Files may give this in place of the symbol.'),
   position: z.number().min(-1e13).max(1e13).default(0).describe("The firm's net holding, in shares."),
   lotSize: z.int().min(1).max(1e6).default(1),
   halted: z.boolean().optional().describe('A line in a halted asset is set to 0, with a warning.'),

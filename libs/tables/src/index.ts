@@ -9,5 +9,5 @@ export { readHistory, type History } from './series/history';
 export { readPanel, type Panel } from './series/panel';
 export { readRates, type Rates } from './series/rates';
 export { readSectors } from './series/sectors';
-export { symbolMatcher, type SymbolMatch } from './symbols';
+export { symbolMatcher, type KnownSymbol, type SymbolMatch } from './symbols';
 export { writeCsv, type CsvValue } from './write';
