@@ -15,7 +15,7 @@ export default defineConfig({
         netround: 'apps/cli/src/main.ts',
         'backtest-worker': 'libs/backtest/src/threads/worker.ts',
         client: 'libs/client/src/index.ts',
-        'planner-thread': 'apps/server/src/rounds/planner.thread.ts',
+        'planner-thread': 'apps/server/src/trading/rounds/planner.thread.ts',
         'reader-thread': 'apps/server/src/platform/files/reader.thread.ts',
         portfolio: 'libs/portfolio/src/index.ts',
       },

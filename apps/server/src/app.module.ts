@@ -1,25 +1,25 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { AuditModule } from './audit/audit.module';
-import { ChangesModule } from './changes/changes.module';
-import { FailedJobsModule } from './failed-jobs/failed-jobs.module';
-import { FirmsModule } from './firms/firms.module';
-import { KeysModule } from './keys/keys.module';
-import { LimitsModule } from './limits/limits.module';
-import { ManagersModule } from './managers/managers.module';
-import { MarketDataModule } from './market-data/market-data.module';
-import { MetricsModule } from './metrics/metrics.module';
-import { OrdersModule } from './orders/orders.module';
+import { AuditModule } from './firm/audit/audit.module';
+import { ChangesModule } from './firm/notifications/changes.module';
+import { FailedJobsModule } from './operating/failed-jobs/failed-jobs.module';
+import { FirmsModule } from './firm/firms/firms.module';
+import { KeysModule } from './firm/keys/keys.module';
+import { LimitsModule } from './operating/quotas/quotas.module';
+import { ManagersModule } from './firm/managers/managers.module';
+import { MarketDataModule } from './trading/days/market-data.module';
+import { MetricsModule } from './operating/metrics/metrics.module';
+import { OrdersModule } from './trading/orders/orders.module';
 import type { Config } from './platform/config';
 import { GraphqlModule } from './platform/graphql/graphql.module';
 import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
-import { RebalancesModule } from './rebalances/rebalances.module';
-import { RetentionModule } from './retention/retention.module';
-import { RoundsModule } from './rounds/rounds.module';
-import { SchedulesModule } from './schedules/schedules.module';
-import { WebhooksModule } from './webhooks/webhooks.module';
-import { SavingsModule } from './savings/savings.module';
-import { SessionsModule } from './sessions/sessions.module';
+import { RebalancesModule } from './trading/rebalances/rebalances.module';
+import { RetentionModule } from './operating/retention/retention.module';
+import { RoundsModule } from './trading/rounds/rounds.module';
+import { SchedulesModule } from './trading/schedules/schedules.module';
+import { WebhooksModule } from './firm/notifications/webhooks.module';
+import { SavingsModule } from './trading/books/savings.module';
+import { SessionsModule } from './firm/sessions/sessions.module';
 
 @Module({
   imports: [

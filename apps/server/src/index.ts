@@ -1,4 +1,4 @@
-export { backup } from './backup/backup';
-export { restore } from './backup/restore';
+export { backup } from './operating/backup/backup';
+export { restore } from './operating/backup/restore';
 export { type RunningServer, type ServerOptions, startServer } from './server';
 export type { ServerFlags } from './platform/config';

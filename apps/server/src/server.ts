@@ -4,7 +4,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { DestinationStream } from 'pino';
 import { AppModule } from './app.module';
-import { Authenticator } from './keys/authenticator';
+import { Authenticator } from './firm/keys/authenticator';
 import { Config, readEnvironment, type ServerFlags } from './platform/config';
 import { migrate } from './platform/database/migrate';
 import { createAdapter } from './platform/http/adapter';

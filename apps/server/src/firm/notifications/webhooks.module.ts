@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { Config } from '../../platform/config';
+import { AddressGuard } from './address-guard';
+import { DeliverJob } from './deliver.job';
+import { DeliveriesService } from './deliveries.service';
+import { WebhooksController } from './webhooks.controller';
+import { WebhooksResolver } from './webhooks.resolver';
+import { WebhooksService } from './webhooks.service';
+
+const services = [WebhooksService, DeliveriesService];
+const guard = {
+  provide: AddressGuard,
+  inject: [Config],
+  useFactory: ({ env }: Config) => new AddressGuard(env.NETROUND_WEBHOOK_NETWORKS),
+};
+
+@Module({
+  controllers: [WebhooksController],
+  providers: [...services, guard, DeliverJob, WebhooksResolver],
+  exports: services,
+})
+export class WebhooksModule {}

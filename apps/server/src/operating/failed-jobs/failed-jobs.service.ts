@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import type { FailedJob, Page, PageQuery } from '@netround/contract';
+import { Database, type Row } from '../../platform/database/database';
+import { pageArguments, toPage } from '../../platform/database/paging';
+import type { JobData, JobName } from '../../platform/jobs/job-kinds';
+import { Outbox } from '../../platform/jobs/outbox';
+import { Workers } from '../../platform/jobs/workers';
+import { Log } from '../../platform/log';
+import { notFound, Problem } from '../../platform/problem';
+
+type Prospect = Pick<FailedJob, 'retryable' | 'advice'>;
+
+// A firm that was told of a failure may have traded by other means since. A retry must never trade for it again.
+const PROSPECTS: Record<JobName, Prospect> = {
+  'close-round': {
+    retryable: false,
+    advice:
+      'Its rebalance has failed for good, and the firm was told. Mend the cause, and have the desk open a new one.',
+  },
+  'close-step': {
+    retryable: true,
+    advice: 'Its sealed rebalance is held up. A retry closes the step, and it goes on.',
+  },
+  'close-last-sum': {
+    retryable: false,
+    advice: 'Its sealed rebalance has ended without the last sum, so its orders come from the settled net.',
+  },
+  'auto-release': {
+    retryable: false,
+    advice: 'The firm was told that its orders were not released. Mend the cause, and the desk can release them.',
+  },
+  'run-schedule': { retryable: true, advice: 'A retry runs the schedule if it is due, and sets its next run.' },
+  'deliver-webhook': { retryable: true, advice: 'A retry sends the message, unless the firm has sent it again since.' },
+};
+
+const FAILED = { failedAt: { not: null } };
+
+/** The jobs that used up their attempts. They stay in the outbox until the operator retries or dismisses them. */
+@Injectable()
+export class FailedJobsService {
+  constructor(
+    private readonly db: Database,
+    private readonly outbox: Outbox,
+    private readonly workers: Workers,
+    private readonly log: Log,
+  ) {}
+
+  async list(query: PageQuery): Promise<Page<FailedJob>> {
+    return toPage(await this.db.tables.job.findMany(pageArguments(FAILED, query)), query, view);
+  }
+
+  retry(id: string): Promise<FailedJob> {
+    return this.db.transaction(async () => {
+      const job = await this.take(id);
+      if (!job.retryable) throw new Problem('wrong_status', `This job cannot be retried. ${job.advice}`);
+      const [name, data] = [job.name as JobName, job.data as JobData[JobName]];
+      await this.workers.handlerOf(name).resume?.(data);
+      await this.outbox.add(name, data);
+      this.log.info({ job: name, jobId: id }, 'failed job retried');
+      return job;
+    });
+  }
+
+  dismiss(id: string): Promise<FailedJob> {
+    return this.take(id);
+  }
+
+  private async take(id: string): Promise<FailedJob> {
+    const [row] = await this.db.tables.$queryRaw<Row.Job[]>`
+      DELETE FROM "Job" WHERE id = ${id}::uuid AND "failedAt" IS NOT NULL RETURNING *`;
+    if (!row) throw notFound('failed job', id);
+    return view(row);
+  }
+}
+
+function view({ id, name, data, failedAt, lastError }: Row.Job): FailedJob {
+  const failure = { failedAt: failedAt!.toISOString(), error: lastError! };
+  return { id, name, data: data as FailedJob['data'], ...failure, ...PROSPECTS[name as JobName] };
+}

@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import type { ExecutionQuery, ExecutionView, Page } from '@netround/contract';
+import { type Execution, idsNamedIn, Money, type OrderIndex, type Report } from '@netround/execution';
+import { Database, type Row } from '../../platform/database/database';
+import { toPage } from '../../platform/database/paging';
+
+/** The stored executions of a rebalance. The caller has checked whose it is. */
+@Injectable()
+export class Executions {
+  constructor(private readonly db: Database) {}
+
+  /** Only those of the orders that a batch touches, so that a day of single fills stays quick. */
+  async touchedBy(rebalanceId: string, index: OrderIndex, reports: readonly Report[]): Promise<Execution[]> {
+    const orderIds = [...new Set(reports.flatMap((report) => index.candidates(report).map(({ id }) => id)))];
+    const rows = await this.db.tables.$queryRaw<Row.Execution[]>`
+      SELECT * FROM "Execution" WHERE "rebalanceId" = ${rebalanceId}::uuid AND "orderId" IN (
+        SELECT unnest(${orderIds}::text[])
+        UNION
+        SELECT "orderId" FROM "Execution"
+        WHERE "rebalanceId" = ${rebalanceId}::uuid AND "executionId" = ANY (${idsNamedIn(reports)}::text[]))
+      ORDER BY number`;
+    return rows.map(executionOf);
+  }
+
+  async append(rebalanceId: string, added: readonly Execution[], reportedAt: Date): Promise<void> {
+    const { _max } = await this.db.tables.execution.aggregate({ where: { rebalanceId }, _max: { number: true } });
+    const first = (_max.number ?? 0) + 1;
+    const rows = added.map((execution, i) => ({ ...execution, rebalanceId, number: first + i, reportedAt }));
+    await this.db.tables.$executeRaw`
+      INSERT INTO "Execution" SELECT * FROM json_populate_recordset(NULL::"Execution", ${JSON.stringify(rows)}::json)`;
+  }
+
+  async page(rebalanceId: string, query: ExecutionQuery): Promise<Page<ExecutionView>> {
+    const rows = await this.db.tables.execution.findMany({
+      where: { rebalanceId, orderId: query.orderId, number: { gt: query.cursor } },
+      orderBy: { number: 'asc' },
+      take: query.limit + 1,
+    });
+    return toPage(
+      rows,
+      query,
+      (row) => ({ ...executionOf(row), price: row.price.toNumber(), reportedAt: row.reportedAt.toISOString() }),
+      ({ number }) => String(number),
+    );
+  }
+}
+
+const executionOf = ({ executionId, kind, refersTo, orderId, quantity, price }: Row.Execution): Execution => ({
+  executionId,
+  kind: kind as Execution['kind'],
+  refersTo,
+  orderId,
+  quantity: Number(quantity),
+  price: new Money(price.toFixed()),
+});

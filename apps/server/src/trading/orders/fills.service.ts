@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
+import { book, type Execution, OrderIndex, type ReportFault } from '@netround/execution';
+import type { Agent } from '../../platform/caller';
+import { FileReader } from '../../platform/files/file-reader';
+import type { Batch } from '../../platform/files/read-executions';
+import { Upload } from '../../platform/files/upload';
+import { Problem } from '../../platform/problem';
+import { Steps } from '../../platform/steps/steps';
+import type { Frozen } from '../rebalances/frozen';
+import { RebalancesService } from '../rebalances/rebalances.service';
+import { Executions } from './executions';
+import { OrderBook, orderView, referencePriceOf } from './order-book';
+
+/** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
+const ODD_PRICE_FACTOR = 1.25;
+const MAX_ODD_PRICES = 20;
+
+/** Execution reports coming back. Nothing here knows a manager. */
+@Injectable()
+export class FillsService {
+  constructor(
+    private readonly steps: Steps,
+    private readonly rebalances: RebalancesService,
+    private readonly orderBook: OrderBook,
+    private readonly executions: Executions,
+    private readonly files: FileReader,
+  ) {}
+
+  /** Books a batch whole, or refuses it whole. */
+  async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
+    const { fills, warnings = [] } = body instanceof Upload ? await this.files.read('readExecutions', body) : body;
+    return this.steps.run(agent, async (step) => {
+      const released = await this.orderBook.find(agent, id);
+      const { frozen, rebalance } = released;
+      const index = new OrderIndex(released.orders);
+      const booked = await this.executions.touchedBy(id, index, fills);
+      const { added, repeated, progress, faults } = book(index, booked, fills);
+      if (faults.size > 0) throw refusal(fills, faults);
+
+      const orders = released.orders
+        .filter((order) => progress.has(order.id))
+        .map((order) => ({ ...order, ...progress.get(order.id)! }));
+      let filled = rebalance.filled!;
+      if (added.length > 0) {
+        await this.executions.append(id, added, step.now);
+        ({ filled } = await this.orderBook.advance(released, orders));
+        step.record('fills.reported', id, { ...countsOf(added), filled });
+      }
+      return {
+        accepted: added.length,
+        repeated,
+        filled,
+        orders: orders.map((order) => orderView(frozen, order)),
+        warnings: [...warnings, ...oddPrices(frozen, index, added)],
+      };
+    });
+  }
+
+  /** Every execution as it was booked, oldest first. */
+  async list(agent: Agent, id: string, query: ExecutionQuery): Promise<Page<ExecutionView>> {
+    await this.rebalances.find(agent, id);
+    return this.executions.page(id, query);
+  }
+}
+
+/** Names every bad report, under the code of the first. */
+function refusal(fills: Batch['fills'], faults: ReadonlyMap<number, ReportFault>): Problem {
+  const named = [...faults].map(([i, { field, message }]): Fault => {
+    const { row, symbol } = fills[i];
+    return row === undefined ? { field: `fills[${i}].${field}`, symbol, message } : { row, symbol, message };
+  });
+  const [first] = faults.values();
+  return Problem.of(first.code, named);
+}
+
+function countsOf(added: readonly Execution[]): Record<string, number> {
+  const count = (kind: Execution['kind']): number => added.filter((execution) => execution.kind === kind).length;
+  return { fills: count('fill'), corrections: count('correction'), cancels: count('cancel') };
+}
+
+function oddPrices(frozen: Frozen, index: OrderIndex, added: readonly Execution[]): string[] {
+  const odd = added.flatMap(({ executionId, kind, orderId, price }) => {
+    const { symbol } = index.get(orderId);
+    const reference = referencePriceOf(frozen, symbol);
+    const ratio = price.toNumber() / reference;
+    if (kind === 'cancel' || Math.max(ratio, 1 / ratio) <= ODD_PRICE_FACTOR) return [];
+    return `${executionId} has ${symbol} at ${price.toString()}, far from its reference price of ${reference}.`;
+  });
+  const more = odd.length - MAX_ODD_PRICES;
+  return more > 0 ? [...odd.slice(0, MAX_ODD_PRICES), `So do ${more} more.`] : odd;
+}

@@ -1,0 +1,107 @@
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
+import type { FirmCaller, StaffCaller } from '../../platform/caller';
+import type { Upload } from '../../platform/files/upload';
+import { Allow, Answers, Caller } from '../../platform/http/decorators';
+import { JsonOrFile } from '../../platform/http/upload';
+import { AllocationsService } from '../books/allocations.service';
+import { Downloads } from './downloads';
+import { FillsService } from './fills.service';
+import { Accepted, attachment, AnswersWithFiles } from './negotiation';
+import { ReleaseService } from './release.service';
+
+@Controller('v1/rebalances/:id')
+export class OrdersController {
+  constructor(
+    private readonly releases: ReleaseService,
+    private readonly fills: FillsService,
+    private readonly allocations: AllocationsService,
+    private readonly downloads: Downloads,
+  ) {}
+
+  @Post('release')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.releaseView, 'Turn a completed rebalance into orders, once')
+  release(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Body({ schema: schemas.releaseRequest }) request: api.ReleaseRequest,
+  ) {
+    return this.releases.release(caller, id, request);
+  }
+
+  @Get('orders')
+  @Allow('desk', 'admin')
+  @AnswersWithFiles('csv', 'fix')
+  @Answers(200, schemas.releaseView, 'The orders as they stand, with the allocation statement')
+  orders(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Query({ schema: schemas.ordersQuery }) query: api.OrdersQuery,
+    @Accepted('csv', 'fix') accepted: 'json' | 'csv' | 'fix',
+  ) {
+    const { format = accepted } = query;
+    if (format === 'json') return this.releases.get(caller, id);
+    return this.downloads.orders(caller, id, { ...query, format }).then(attachment);
+  }
+
+  @Get('statement')
+  @Allow('desk', 'admin')
+  @AnswersWithFiles('csv')
+  @Answers(200, schemas.statementView, 'The allocation statement: who gets what if every order fills')
+  statement(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Query({ schema: schemas.statementQuery }) query: api.StatementQuery,
+    @Accepted('csv') accepted: 'json' | 'csv',
+  ) {
+    const { format = accepted } = query;
+    if (format === 'json') return this.releases.get(caller, id).then(({ statement }) => ({ statement }));
+    return this.downloads.statement(caller, id).then(attachment);
+  }
+
+  @Post('fills')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.fillReceipt, 'Report fills, corrections and cancels as JSON, CSV, xlsx or FIX: all or none')
+  report(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @JsonOrFile(schemas.fillBatch) body: api.FillBatch | Upload,
+  ) {
+    return this.fills.report(caller, id, body);
+  }
+
+  @Get('fills')
+  @Allow('desk', 'admin', 'auditor')
+  @Answers(200, schemas.page(schemas.executionView), 'Every fill, correction and cancel, in the order of booking')
+  executions(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Query({ schema: schemas.executionQuery }) query: api.ExecutionQuery,
+  ) {
+    return this.fills.list(caller, id, query);
+  }
+
+  @Get('allocations')
+  @Allow('desk', 'admin', 'manager')
+  @AnswersWithFiles('csv', 'fix')
+  @Answers(200, schemas.allocationReport, 'Allocations for the fills so far, and their cost; a manager gets its own')
+  allocated(
+    @Caller() caller: FirmCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Query({ schema: schemas.allocationsQuery }) query: api.AllocationsQuery,
+    @Accepted('csv', 'fix') accepted: 'json' | 'csv' | 'fix',
+  ) {
+    const { format = accepted } = query;
+    if (format === 'json') return this.allocations.get(caller, id);
+    return this.downloads.allocations(caller, id, { ...query, format }).then(attachment);
+  }
+
+  @Get('cost')
+  @Allow('desk', 'admin', 'auditor')
+  @Answers(200, schemas.realisedCost, "The firm's realised cost beside the model's estimates")
+  cost(@Caller() caller: StaffCaller, @Param({ schema: schemas.idRef }) { id }: api.IdRef) {
+    return this.allocations.firmCost(caller, id);
+  }
+}

@@ -1,0 +1,135 @@
+import { Injectable } from '@nestjs/common';
+import { type ReleaseRequest, type ReleaseView, spelling } from '@netround/contract';
+import { estimateManagers, netShares, roundLists, withinLimits } from '@netround/execution';
+import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
+import type { Agent } from '../../platform/caller';
+import { Database, type Row } from '../../platform/database/database';
+import { Problem } from '../../platform/problem';
+import type { Step } from '../../platform/steps/step';
+import { Steps } from '../../platform/steps/steps';
+import { type Frozen, FrozenStore } from '../rebalances/frozen';
+import { RebalancesService } from '../rebalances/rebalances.service';
+import { Lists } from '../rounds/lists';
+import { summaryOf } from '../rounds/stored-plan';
+import { SealedOrdersService } from '../sealed/sealed-orders.service';
+import { BlockedAssets } from './blocked-assets';
+import { overrideFor } from './limit-override';
+import { OrderBook, orderView } from './order-book';
+import { Statements } from './statements';
+
+/** Far past any real order, and small enough that every manager's lines add up exactly in a double. */
+const MAX_SHARES = 1e12;
+
+/** Releasing a rebalance: from the settled lists to orders and their allocation statement. */
+@Injectable()
+export class ReleaseService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly rebalances: RebalancesService,
+    private readonly frozen: FrozenStore,
+    private readonly lists: Lists,
+    private readonly blocked: BlockedAssets,
+    private readonly orderBook: OrderBook,
+    private readonly statements: Statements,
+    private readonly sealed: SealedOrdersService,
+  ) {}
+
+  release(agent: Agent, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
+    return this.steps.run(agent, (step) => this.releaseWithin(step, id, request));
+  }
+
+  /** A second release answers with the first. A `Problem` is thrown before anything is written. */
+  async releaseWithin(step: Step, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
+    const rebalance = await this.rebalances.find(step.agent, id);
+    if (rebalance.status !== 'completed') {
+      throw new Problem('wrong_status', `Only a completed rebalance can be released. This one is ${rebalance.status}.`);
+    }
+    if (!rebalance.releasedAt) await this.write(step, rebalance, request);
+    const release = await this.get(step.agent, id);
+    assertLeftOut(release, await this.frozen.get(id), request.halted ?? []);
+    return release;
+  }
+
+  /** The orders as they stand, with their statement. For the desk and the admin. */
+  async get(agent: Agent, id: string): Promise<ReleaseView> {
+    const { rebalance, frozen, notes, orders } = await this.orderBook.find(agent, id);
+    const { lines } = await this.statements.get(id);
+    const nameOf = new Map(frozen.managers.map((manager) => [manager.id, manager.name]));
+    return {
+      rebalanceId: id,
+      tradeDate: rebalance.tradeDate,
+      releasedAt: rebalance.releasedAt!.toISOString(),
+      orders: orders.map((order) => orderView(frozen, order)),
+      statement: lines.map(({ managerId, asset, shares }) => {
+        const { symbol, price } = frozen.assets[asset];
+        return { managerId, manager: nameOf.get(managerId)!, symbol, quantity: shares, referencePrice: price };
+      }),
+      ...notes,
+    };
+  }
+
+  private async write(step: Step, rebalance: Row.Rebalance, request: ReleaseRequest): Promise<void> {
+    const { id } = rebalance;
+    const frozen = await this.frozen.get(id);
+    const { assets, firm } = frozen;
+    const blocked = await this.blocked.now(rebalance, frozen, request.halted ?? []);
+    // A sealed rebalance has no lists, and so no statement: its lines are the net itself.
+    const lists = await this.lists.all(id, rebalance.settledRound!);
+    const sealed = frozen.settings.sealed ? await this.sealed.net(rebalance, frozen) : undefined;
+
+    const wanted = sealed?.lines ?? roundLists(assets, lists);
+    const absurd = wanted.find(({ asset, shares }) => !blocked.has(asset) && Math.abs(shares) > MAX_SHARES);
+    if (absurd) {
+      const { symbol } = assets[absurd.asset];
+      throw new Problem('absurd_amount', `A trade in ${symbol} comes to over a trillion shares. Check its price.`);
+    }
+    const allowed = wanted.filter(({ asset }) => !blocked.has(asset));
+    const accepted = await this.acceptedBreaches(rebalance);
+    const checked = sealed?.check(allowed, accepted) ?? withinLimits(frozen, allowed, accepted, id);
+    const lines = checked.lines.filter(({ shares }) => shares !== 0);
+    const notes = {
+      leftOut: [...new Set(wanted.map(({ asset }) => asset))].flatMap((asset) => blocked.get(asset) ?? []),
+      roundedToLimits: checked.nudged.map((asset) => assets[asset].symbol),
+      breaches: checked.breaches,
+      overrideReason: overrideFor(checked.unaccepted, step.agent, request.overrideReason),
+      warnings: [...(sealed?.warnings ?? []), ...(await this.warningsAbout(rebalance))],
+    };
+
+    const openings = lists.map((list) => ({
+      ...list,
+      weights: list.opening.map((weight, i) => (blocked.has(list.assets[i]) ? 0 : weight)),
+    }));
+    const estimates = estimateManagers(frozen, openings, lines);
+    const costAlone = sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
+    await this.orderBook.place(step, id, netShares(assets, lines), notes, costAlone);
+    await this.statements.put(id, { lines, estimates });
+  }
+
+  /** A rebalance whose settled net breaks a limit completes only when an admin accepts it. */
+  private async acceptedBreaches({ id, settledRound }: Row.Rebalance): Promise<readonly Breach[]> {
+    const where = { rebalanceId: id, number: settledRound! };
+    return summaryOf(await this.db.tables.round.findFirstOrThrow({ where, select: { summary: true } })).breaches;
+  }
+
+  private async warningsAbout({ firmId, tradeDate }: Row.Rebalance): Promise<string[]> {
+    const other = await this.db.tables.rebalance.findFirst({ where: { firmId, tradeDate, releasedAt: { not: null } } });
+    if (!other) return [];
+    return [
+      `Rebalance ${other.id} was also released for ${tradeDate}. ` +
+        'Sales here are marked from the positions that this one opened with: check that they include its fills.',
+    ];
+  }
+}
+
+/** A halt named in a second release comes too late, and must not look as if it had been applied. */
+function assertLeftOut(release: ReleaseView, { assets, settings }: Frozen, halted: readonly string[]): void {
+  const { statement, leftOut, releasedAt } = release;
+  // In a sealed rebalance, any asset may have crossed.
+  const lines = settings.sealed ? assets.filter(isTradable) : statement;
+  const traded = new Set(lines.map(({ symbol }) => spelling(symbol)));
+  for (const { symbol } of leftOut) traded.delete(spelling(symbol));
+  const late = halted.find((symbol) => traded.has(spelling(symbol)));
+  if (late === undefined) return;
+  throw new Problem('already_released', `The orders went out at ${releasedAt}, so ${late} can no longer be left out.`);
+}

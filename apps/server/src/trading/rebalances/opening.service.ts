@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import {
+  firmFrom,
+  type FrozenInputs,
+  type Limits,
+  type NewRebalance,
+  type OpenedRebalance,
+  type RebalanceFileOptions,
+} from '@netround/contract';
+import { assertLimitsCanHold } from '@netround/protocol';
+import { Quotas } from '../../operating/quotas/quotas';
+import { type DayToTrade, MarketDataService } from '../days/market-data.service';
+import type { Agent } from '../../platform/caller';
+import { Database } from '../../platform/database/database';
+import { FileReader } from '../../platform/files/file-reader';
+import { Upload } from '../../platform/files/upload';
+import { Outbox } from '../../platform/jobs/outbox';
+import type { Step } from '../../platform/steps/step';
+import { Steps } from '../../platform/steps/steps';
+import { Sums } from '../sealed/sums';
+import { assertSealable, invite, restrict, settingsOf, warningsAbout } from './freeze';
+import { RebalancesService } from './rebalances.service';
+
+export type SentRebalance = NewRebalance | Upload<RebalanceFileOptions>;
+
+/** Opening a rebalance: freeze its inputs, invite its managers, and start the clock of round 0. */
+@Injectable()
+export class OpeningService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly quotas: Quotas,
+    private readonly outbox: Outbox,
+    private readonly files: FileReader,
+    private readonly marketData: MarketDataService,
+    private readonly rebalances: RebalancesService,
+    private readonly sums: Sums,
+  ) {}
+
+  async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
+    if (!(sent instanceof Upload)) return this.steps.run(agent, (step) => this.openWithin(step, sent));
+
+    const { assets, warnings } = await this.files.read('readMarketData', sent);
+    const opened = await this.open(agent, { ...sent.options, assets });
+    return { ...opened, warnings: [...warnings, ...opened.warnings] };
+  }
+
+  async openWithin(step: Step, request: NewRebalance): Promise<OpenedRebalance> {
+    const { firmId } = step.agent;
+    const { tradeDate } = request;
+    await this.quotas.assertRoom(step, 'open rebalances');
+    const day = await this.marketData.forRebalance(step.agent, tradeDate, request.assets);
+    const inputs = await this.freeze(step.agent, request, day);
+    const firm = firmFrom(inputs);
+    assertLimitsCanHold(firm);
+    if (inputs.settings.sealed) assertSealable(inputs);
+
+    const deadline = new Date(step.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
+    const { id } = await this.db.tables.rebalance.create({
+      data: {
+        firmId,
+        tradeDate,
+        deadline,
+        settings: inputs.settings,
+        nav: firm.nav,
+        createdAt: step.now,
+        inputs: { create: { json: JSON.stringify(inputs) } },
+        participants: { createMany: { data: inputs.managers.map((manager) => ({ managerId: manager.id })) } },
+        rounds: { create: { number: 0, openedAt: step.now, deadline } },
+      },
+    });
+    await (inputs.settings.sealed
+      ? this.sums.begin(step, { rebalanceId: id, number: 0, deadline, expected: [...inputs.managers.keys()] })
+      : this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline));
+    step.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
+    return { ...(await this.rebalances.get(step.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
+  }
+
+  private async freeze(agent: Agent, request: NewRebalance, day: DayToTrade): Promise<FrozenInputs> {
+    const settings = settingsOf(request);
+    const firm = await this.db.tables.firm.findUniqueOrThrow({
+      where: { id: agent.firmId },
+      include: { managers: { where: { active: true }, orderBy: { id: 'asc' } } },
+    });
+    const managers = invite(firm.managers, request.managers, day.navs, settings.quorum);
+    // Positions and limits are the whole firm's, so its NAV is too.
+    const invited = new Map(managers.map(({ id, nav }) => [id, nav]));
+    const nav = firm.managers.reduce((total, { id, nav }) => total + (invited.get(id) ?? day.navs.get(id) ?? nav), 0);
+    return {
+      assets: restrict(day.assets, firm.restricted),
+      managers,
+      nav,
+      costWeight: firm.costWeight,
+      borrowWeight: firm.borrowWeight,
+      limits: firm.limits as Limits,
+      settings,
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import type {
+  FrozenInputs,
+  Page,
+  RebalanceDetail,
+  RebalanceQuery,
+  RebalanceStatus,
+  RebalanceView,
+} from '@netround/contract';
+import type { Agent, StaffCaller } from '../../platform/caller';
+import { Database, type Row } from '../../platform/database/database';
+import { pageArguments, toPage } from '../../platform/database/paging';
+import { notFound, Problem } from '../../platform/problem';
+import type { Step } from '../../platform/steps/step';
+import { Steps } from '../../platform/steps/steps';
+import { FrozenStore } from './frozen';
+import { assertMayBecome } from './status';
+import { rebalanceView, untradableOf } from './views';
+
+export type Outcome = Partial<
+  Pick<
+    Row.Rebalance,
+    'settledRound' | 'settleReason' | 'costAlone' | 'costOpening' | 'costFinal' | 'costShadow' | 'note'
+  >
+>;
+
+/** A rebalance as a step has just read it. */
+export type Live = Pick<Row.Rebalance, 'id' | 'status'>;
+
+/** Reading a rebalance, and ending it. */
+@Injectable()
+export class RebalancesService {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly frozen: FrozenStore,
+  ) {}
+
+  /** The one way to a rebalance from an id that a caller gave: another firm's does not exist. */
+  async find({ firmId }: Agent, id: string): Promise<Row.Rebalance> {
+    const rebalance = await this.db.tables.rebalance.findFirst({ where: { id, firmId } });
+    if (!rebalance) throw notFound('rebalance', id);
+    return rebalance;
+  }
+
+  /** Newest first. */
+  async list({ firmId }: Agent, query: RebalanceQuery): Promise<Page<RebalanceView>> {
+    const where = { firmId, status: query.status, tradeDate: query.tradeDate };
+    return toPage(await this.db.tables.rebalance.findMany(pageArguments(where, query, 'desc')), query, rebalanceView);
+  }
+
+  async get(caller: Agent, id: string): Promise<RebalanceDetail> {
+    const rebalance = await this.find(caller, id);
+    const { assets, managers } = await this.frozen.get(rebalance.id);
+    const visible = await this.db.tables.participant.findMany({
+      where: { rebalanceId: id, managerId: caller.managerId },
+    });
+    const progress = new Map(visible.map(({ managerId, lastRound, final }) => [managerId, { lastRound, final }]));
+    return {
+      ...rebalanceView(rebalance),
+      managers: managers
+        .filter((manager) => progress.has(manager.id))
+        .map((manager) => ({ ...manager, ...progress.get(manager.id)! })),
+      untradable: untradableOf(assets),
+    };
+  }
+
+  async inputs(caller: StaffCaller, id: string): Promise<FrozenInputs> {
+    await this.find(caller, id);
+    const { assets, managers, nav, costWeight, borrowWeight, limits, settings } = await this.frozen.get(id);
+    return { assets, managers, nav, costWeight, borrowWeight, limits, settings };
+  }
+
+  cancel(caller: StaffCaller, id: string, reason?: string): Promise<RebalanceView> {
+    return this.steps.run(caller, async (step) => {
+      const rebalance = await this.find(caller, id);
+      if (rebalance.status === 'cancelled') return rebalanceView(rebalance);
+      return rebalanceView(await this.end(step, rebalance, 'cancelled', { note: reason }, { reason }));
+    });
+  }
+
+  /** Completes a rebalance that is held for review, on the round that the planner chose. */
+  accept(admin: StaffCaller, id: string, reason: string): Promise<RebalanceView> {
+    return this.steps.run(admin, async (step) => {
+      const rebalance = await this.find(admin, id);
+      if (rebalance.status !== 'needs_review') {
+        throw new Problem(
+          'wrong_status',
+          `Only a rebalance that needs review can be accepted. This one is ${rebalance.status}.`,
+        );
+      }
+      const accepted = { round: rebalance.settledRound, accepted: true, reason };
+      return rebalanceView(await this.end(step, rebalance, 'completed', { note: reason }, accepted));
+    });
+  }
+
+  /** Every change of status goes through here. `logged` is the data of its audit entry. */
+  end(
+    step: Step,
+    { id, status: from }: Live,
+    status: Exclude<RebalanceStatus, 'open'>,
+    outcome: Outcome,
+    logged: Record<string, unknown>,
+  ): Promise<Row.Rebalance> {
+    assertMayBecome(from, status);
+    step.record(`rebalance.${status}`, id, logged);
+    return this.db.tables.rebalance.update({ where: { id }, data: { status, endedAt: step.now, ...outcome } });
+  }
+}

@@ -1,0 +1,16 @@
+import * as schemas from '@netround/contract';
+import { LIMIT_NAMES, SETTLE_RULES } from '@netround/protocol';
+import { enumType, objectType, pageType } from '../../platform/graphql/types';
+
+enumType('RebalanceStatus', schemas.REBALANCE_STATUSES);
+enumType('SettleRule', SETTLE_RULES);
+enumType('LimitName', LIMIT_NAMES);
+objectType('LimitUse', schemas.breach);
+objectType('Participant', schemas.participant);
+objectType('UntradableAsset', schemas.untradableAsset);
+
+/** A row of a list. What takes a query of its own is a field of `Rebalance`, which is read one at a time. */
+export const RebalanceSummary = objectType('RebalanceSummary', schemas.rebalanceView);
+export const RebalancePage = pageType('RebalancePage', schemas.rebalanceView);
+export const Rebalance = objectType('Rebalance', schemas.rebalanceDetail);
+export const OpenedRebalance = objectType('OpenedRebalance', schemas.openedRebalance);

@@ -1,0 +1,27 @@
+import type { Asset, RebalanceSettings, RebalanceView, UntradableAsset } from '@netround/contract';
+import { isTradable } from '@netround/protocol';
+import type { Row } from '../../platform/database/database';
+
+export function rebalanceView(rebalance: Row.Rebalance): RebalanceView {
+  const { id, tradeDate, status, round, deadline, createdAt, endedAt } = rebalance;
+  return {
+    id,
+    tradeDate,
+    status,
+    round,
+    deadline: status === 'open' ? deadline.toISOString() : null,
+    createdAt: createdAt.toISOString(),
+    endedAt: endedAt?.toISOString() ?? null,
+    releasedAt: rebalance.releasedAt?.toISOString() ?? null,
+    ...(rebalance.settings as RebalanceSettings),
+  };
+}
+
+export function untradableOf(assets: readonly Asset[]): UntradableAsset[] {
+  return assets
+    .filter((asset) => !isTradable(asset))
+    .map(({ symbol, restricted, halted }) => ({
+      symbol,
+      reason: restricted ? 'restricted' : halted ? 'halted' : 'no_volume',
+    }));
+}

@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import type { Analysis, NetLine } from '@netround/contract';
+import { type LimitUse, limitUse, unitCost } from '@netround/protocol';
+import type { StaffCaller } from '../../platform/caller';
+import { Database } from '../../platform/database/database';
+import { toFloats } from '../../platform/database/vectors';
+import { FrozenStore } from '../rebalances/frozen';
+import { RebalancesService } from '../rebalances/rebalances.service';
+
+const NEAREST_ASSETS = 5;
+
+/** A settled net by asset, and against the firm's limits. */
+@Injectable()
+export class AnalysisService {
+  constructor(
+    private readonly db: Database,
+    private readonly rebalances: RebalancesService,
+    private readonly frozen: FrozenStore,
+  ) {}
+
+  async get(caller: StaffCaller, id: string): Promise<Analysis | undefined> {
+    const { status, settledRound, round: lastRound } = await this.rebalances.find(caller, id);
+    if (status === 'cancelled' || settledRound === null) return undefined;
+
+    const { firm, assets } = await this.frozen.get(id);
+    const rounds = await this.db.tables.round.findMany({
+      where: { rebalanceId: id, number: { in: [0, settledRound, lastRound] } },
+      select: { number: true, net: true, premium: true },
+    });
+    const round = (wanted: number) => rounds.find(({ number }) => number === wanted)!;
+    const [opening, net] = [toFloats(round(0).net!), toFloats(round(settledRound).net!)];
+    const premium = lastRound === 0 ? undefined : toFloats(round(lastRound).premium!);
+
+    const lines = assets.map(({ symbol, sector = null, price, dollarVolume }, j): NetLine => {
+      const traded = Math.abs(net[j]) * firm.nav;
+      return {
+        symbol,
+        sector,
+        price,
+        opening: opening[j],
+        weight: net[j],
+        participation: traded && traded / dollarVolume,
+        premium: premium?.[j] ?? null,
+        cost: traded && traded * unitCost(firm.costs, j, net[j]),
+      };
+    });
+    return {
+      assets: lines.filter((line) => line.opening !== 0 || line.weight !== 0),
+      limits: nearest(limitUse(firm, net)),
+    };
+  }
+}
+
+/** Participation has an entry for every asset, of which only the highest say anything. */
+function nearest(uses: LimitUse[]): LimitUse[] {
+  const participation = uses.filter(({ limit }) => limit === 'participation').sort((a, b) => b.value - a.value);
+  return [...participation.slice(0, NEAREST_ASSETS), ...uses.filter(({ limit }) => limit !== 'participation')];
+}

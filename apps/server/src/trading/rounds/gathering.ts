@@ -1,0 +1,31 @@
+import type { Aggregate } from '@netround/protocol';
+import type { JobData } from '../../platform/jobs/job-kinds';
+import type { Step } from '../../platform/steps/step';
+import type { Frozen } from '../rebalances/frozen';
+import type { Live, Outcome } from '../rebalances/rebalances.service';
+
+export type RoundJob = JobData['close-round'];
+
+/** How the planner settled a rebalance. Plain data. `logged` goes to the audit log. */
+export interface Ending {
+  readonly status: 'completed' | 'needs_review';
+  readonly outcome: Outcome;
+  readonly logged: Record<string, unknown>;
+}
+
+/** How a round's aggregate is come by. It is all that open and sealed rebalances differ in. */
+export interface Gathering {
+  /** Nothing if there is no aggregate to plan from. */
+  gather(job: RoundJob, frozen: Frozen): Promise<Gathered | undefined>;
+}
+
+/** A round's aggregate, and what follows from it in the step that closes the round. */
+export interface Gathered {
+  readonly sums: Aggregate;
+  /** The cost of trading each opening list by itself, as a fraction of the firm's NAV. */
+  costAlone(): number;
+  keep?(step: Step): Promise<void>;
+  /** Starts to gather the next round. */
+  awaitNext(step: Step, deadline: Date): Promise<void>;
+  end(step: Step, rebalance: Live, ending: Ending): Promise<unknown>;
+}

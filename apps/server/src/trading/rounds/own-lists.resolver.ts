@@ -1,0 +1,96 @@
+import { Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
+import type { ManagerCaller } from '../../platform/caller';
+import { Upload } from '../../platform/files/upload';
+import { Arguments, FileArgument, Input, Ref } from '../../platform/graphql/arguments';
+import { COST } from '../../platform/graphql/limits';
+import { enumType, objectType } from '../../platform/graphql/types';
+import { Allow, Caller } from '../../platform/http/decorators';
+import { NO_WAIT } from '../../platform/steps/long-poll';
+import { Rebalance } from '../rebalances/rebalances.types';
+import { ResultsService } from './results.service';
+import { SignalsService } from './signals.service';
+import { SubmissionsService } from './submissions.service';
+
+enumType('Unit', schemas.unit.options);
+objectType('Adjustment', schemas.adjustment);
+const Signal = objectType('Signal', schemas.signalView);
+const Submission = objectType('Submission', schemas.submissionView);
+const ManagerResult = objectType('ManagerResult', schemas.managerResult);
+
+const whichRound = schemas.roundRef.pick({ round: true });
+const listFlags = schemas.submission.pick({ final: true, confirmSize: true });
+type ListFlags = Pick<api.Submission, 'final' | 'confirmSize'>;
+const own = { nullable: true, complexity: COST.perAsset };
+
+/** What a manager, and nobody else, sees of its part in a rebalance. */
+@Resolver(() => Rebalance)
+export class OwnListsResolver {
+  constructor(
+    private readonly signals: SignalsService,
+    private readonly submissions: SubmissionsService,
+    private readonly results: ResultsService,
+  ) {}
+
+  @ResolveField(() => Signal, { ...own, description: 'Null until that round opens.' })
+  @Allow('manager')
+  ownSignal(
+    @Caller() manager: ManagerCaller,
+    @Parent() { id }: api.IdRef,
+    @Arguments(whichRound) { round }: api.RoundRef,
+  ) {
+    return this.signals.get(manager, { id, round }, NO_WAIT);
+  }
+
+  @ResolveField(() => Submission, own)
+  @Allow('manager')
+  ownSubmission(
+    @Caller() manager: ManagerCaller,
+    @Parent() { id }: api.IdRef,
+    @Arguments(whichRound) { round }: api.RoundRef,
+  ) {
+    return this.submissions.get(manager, { id, round });
+  }
+
+  @ResolveField(() => ManagerResult, { ...own, description: 'Null while it is open.' })
+  @Allow('manager')
+  ownResult(@Caller() manager: ManagerCaller, @Parent() { id }: api.IdRef) {
+    return this.results.get(manager, id, NO_WAIT);
+  }
+
+  @Mutation(() => Submission)
+  @Allow('manager')
+  submit(
+    @Caller() manager: ManagerCaller,
+    @Ref(schemas.roundRef) ref: api.RoundRef,
+    @Input('SubmissionInput', schemas.submission) submission: api.Submission,
+  ) {
+    return this.submissions.put(manager, ref, submission);
+  }
+
+  @Mutation(() => Submission, { complexity: COST.perAsset })
+  @Allow('manager')
+  submitFile(
+    @Caller() manager: ManagerCaller,
+    @Ref(schemas.roundRef) ref: api.RoundRef,
+    @FileArgument() { bytes, options }: Upload,
+    @Arguments(listFlags) flags: ListFlags,
+  ) {
+    return this.submissions.put(manager, ref, new Upload(bytes, { ...options, ...flags }));
+  }
+
+  @Mutation(() => Submission, {
+    complexity: COST.perAsset,
+    description: 'How a file would be read. It submits nothing.',
+  })
+  @Allow('manager')
+  previewFile(
+    @Caller() manager: ManagerCaller,
+    @Ref(schemas.roundRef) ref: api.RoundRef,
+    @FileArgument() { bytes, options }: Upload,
+    @Arguments(listFlags) flags: ListFlags,
+  ) {
+    return this.submissions.preview(manager, ref, new Upload(bytes, { ...options, ...flags }));
+  }
+}

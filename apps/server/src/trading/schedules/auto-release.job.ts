@@ -1,0 +1,98 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { ReleaseService } from '../orders/release.service';
+import { Database, type Row } from '../../platform/database/database';
+import type { JobData } from '../../platform/jobs/job-kinds';
+import { Outbox } from '../../platform/jobs/outbox';
+import { type JobHandler, Workers } from '../../platform/jobs/workers';
+import { Problem } from '../../platform/problem';
+import type { Step } from '../../platform/steps/step';
+import { Steps } from '../../platform/steps/steps';
+import { assertFirmIsActive } from './active-firm';
+import { Alerts, type Cause, scheduler } from './alerts';
+import { Timetable } from './timetable';
+import { slotOn } from './timing';
+
+type Job = JobData['auto-release'];
+type Run = Row.ScheduleRun & { schedule: Row.Schedule };
+
+/**
+ * Releases a scheduled rebalance once it is completed, by the planner or by an admin who accepts it. It is a step of
+ * its own, so that a refusal cannot undo the rebalance.
+ */
+@Injectable()
+export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly steps: Steps,
+    private readonly outbox: Outbox,
+    private readonly workers: Workers,
+    private readonly timetable: Timetable,
+    private readonly releases: ReleaseService,
+    private readonly alerts: Alerts,
+  ) {}
+
+  onModuleInit(): void {
+    this.workers.handle('auto-release', this);
+    this.steps.on('rebalance.completed', async ({ agent }, { rebalanceId }) => {
+      const job = { firmId: agent.firmId, rebalanceId: rebalanceId! };
+      if (await this.waiting(job)) await this.outbox.add('auto-release', job);
+    });
+  }
+
+  async run(job: Job): Promise<void> {
+    try {
+      await this.ifWaiting(job, async (step, run) => {
+        await this.assertMayTrade(step, run);
+        await this.assertFirstOfTheDay(run);
+        const { warnings } = await this.releases.releaseWithin(step, job.rebalanceId);
+        if (warnings.length === 0) return;
+        const message = `The orders were released. ${warnings.join(' ')}`;
+        await this.alerts.raise(step, run, { code: 'check_orders', message });
+      });
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      await this.refuse(job, error);
+    }
+  }
+
+  giveUp(job: Job): Promise<void> {
+    return this.refuse(job, { code: 'internal_error', message: "The operator's log has the cause." });
+  }
+
+  /** The calendar and the cut-off are read again, since either may have changed while the rounds ran. */
+  private async assertMayTrade({ now }: Step, { schedule, tradeDate }: Run): Promise<void> {
+    await assertFirmIsActive(this.db, schedule.firmId);
+    const day = (await this.timetable.calendarOf(schedule.firmId)).day(tradeDate);
+    if (!day) throw new Problem('past_cutoff', `The firm has closed ${tradeDate}.`);
+    const { cutoffAt } = slotOn(day, schedule);
+    if (now > cutoffAt) throw new Problem('past_cutoff', `The cut-off was at ${cutoffAt.toISOString()}.`);
+  }
+
+  /** A second set of orders could trade the same lists again, and mark its sales from positions that have moved. */
+  private async assertFirstOfTheDay({ schedule: { firmId }, tradeDate }: Run): Promise<void> {
+    const where = { firmId, tradeDate, releasedAt: { not: null } };
+    const earlier = await this.db.tables.rebalance.findFirst({ where, select: { id: true } });
+    if (!earlier) return;
+    const advice = 'If these are further trades, and its fills are in the positions, release them by hand.';
+    throw new Problem('already_released', `Rebalance ${earlier.id} was already released for ${tradeDate}. ${advice}`);
+  }
+
+  private refuse(job: Job, { code, message }: Cause): Promise<void> {
+    const cause = { code, message: `The orders were not released. ${message}` };
+    return this.ifWaiting(job, (step, run) => this.alerts.raise(step, run, cause));
+  }
+
+  private ifWaiting(job: Job, work: (step: Step, run: Run) => Promise<void>): Promise<void> {
+    return this.steps.run(scheduler(job.firmId), async (step) => {
+      const run = await this.waiting(job);
+      if (run && run.alert === null) await work(step, run);
+    });
+  }
+
+  private waiting({ rebalanceId }: Job): Promise<Run | null> {
+    return this.db.tables.scheduleRun.findFirst({
+      where: { rebalanceId, rebalance: { releasedAt: null }, schedule: { autoRelease: true, paused: false } },
+      include: { schedule: true },
+    });
+  }
+}

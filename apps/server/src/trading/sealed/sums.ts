@@ -1,0 +1,102 @@
+import { Injectable } from '@nestjs/common';
+import type { FrozenInputs } from '@netround/contract';
+import { MIN_PARTIES, type SealedStep, STEPS, thresholdOf } from '@netround/sealing';
+import { Database, type Row } from '../../platform/database/database';
+import { Outbox } from '../../platform/jobs/outbox';
+import type { Step } from '../../platform/steps/step';
+
+/** A sum without its vector. */
+export type Sum = Omit<Row.SealedSum, 'totals'>;
+export type SumRef = Pick<Sum, 'rebalanceId' | 'number'>;
+export type NewSum = SumRef &
+  Pick<Sum, 'deadline' | 'expected'> &
+  Partial<Pick<Sum, 'kind' | 'settledRound' | 'ending'>>;
+
+/** Managers solve before they send keys. The three later steps are quick, and each gets a sixth of the time, or this. */
+const MAX_STEP_MS = 15_000;
+
+export const nameOf = ({ rebalanceId, number }: SumRef): string => `${rebalanceId}/${number}`;
+export const whereIs = ({ rebalanceId, number }: SumRef): SumRef => ({ rebalanceId, number });
+
+/** Who may take a step: those who took the one before. */
+export const awaitedAt = (sum: Sum, step: SealedStep): number[] =>
+  step === 'keys' ? sum.expected : sum[STEPS[STEPS.indexOf(step) - 1]];
+
+/** The last sum needs everyone: taken from the settled net, a sum without one manager would show that one's list. */
+function neededAt(sum: Sum, step: SealedStep): number {
+  const threshold = thresholdOf(sum.keys.length);
+  if (step === 'unmasking') return threshold;
+  return Math.max(MIN_PARTIES, threshold, sum.kind === 'lots' ? sum.expected.length : 0);
+}
+
+/** A sum's way through its four steps. Each closes when all have answered, or at its own deadline. */
+@Injectable()
+export class Sums {
+  constructor(
+    private readonly db: Database,
+    private readonly outbox: Outbox,
+  ) {}
+
+  async begin(step: Step, given: NewSum): Promise<void> {
+    const times = { openedAt: step.now, deadline: given.deadline };
+    const stepDeadline = deadlineOf(times, 'keys', step.now);
+    await this.db.tables.sealedSum.createMany({ data: { ...given, ...times, stepDeadline } });
+    await this.watch(step, { ...given, stepDeadline });
+  }
+
+  /** The newest sum of a rebalance that is still open, if that sum takes messages. `number` asks for a certain one. */
+  current(rebalanceId: string, number?: number): Promise<Sum | null> {
+    return this.db.tables.sealedSum.findFirst({
+      where: { rebalanceId, number, step: { not: 'closed' }, rebalance: { status: 'open' } },
+      omit: { totals: true },
+    });
+  }
+
+  /** Whether a step need wait no longer. To unmask, any `threshold` managers will do. */
+  isComplete(sum: Sum, at: SealedStep): boolean {
+    return sum[at].length >= (at === 'unmasking' ? neededAt(sum, at) : awaitedAt(sum, at).length);
+  }
+
+  /** Ends the current step. The sum goes on to the next, or to its tally if it is over or too few are left. */
+  async closeStep(step: Step, sum: Sum, { managers }: FrozenInputs): Promise<Sum> {
+    const at = sum.step as SealedStep;
+    const [answered, needed] = [sum[at], neededAt(sum, at)];
+    const failure =
+      answered.length < needed
+        ? `Only ${answered.length} took the step "${at}", which needs ${needed} managers.`
+        : null;
+    const next = failure ? undefined : STEPS.at(STEPS.indexOf(at) + 1);
+    const data = next ? { step: next, stepDeadline: deadlineOf(sum, next, step.now) } : { step: 'closed' as const };
+    await this.db.tables.sealedSum.updateMany({ where: whereIs(sum), data: { ...data, failure } });
+
+    const { rebalanceId, number } = sum;
+    const ids = answered.map((seat) => managers[seat].id);
+    step.record('sealed.step_closed', rebalanceId, { sum: number, step: at, managers: ids });
+    if (!next) {
+      await this.db.tables.round.updateMany({ where: whereIs(sum), data: { closedAt: step.now } });
+      const job = sum.kind === 'lists' ? 'close-round' : 'close-last-sum';
+      await this.outbox.add(job, { firmId: step.agent.firmId, rebalanceId, round: number });
+    }
+    return { ...sum, ...data, failure };
+  }
+
+  /** Queues a look at a sum for when its current step is due. Deadlines only move later, so one such job is enough. */
+  watch({ agent }: Step, { rebalanceId, number, stepDeadline }: SumRef & { stepDeadline: Date }): Promise<void> {
+    return this.outbox.add('close-step', { firmId: agent.firmId, rebalanceId, round: number }, stepDeadline);
+  }
+
+  /** The managers that each sum has counted or, while it is under way, has heard from. */
+  async answers(rebalanceId: string, { managers }: FrozenInputs): Promise<{ round: number; managerId: string }[]> {
+    const sums = await this.db.tables.sealedSum.findMany({ where: { rebalanceId }, omit: { totals: true } });
+    return sums.flatMap(({ number, step, keys, counted }) =>
+      (step === 'closed' ? counted : keys).map((seat) => ({ round: number, managerId: managers[seat].id })),
+    );
+  }
+}
+
+/** Counted back from the sum's deadline. If the service itself was late, a step still gets half its time. */
+function deadlineOf({ openedAt, deadline }: Pick<Sum, 'openedAt' | 'deadline'>, step: SealedStep, now: Date): Date {
+  const each = Math.min(MAX_STEP_MS, (deadline.getTime() - openedAt.getTime()) / 6);
+  const stepsAfter = STEPS.length - 1 - STEPS.indexOf(step);
+  return new Date(Math.max(deadline.getTime() - stepsAfter * each, now.getTime() + each / 2));
+}

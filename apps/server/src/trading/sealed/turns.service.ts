@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import type { SealedResult, SealedTerms, SealedTurn } from '@netround/contract';
+import { unitCost } from '@netround/protocol';
+import type { ManagerCaller } from '../../platform/caller';
+import { Database } from '../../platform/database/database';
+import { toFloats } from '../../platform/database/vectors';
+import { Problem } from '../../platform/problem';
+import { LongPoll, type Patience } from '../../platform/steps/long-poll';
+import { advances } from '../rounds/advances';
+import { pricesOf } from '../rounds/stored-plan';
+import { Seats } from './seats';
+import { type Sum, whereIs } from './sums';
+
+/** What a manager is told in a sealed rebalance. Its symbols are secret, so it is told of every asset. */
+@Injectable()
+export class TurnsService {
+  constructor(
+    private readonly db: Database,
+    private readonly longPoll: LongPoll,
+    private readonly seats: Seats,
+  ) {}
+
+  async terms(manager: ManagerCaller, id: string): Promise<SealedTerms> {
+    const { frozen, seat } = await this.seats.admit(manager, id);
+    const { managers, firm, costWeight, borrowWeight } = frozen;
+    const assets = frozen.assets.map(({ position, sector, ...market }) => market);
+    return { seat, nav: managers[seat].nav, firmNav: firm.nav, costWeight, borrowWeight, assets };
+  }
+
+  /** The next sum, from number `from` on, that the manager can take part in. */
+  turn(manager: ManagerCaller, id: string, from: number, patience: Patience): Promise<SealedTurn | undefined> {
+    return this.longPoll.until(manager.firmId, advances(id), patience, async () => {
+      const { rebalance, seat } = await this.seats.admit(manager, id);
+      if (rebalance.status !== 'open') throw new Problem('no_such_round', 'There are no more sums. Fetch the result.');
+      const sums = await this.sumsOf(id);
+      const [sum, counted] = [sums[sums.length - 1], countedIn(sums, seat)];
+      if (sum.number > 0 && counted.length === 0) {
+        throw new Problem('no_such_round', 'You missed the opening, so you sit this rebalance out.');
+      }
+      const joined = sum.keys.includes(seat);
+      const mayTakePart = sum.step === 'keys' ? sum.expected.includes(seat) : sum.step !== 'closed' && joined;
+      if (sum.number < from || !mayTakePart) return undefined;
+
+      const { number: round, stepDeadline, expected, settledRound } = sum;
+      const prices = sum.kind === 'lists' && round > 0 ? await this.pricesFor(sum) : null;
+      const deadline = stepDeadline.toISOString();
+      return { round, deadline, expected: expected.length, joined, counted, prices, settledRound };
+    });
+  }
+
+  /** What a client needs to find its own final list, and to price it. */
+  result(manager: ManagerCaller, id: string, patience: Patience): Promise<SealedResult | undefined> {
+    return this.longPoll.until(manager.firmId, advances(id), patience, async () => {
+      const { rebalance, frozen, seat } = await this.seats.admit(manager, id);
+      const { status, settledRound } = rebalance;
+      if (status === 'open') return undefined;
+      const counted = countedIn(await this.sumsOf(id), seat);
+      if (status === 'cancelled' || settledRound === null || counted.length === 0) {
+        return { id, status, settledRound: null, counted, unitCosts: [] };
+      }
+      const { net } = await this.db.tables.round.findFirstOrThrow({ where: { rebalanceId: id, number: settledRound } });
+      const unitCosts = Array.from(toFloats(net!), (z, j) => Math.sign(z) * unitCost(frozen.firm.costs, j, z));
+      return { id, status, settledRound, counted, unitCosts };
+    });
+  }
+
+  private sumsOf(rebalanceId: string): Promise<Sum[]> {
+    const { sealedSum } = this.db.tables;
+    return sealedSum.findMany({ where: { rebalanceId }, omit: { totals: true }, orderBy: { number: 'asc' } });
+  }
+
+  private async pricesFor(sum: Sum): Promise<SealedTurn['prices']> {
+    const { rho, premium } = pricesOf(await this.db.tables.round.findFirstOrThrow({ where: whereIs(sum) }));
+    return { rho, premium: Array.from(premium) };
+  }
+}
+
+const countedIn = (sums: readonly Sum[], seat: number): number[] =>
+  sums.filter(({ kind, counted }) => kind === 'lists' && counted.includes(seat)).map(({ number }) => number);
