@@ -1,25 +1,25 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AuditModule } from './firm/audit/audit.module';
-import { ChangesModule } from './firm/notifications/changes.module';
-import { FailedJobsModule } from './operating/failed-jobs/failed-jobs.module';
 import { FirmsModule } from './firm/firms/firms.module';
 import { KeysModule } from './firm/keys/keys.module';
-import { LimitsModule } from './operating/quotas/quotas.module';
 import { ManagersModule } from './firm/managers/managers.module';
-import { MarketDataModule } from './trading/days/market-data.module';
+import { ChangesModule } from './firm/notifications/changes.module';
+import { WebhooksModule } from './firm/notifications/webhooks.module';
+import { SessionsModule } from './firm/sessions/sessions.module';
+import { FailedJobsModule } from './operating/failed-jobs/failed-jobs.module';
 import { MetricsModule } from './operating/metrics/metrics.module';
-import { OrdersModule } from './trading/orders/orders.module';
+import { QuotasModule } from './operating/quotas/quotas.module';
+import { RetentionModule } from './operating/retention/retention.module';
 import type { Config } from './platform/config';
 import { GraphqlModule } from './platform/graphql/graphql.module';
 import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
+import { SavingsModule } from './trading/books/savings.module';
+import { MarketDataModule } from './trading/days/market-data.module';
+import { OrdersModule } from './trading/orders/orders.module';
 import { RebalancesModule } from './trading/rebalances/rebalances.module';
-import { RetentionModule } from './operating/retention/retention.module';
 import { RoundsModule } from './trading/rounds/rounds.module';
 import { SchedulesModule } from './trading/schedules/schedules.module';
-import { WebhooksModule } from './firm/notifications/webhooks.module';
-import { SavingsModule } from './trading/books/savings.module';
-import { SessionsModule } from './firm/sessions/sessions.module';
 
 @Module({
   imports: [
@@ -38,7 +38,7 @@ import { SessionsModule } from './firm/sessions/sessions.module';
     AuditModule,
     ChangesModule,
     RetentionModule,
-    LimitsModule,
+    QuotasModule,
     FailedJobsModule,
     MetricsModule,
   ],

@@ -1,8 +1,8 @@
-import 'reflect-metadata';
 import type { AddressInfo, Socket } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { DestinationStream } from 'pino';
+import 'reflect-metadata';
 import { AppModule } from './app.module';
 import { Authenticator } from './firm/keys/authenticator';
 import { Config, readEnvironment, type ServerFlags } from './platform/config';
@@ -71,11 +71,11 @@ const STOP_MS = 20_000;
 /** A kept-alive connection would hold the server open after its last answer, and a stuck one for ever. */
 async function drain(app: NestFastifyApplication, sockets: ReadonlySet<Socket>): Promise<void> {
   const http = app.getHttpServer();
-  const patienceEnds = Date.now() + DRAIN_MS;
+  const drainEnds = Date.now() + DRAIN_MS;
   const sweep = setInterval(() => {
     http.closeIdleConnections();
     // Node counts neither a connection opened ahead of its first request as idle, nor a WebSocket as its own.
-    for (const socket of sockets) if (socket.bytesRead === 0 || Date.now() >= patienceEnds) socket.destroy();
+    for (const socket of sockets) if (socket.bytesRead === 0 || Date.now() >= drainEnds) socket.destroy();
   }, 50);
   const hasStopped = await succeedsWithin(STOP_MS, app.close());
   clearInterval(sweep);

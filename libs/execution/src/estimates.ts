@@ -1,6 +1,6 @@
 import { costAlone, costTogether, tradingCost } from '@netround/protocol';
 import { weightsOf } from './lots';
-import { type Book, groupBy, type ManagerList, netShares, type StatementLine } from './statement';
+import { type TradingContext, groupBy, type ManagerList, netShares, type StatementLine } from './statement';
 
 /** The model's costs, as fractions of the NAV of whoever bears them. */
 export interface Estimate {
@@ -11,7 +11,7 @@ export interface Estimate {
 }
 
 /** The model's cost of a net in shares, as a fraction of the firm's NAV. */
-export const estimateNet = ({ firm, assets }: Book, net: Float64Array): number =>
+export const estimateNet = ({ firm, assets }: TradingContext, net: Float64Array): number =>
   tradingCost(firm.costs, weightsOf(assets, net, firm.nav));
 
 export interface ManagerEstimate extends Estimate {
@@ -20,7 +20,7 @@ export interface ManagerEstimate extends Estimate {
 
 /** One estimate for each opening list. */
 export function estimateManagers(
-  { firm, assets }: Book,
+  { firm, assets }: TradingContext,
   openings: readonly ManagerList[],
   statement: readonly StatementLine[],
 ): ManagerEstimate[] {

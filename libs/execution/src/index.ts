@@ -1,6 +1,6 @@
 export * from './allocate';
 export * from './basket';
-export * from './booking';
+export * from './batch';
 export * from './estimates';
 export * from './executed';
 export * from './fix/allocation-instructions';

@@ -6,7 +6,7 @@ export interface ManagerList extends TradeList {
 }
 
 /** The planner's firm, with its assets as instruments in the same order. */
-export interface Book {
+export interface TradingContext {
   readonly firm: Firm;
   readonly assets: readonly Instrument[];
 }

@@ -1,7 +1,7 @@
 import { type Breach, breachesOf, SLACK } from '@netround/protocol';
 import { ticket } from './lottery';
 import { weightsOf } from './lots';
-import { type Book, groupBy, netShares, type RoundedLine } from './statement';
+import { type TradingContext, groupBy, netShares, type RoundedLine } from './statement';
 
 /** Mending one limit can strain another, so the limits are looked at again this many times. */
 const PASSES = 4;
@@ -24,12 +24,12 @@ const keyOf = ({ limit, symbol, sector, bound }: Breach): string => JSON.stringi
  * accepted, unless the lines break it by more before any rounding, as when a hedge was left out.
  */
 export function withinLimits(
-  book: Book,
+  context: TradingContext,
   rounded: readonly RoundedLine[],
   accepted: readonly Breach[],
   seed: string,
 ): CheckedLines {
-  const { firm, assets } = book;
+  const { firm, assets } = context;
   const broken = (lines: readonly RoundedLine[]): Breach[] =>
     breachesOf(firm, weightsOf(assets, netShares(assets, lines), firm.nav));
   const excesses = (breaches: readonly Breach[]) => new Map(breaches.map((breach) => [keyOf(breach), breach.excess]));
@@ -42,7 +42,7 @@ export function withinLimits(
   for (let pass = 0; pass < PASSES; pass++) {
     const byRounding = broken(lines).filter((breach) => !unrounded.has(keyOf(breach)) && !allowed.has(keyOf(breach)));
     if (byRounding.length === 0) break;
-    mend(book, lines, byRounding, seed);
+    mend(context, lines, byRounding, seed);
   }
   const breaches = broken(lines);
   return {
@@ -56,8 +56,8 @@ export function withinLimits(
 type OpenLine = Omit<RoundedLine, 'shares'> & { shares: number; isNudged: boolean };
 
 /** Rounds lines the other way until each breach is covered, first those that were nearest to half a lot. */
-function mend(book: Book, lines: OpenLine[], breaches: readonly Breach[], seed: string): void {
-  const { firm, assets } = book;
+function mend(context: TradingContext, lines: OpenLine[], breaches: readonly Breach[], seed: string): void {
+  const { firm, assets } = context;
   const net = netShares(assets, lines);
   const candidates = lines
     .filter(({ isNudged, shares, exact }) => !isNudged && shares !== exact)
@@ -77,7 +77,7 @@ function mend(book: Book, lines: OpenLine[], breaches: readonly Breach[], seed: 
       const { asset: j } = line;
       if (line.isNudged || (breach.sector !== undefined && firm.assets[j].sector !== breach.sector)) continue;
       const step = Math.sign(line.exact - line.shares) * assets[j].lotSize;
-      const relief = strain(book, breach, j, net[j]) - strain(book, breach, j, net[j] + step);
+      const relief = strain(context, breach, j, net[j]) - strain(context, breach, j, net[j] + step);
       if (relief <= 0) continue;
       line.shares += step;
       line.isNudged = true;
@@ -88,7 +88,7 @@ function mend(book: Book, lines: OpenLine[], breaches: readonly Breach[], seed: 
 }
 
 /** What a net of `shares` in asset `j` adds to a breach, in its limit's unit. */
-function strain({ firm, assets }: Book, { limit, value, bound }: Breach, j: number, shares: number): number {
+function strain({ firm, assets }: TradingContext, { limit, value, bound }: Breach, j: number, shares: number): number {
   const { price, position } = assets[j];
   switch (limit) {
     case 'participation':

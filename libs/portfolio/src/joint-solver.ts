@@ -4,7 +4,7 @@ import { solveJointConic } from './conic/firm';
 import { netTrade } from './objective';
 import type { ManagerProblem } from './problem';
 import type { JointSolution } from './solution';
-import { Book, BOUNDED } from './structured/book';
+import { AssetProblems, BOUNDED } from './structured/asset-problems';
 import { Clearing } from './structured/clearing';
 import { Dual } from './structured/dual';
 import { maximise } from './structured/maximise';
@@ -40,15 +40,15 @@ function solveStructured(
 ): JointSolution | undefined {
   const factorsBefore = (m: number): number => managers.slice(0, m).reduce((sum, { risk }) => sum + risk.factors, 0);
   const sleeves = managers.map((problem, m) => {
-    const book = new Book(problem, bareCharges(problem));
-    return new Sleeve(book, problem.nav / firm.nav, factorsBefore(m), factorsBefore(managers.length) + BOUNDED * m);
+    const problems = new AssetProblems(problem, bareCharges(problem));
+    return new Sleeve(problems, problem.nav / firm.nav, factorsBefore(m), factorsBefore(managers.length) + BOUNDED * m);
   });
-  const usualPrice = sleeves.reduce((mean, sleeve) => mean + sleeve.share * usualPriceOf(sleeve.book.problem), 0);
+  const usualPrice = sleeves.reduce((mean, sleeve) => mean + sleeve.share * usualPriceOf(sleeve.problems.problem), 0);
   sleeves.forEach((sleeve, m) => start(sleeve, usualPrice, warm?.[m]));
 
   const certificate = maximise(new Dual(sleeves, new Clearing(firm, sleeves), usualPrice), warm ? 'warm' : 'cold');
   if (!certificate) return undefined;
-  const trades = sleeves.map(({ book }) => book.trade.slice());
+  const trades = sleeves.map(({ problems }) => problems.trade.slice());
   const solution = { ...certificate, trades, net: netTrade(firm, managers, trades) };
   warmStarts.set(
     solution,

@@ -3,7 +3,7 @@ import { type Charges, openingCharges, roundCharges } from './charges';
 import { solveManagerConic } from './conic/manager';
 import type { ManagerProblem } from './problem';
 import type { Solution } from './solution';
-import { Book } from './structured/book';
+import { AssetProblems } from './structured/asset-problems';
 import { Dual } from './structured/dual';
 import { Alone } from './structured/market';
 import { maximise } from './structured/maximise';
@@ -43,7 +43,7 @@ export class ManagerSolver {
     const isFirst = !this.dual;
     const dual = (this.dual ??= this.prepare(charges));
     const [sleeve] = dual.sleeves;
-    sleeve.book.charge(charges);
+    sleeve.problems.charge(charges);
     const isLikeLast = isRound && this.wasRound && !isFirst;
     this.wasRound = isRound;
     const certificate = maximise(dual, isLikeLast ? 'hot' : this.warm ? 'warm' : 'cold');
@@ -51,7 +51,7 @@ export class ManagerSolver {
       // Tomorrow's opening is most like today's, not like today's last round.
       if (isFirst) this.warm = sleeve.multipliers.slice();
       const { status, solver, gap, iterations } = certificate;
-      return { status, solver, gap, iterations, trade: sleeve.book.trade.slice() };
+      return { status, solver, gap, iterations, trade: sleeve.problems.trade.slice() };
     }
     this.fallbacks++;
     this.dual = this.warm = undefined;
@@ -59,7 +59,7 @@ export class ManagerSolver {
   }
 
   private prepare(charges: Charges): Dual {
-    const sleeve = new Sleeve(new Book(this.problem, charges), 1, 0, this.problem.risk.factors);
+    const sleeve = new Sleeve(new AssetProblems(this.problem, charges), 1, 0, this.problem.risk.factors);
     const usualPrice = usualPriceOf(this.problem);
     start(sleeve, usualPrice, this.warm);
     return new Dual([sleeve], new Alone(sleeve), usualPrice);

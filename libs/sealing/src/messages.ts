@@ -9,8 +9,8 @@ import { agree, digest, DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, privateKey, TAG_BY
 //   masked     the input and its check word, masked
 //   unmasking  a share for each party that sent shares      of its seed if it sent a vector, else of its mask key
 
-export const STEPS = ['keys', 'shares', 'masked', 'unmasking'] as const;
-export type SealedStep = (typeof STEPS)[number];
+export const PHASES = ['keys', 'shares', 'masked', 'unmasking'] as const;
+export type Phase = (typeof PHASES)[number];
 
 /** With two, each could subtract its own input from the sum. */
 export const MIN_PARTIES = 3;
@@ -41,7 +41,7 @@ export interface Progress extends Record<'keys' | 'shares', readonly number[]> {
 const probe = privateKey(randomBytes(KEY_BYTES));
 
 /** Refuses a message of the wrong size, or with a key that would stop every peer. */
-export function checkShape(step: SealedStep, payload: Buffer, { length, keys, shares }: Progress): void {
+export function checkShape(step: Phase, payload: Buffer, { length, keys, shares }: Progress): void {
   const size = {
     keys: 2 * KEY_BYTES,
     shares: keys.length * PARCEL_BYTES,

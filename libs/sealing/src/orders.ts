@@ -1,5 +1,5 @@
 import {
-  type Book,
+  type TradingContext,
   type CheckedLines,
   exactShares,
   type Instrument,
@@ -28,7 +28,11 @@ export function sharesOf(weight: number, nav: number, asset: Omit<Instrument, 'p
 }
 
 /** The net as a line for each tradable asset: from the last sum or, if that failed, the settled net to the nearest lot. */
-export function netLines({ firm, assets }: Book, settled: Float64Array, gross?: readonly Gross[]): RoundedLine[] {
+export function netLines(
+  { firm, assets }: TradingContext,
+  settled: Float64Array,
+  gross?: readonly Gross[],
+): RoundedLine[] {
   const lines = assets.map((asset, j) => {
     const exact = exactShares(settled[j], firm.nav, asset);
     if (!gross) return { managerId: '', asset: j, exact, shares: wholeLots(exact, asset) };
@@ -41,15 +45,15 @@ export function netLines({ firm, assets }: Book, settled: Float64Array, gross?: 
 
 /** Where rounding alone breaks a limit, moves orders towards the settled net: at most a lot for each manager. */
 export function netWithinLimits(
-  book: Book,
+  context: TradingContext,
   lines: readonly RoundedLine[],
   accepted: readonly Breach[],
   seed: string,
   managers: number,
 ): CheckedLines {
-  let checked = withinLimits(book, lines, accepted, seed);
+  let checked = withinLimits(context, lines, accepted, seed);
   for (let lots = 1; lots < managers && checked.nudged.length > 0 && checked.unaccepted.length > 0; lots++) {
-    checked = withinLimits(book, checked.lines, accepted, seed);
+    checked = withinLimits(context, checked.lines, accepted, seed);
   }
   return {
     ...checked,

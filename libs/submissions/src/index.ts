@@ -1,3 +1,3 @@
 export * from './adjust';
 export * from './refusal';
-export * from './understand';
+export * from './parse';

@@ -5,7 +5,7 @@ import { Database } from './database/database';
 import { AllowAnyone, Answers } from './http/decorators';
 import { Queues } from './jobs/queues';
 import { unavailable } from './problem';
-import { Events } from './steps/events';
+import { Events } from './transactions/events';
 
 const health = z.object({ status: z.literal('ok') });
 type Health = z.output<typeof health>;

@@ -12,10 +12,10 @@ import { Queues } from './jobs/queues';
 import { Workers } from './jobs/workers';
 import { Log } from './log';
 import { Periodic } from './periodic';
-import { Events } from './steps/events';
-import { LongPoll } from './steps/long-poll';
-import { Steps } from './steps/steps';
-import { Waiters } from './steps/waiters';
+import { Events } from './transactions/events';
+import { FirmTransactions } from './transactions/firm-transactions';
+import { LongPoll } from './transactions/long-poll';
+import { Waiters } from './transactions/waiters';
 
 /** What every feature stands on. */
 @Module({})
@@ -25,7 +25,7 @@ export class PlatformModule {
       { provide: Config, useValue: config },
       { provide: Log, useValue: log },
       Database,
-      Steps,
+      FirmTransactions,
       Events,
       LongPoll,
       Waiters,

@@ -16,7 +16,7 @@ import { isOutage } from './database/outage';
 const MAX_FAULTS = 100;
 const LONGEST_LIST = Math.max(MAX_ASSETS, MAX_FILLS);
 
-/** A refusal that the caller can act on. Thrown inside a step, it rolls the step back. */
+/** A refusal that the caller can act on. Thrown inside a transaction, it rolls the transaction back. */
 export class Problem extends Error {
   override readonly name = 'Problem';
 

@@ -4,7 +4,7 @@ import type { OwnAllocation } from '../allocations';
 import type { NetroundClient } from '../client';
 import { hasCode } from '../errors';
 import { untilAnswered } from '../polling';
-import { Book } from './book';
+import { SealedLists } from './lists';
 import { type State, StateFile } from './state';
 
 export type Ask = (signal: SignalView) => Submission | Promise<Submission>;
@@ -17,14 +17,14 @@ export class SealedManager {
     private readonly seat: number,
     private readonly file: StateFile,
     private readonly state: State,
-    private readonly book: Book,
+    private readonly lists: SealedLists,
   ) {}
 
   static async load(client: NetroundClient, id: string): Promise<SealedManager> {
     const terms = await client.sealedTerms(id);
     const file = new StateFile(id, terms.seat, client.options.stateDir);
     const state = await file.read();
-    return new SealedManager(client, id, terms.seat, file, state, new Book(terms, state.lists, file.path));
+    return new SealedManager(client, id, terms.seat, file, state, new SealedLists(terms, state.lists, file.path));
   }
 
   /** Takes part in every sum that it can. Ends with `no_such_round` when there are no more. */
@@ -37,28 +37,28 @@ export class SealedManager {
         if (turn.joined) continue;
         await this.prepare(turn, ask);
       }
-      await this.takePart(turn, this.book.input(turn)).catch(leave);
+      await this.takePart(turn, this.lists.input(turn)).catch(leave);
     }
   }
 
   async result(): Promise<ManagerResult> {
     const result = await untilAnswered((wait) => this.client.sealedResult(this.id, wait));
     if (this.endAttempt()) await this.file.write(this.state);
-    return this.book.result(result);
+    return this.lists.result(result);
   }
 
   async allocations(): Promise<OwnAllocation[]> {
     const fills = await this.client.sealedFills(this.id);
     this.endAttempt();
-    return this.book.allocations((await this.client.sealedResult(this.id))!, fills);
+    return this.lists.allocations((await this.client.sealedResult(this.id))!, fills);
   }
 
   private async prepare(turn: SealedTurn, ask: Ask): Promise<void> {
     const { round, deadline, settledRound } = turn;
     let final = false;
     if (settledRound === null) {
-      const list = await ask({ round, deadline, adjustments: this.book.adjustments(turn) });
-      this.book.enter(turn, list);
+      const list = await ask({ round, deadline, adjustments: this.lists.adjustments(turn) });
+      this.lists.enter(turn, list);
       final = list.final ?? false;
     }
     this.state.attempt = { round, final, ...freshMemory() };

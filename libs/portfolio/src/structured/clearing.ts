@@ -33,7 +33,9 @@ export class Clearing implements Market {
     const vector = (): Float64Array => new Float64Array(size);
     [this.prices, this.net, this.target, this.centre, this.depth] = [vector(), vector(), vector(), vector(), vector()];
     this.seats = new Int32Array(size * sleeves.length).fill(-1);
-    sleeves.forEach(({ book }, m) => book.problem.assets.forEach((j, i) => (this.seats[j * sleeves.length + m] = i)));
+    sleeves.forEach(({ problems }, m) =>
+      problems.problem.assets.forEach((j, i) => (this.seats[j * sleeves.length + m] = i)),
+    );
   }
 
   clear(proximal: number): number {
@@ -88,9 +90,9 @@ export class Clearing implements Market {
     for (let m = 0; m < sleeves.length; m++) {
       const i = seats[j * sleeves.length + m];
       if (i < 0) continue;
-      const { book, share } = sleeves[m];
-      net += share * book.respond(i, price);
-      depth += share * book.sensitivity[i];
+      const { problems, share } = sleeves[m];
+      net += share * problems.respond(i, price);
+      depth += share * problems.sensitivity[i];
     }
 
     const { costs, costWeight } = firm;
@@ -119,17 +121,17 @@ export class Clearing implements Market {
   addCurvature(hessian: Hessian): void {
     const { sleeves, seats, depth } = this;
     for (let m = 0; m < sleeves.length; m++) {
-      const { book, share } = sleeves[m];
-      const { assets } = book.problem;
+      const { problems, share } = sleeves[m];
+      const { assets } = problems.problem;
       for (let n = 0; n <= m; n++) {
         const other = sleeves[n];
-        for (let i = 0; i < book.size; i++) {
-          const own = share * book.sensitivity[i];
+        for (let i = 0; i < problems.size; i++) {
+          const own = share * problems.sensitivity[i];
           if (own === 0) continue;
           const k = seats[assets[i] * sleeves.length + n];
           if (k < 0) continue;
-          const weight = own * (Number(m === n) - (other.share * other.book.sensitivity[k]) / depth[assets[i]]);
-          if (weight !== 0) hessian.queue(i * book.stride, k * other.book.stride, weight);
+          const weight = own * (Number(m === n) - (other.share * other.problems.sensitivity[k]) / depth[assets[i]]);
+          if (weight !== 0) hessian.queue(i * problems.stride, k * other.problems.stride, weight);
         }
         hessian.flush(sleeves[m], other);
       }
@@ -144,7 +146,7 @@ export class Clearing implements Market {
       gap += Math.abs(this.cost(j, net[j]) - this.cost(j, target[j])) + Math.abs(prices[j] * (net[j] - target[j]));
     }
     const diameter = this.sleeves.reduce(
-      (total, { book, share }) => total + 2 * share * book.problem.policy.leverage,
+      (total, { problems, share }) => total + 2 * share * problems.problem.policy.leverage,
       0,
     );
     return gap + this.proximal * this.displacement * diameter;

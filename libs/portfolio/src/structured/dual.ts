@@ -1,4 +1,4 @@
-import { BOUNDED, RISK } from './book';
+import { BOUNDED, RISK } from './asset-problems';
 import type { Line } from './line-search';
 import type { Market } from './market';
 import { NewtonStep } from './newton-step';
@@ -28,7 +28,7 @@ export class Dual implements Line {
     /** The scale of the multipliers. */
     readonly usualPrice: number,
   ) {
-    const mostAssets = Math.max(...sleeves.map(({ book }) => book.size));
+    const mostAssets = Math.max(...sleeves.map(({ problems }) => problems.size));
     this.newton = new NewtonStep(sleeves[0].firstBounded, BOUNDED * sleeves.length, mostAssets);
     this.origin = new Float64Array(this.newton.step.length);
   }
@@ -38,9 +38,10 @@ export class Dual implements Line {
     for (const sleeve of this.sleeves) sleeve.price(this.proximal);
     let value = this.market.clear(this.proximal);
     for (const sleeve of this.sleeves) {
-      const { share, book, expected, excess, firstFactor, firstBounded } = sleeve;
+      const { share, problems, expected, excess, firstFactor, firstBounded } = sleeve;
       value += share * sleeve.measure();
-      for (let k = 0; k < expected.length; k++) gradient[firstFactor + k] = share * (book.exposure[k] - expected[k]);
+      for (let k = 0; k < expected.length; k++)
+        gradient[firstFactor + k] = share * (problems.exposure[k] - expected[k]);
       for (let a = 0; a < BOUNDED; a++) gradient[firstBounded + a] = share * excess[a];
     }
     this.value = value;
@@ -50,7 +51,7 @@ export class Dual implements Line {
   recentre(proximal: number): void {
     this.proximal = proximal;
     for (const sleeve of this.sleeves) {
-      sleeve.book.recentre();
+      sleeve.problems.recentre();
       sleeve.slackCentre = sleeve.slack;
     }
     this.market.recentre();

@@ -1,4 +1,4 @@
-import { BUYING, LEVERAGE, RISK, SELLING, SHORT } from './book';
+import { BUYING, LEVERAGE, RISK, SELLING, SHORT } from './asset-problems';
 import type { Sleeve } from './sleeve';
 
 /**
@@ -9,15 +9,15 @@ import type { Sleeve } from './sleeve';
  * duality the gap is then what each penalty and limit adds to the objective, less what its tangent adds.
  */
 export function gapOf(sleeve: Sleeve): number {
-  const { book, multipliers, excess, expected } = sleeve;
-  const { policy } = book.problem;
+  const { problems, multipliers, excess, expected } = sleeve;
+  const { policy } = problems.problem;
   // No two portfolios within the limits are further apart than this in the l1 norm.
-  const diameter = 2 * Math.min(policy.leverage, book.size * policy.concentration);
+  const diameter = 2 * Math.min(policy.leverage, problems.size * policy.concentration);
 
-  let [length, along] = [book.specificVariance, book.specificVariance];
+  let [length, along] = [problems.specificVariance, problems.specificVariance];
   for (let k = 0; k < expected.length; k++) {
     length += expected[k] * expected[k];
-    along += expected[k] * book.exposure[k];
+    along += expected[k] * problems.exposure[k];
   }
   const risk = penaltyGap(
     policy.riskWeight,
@@ -28,20 +28,20 @@ export function gapOf(sleeve: Sleeve): number {
     diameter * GREATEST_VOLATILITY,
   );
 
-  const size = sleeve.isL2 ? Math.sqrt(book.squares) : book.traded;
-  const onSize = sleeve.isL2 ? book.surcharges.curvature * size : sleeve.turnoverPrice;
+  const size = sleeve.isL2 ? Math.sqrt(problems.squares) : problems.traded;
+  const onSize = sleeve.isL2 ? problems.surcharges.curvature * size : sleeve.turnoverPrice;
   const onSum = multipliers[BUYING] - multipliers[SELLING];
   const turnover = penaltyGap(
     policy.turnoverWeight,
-    size + Math.abs(book.bought),
+    size + Math.abs(problems.bought),
     2 * policy.turnover,
     Math.max(onSize, Math.abs(onSum)),
-    onSize * size + onSum * book.bought,
+    onSize * size + onSum * problems.bought,
     2 * diameter,
   );
 
   const limits = Math.abs(multipliers[LEVERAGE] * excess[LEVERAGE]) + Math.abs(multipliers[SHORT] * excess[SHORT]);
-  return risk + turnover + limits + book.surcharges.proximal * book.displacement * diameter;
+  return risk + turnover + limits + problems.surcharges.proximal * problems.displacement * diameter;
 }
 
 /** No asset's daily volatility is taken to be above 100%. */

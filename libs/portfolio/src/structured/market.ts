@@ -21,14 +21,14 @@ export class Alone implements Market {
   constructor(private readonly sleeve: Sleeve) {}
 
   clear(): number {
-    const { book } = this.sleeve;
-    for (let i = 0; i < book.size; i++) book.respond(i, 0);
+    const { problems } = this.sleeve;
+    for (let i = 0; i < problems.size; i++) problems.respond(i, 0);
     return 0;
   }
 
   /** Σ s r rᵀ over the assets off their kinks. */
   addCurvature(hessian: Hessian): void {
-    const { size, stride, sensitivity } = this.sleeve.book;
+    const { size, stride, sensitivity } = this.sleeve.problems;
     for (let i = 0; i < size; i++) if (sensitivity[i] > 0) hessian.queue(i * stride, i * stride, sensitivity[i]);
     hessian.flush(this.sleeve, this.sleeve);
   }

@@ -1,4 +1,4 @@
-import { BOUNDED, BUYING, RISK, SELLING } from './book';
+import { BOUNDED, BUYING, RISK, SELLING } from './asset-problems';
 import type { Dual } from './dual';
 import type { Sleeve } from './sleeve';
 
@@ -20,7 +20,7 @@ export function progressOf({ sleeves, market, proximal, usualPrice }: Dual): Pro
     residual = Math.max(residual, residualOf(sleeve));
     normError = Math.max(normError, normErrorOf(sleeve));
     drift = Math.max(drift, sleeve.radiusDrift());
-    displacement = Math.max(displacement, sleeve.book.displacement, Math.abs(sleeve.slack - sleeve.slackCentre));
+    displacement = Math.max(displacement, sleeve.problems.displacement, Math.abs(sleeve.slack - sleeve.slackCentre));
   }
   return { residual, normError, drift, pull: (proximal * displacement) / usualPrice };
 }

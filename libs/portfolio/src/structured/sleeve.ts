@@ -1,5 +1,5 @@
 import { clamp } from '@netround/protocol';
-import { type Book, BOUNDED, BUYING, LEVERAGE, RISK, SELLING, SHORT } from './book';
+import { type AssetProblems, BOUNDED, BUYING, LEVERAGE, RISK, SELLING, SHORT } from './asset-problems';
 import { Reach } from './damping';
 import type { Hessian } from './hessian';
 import { Radius } from './radius';
@@ -8,7 +8,7 @@ import { Radius } from './radius';
 const LEAST_RISK_PRICE = 1e-10;
 
 /**
- * One manager's part of the dual. With f = Fᵀ(w + x), its Lagrangian is the book's charges plus
+ * One manager's part of the dual. With f = Fᵀ(w + x), its Lagrangian is the assets' charges plus
  *
  *     μ (e · f − ‖e‖²/2 + specific variance/2 − σ²/2)      risk; the factors' prices are y = μ e
  *   + ℓ (gross − L) + s (short − S)
@@ -39,18 +39,18 @@ export class Sleeve {
 
   /** `share` is λ. The dual lists every sleeve's factors, and then every sleeve's bounded multipliers. */
   constructor(
-    readonly book: Book,
+    readonly problems: AssetProblems,
     readonly share: number,
     readonly firstFactor: number,
     readonly firstBounded: number,
   ) {
-    const { factors, limits, stride } = book;
-    const { policy } = book.problem;
-    this.rows = book.rows;
+    const { factors, limits, stride } = problems;
+    const { policy } = problems.problem;
+    this.rows = problems.rows;
     this.places = new Int32Array(stride).fill(-1);
     for (let k = 0; k < factors; k++) this.places[k] = firstFactor + k;
     for (let a = 0; a < BOUNDED; a++) this.places[factors + a] = firstBounded + a;
-    this.expected = book.exposure.slice(0, factors);
+    this.expected = problems.exposure.slice(0, factors);
     this.isL2 = policy.turnoverNorm === 'l2';
     this.riskRadius = new Radius(policy.dailyRiskTarget || 0.01);
     this.turnoverRadius = new Radius(2 * policy.turnover || 0.1);
@@ -74,15 +74,15 @@ export class Sleeve {
 
   /** The slack's proximal term grows with its price, which may be far above any asset's: 1 bp is usual for those. */
   private get slackCurvature(): number {
-    const { surcharges, problem } = this.book;
+    const { surcharges, problem } = this.problems;
     return surcharges.proximal * Math.max(1, problem.policy.turnoverWeight / 1e-4);
   }
 
   /** Passes the multipliers on to the assets. `proximal` is ε. */
   price(proximal: number): void {
-    const { multipliers, lower, upper, book } = this;
-    const { surcharges } = book;
-    upper[RISK] = Math.max(LEAST_RISK_PRICE, book.problem.policy.riskWeight / this.riskRadius.value);
+    const { multipliers, lower, upper, problems } = this;
+    const { surcharges } = problems;
+    upper[RISK] = Math.max(LEAST_RISK_PRICE, problems.problem.policy.riskWeight / this.riskRadius.value);
     for (let a = 0; a < BOUNDED; a++) multipliers[a] = clamp(multipliers[a], lower[a], upper[a]);
 
     // |w + x| is (w + x) + 2 max(0, −(w + x)): a slope, and a fee on shorts.
@@ -94,17 +94,17 @@ export class Sleeve {
     surcharges.proximal = proximal;
     // A step that ends on the floor can leave e at any size, and `measure` relies on its having no weight there.
     if (multipliers[RISK] === LEAST_RISK_PRICE) this.expected.fill(0);
-    book.price(this.expected);
+    problems.price(this.expected);
   }
 
   /** Once the assets have responded: sets the excesses, and returns the Lagrangian. */
   measure(): number {
-    const { book, expected, multipliers, excess, upper } = this;
-    const { policy } = book.problem;
-    const { exposure } = book;
-    book.tally();
+    const { problems, expected, multipliers, excess, upper } = this;
+    const { policy } = problems.problem;
+    const { exposure } = problems;
+    problems.tally();
 
-    let variance = book.specificVariance;
+    let variance = problems.specificVariance;
     let missed = 0;
     for (let k = 0; k < expected.length; k++) {
       // At its floor μ gives e no weight in any price, so e is free to be exact.
@@ -117,15 +117,15 @@ export class Sleeve {
 
     const r = this.turnoverRadius.value;
     this.slack = Math.max(0, this.slackCentre + (this.turnoverPrice - policy.turnoverWeight) / this.slackCurvature);
-    const over = (this.isL2 ? book.squares / (2 * r) + r / 2 : book.traded) - 2 * policy.turnover - this.slack;
+    const over = (this.isL2 ? problems.squares / (2 * r) + r / 2 : problems.traded) - 2 * policy.turnover - this.slack;
     excess[RISK] = (variance - missed - policy.dailyRiskTarget * policy.dailyRiskTarget) / 2;
-    excess[LEVERAGE] = upper[LEVERAGE] > 0 ? book.gross - book.limits.leverage : 0;
-    excess[SHORT] = upper[SHORT] > 0 ? book.short - book.limits.short : 0;
-    excess[BUYING] = over + book.bought;
-    excess[SELLING] = over - book.bought;
+    excess[LEVERAGE] = upper[LEVERAGE] > 0 ? problems.gross - problems.limits.leverage : 0;
+    excess[SHORT] = upper[SHORT] > 0 ? problems.short - problems.limits.short : 0;
+    excess[BUYING] = over + problems.bought;
+    excess[SELLING] = over - problems.bought;
 
     const away = this.slack - this.slackCentre;
-    let value = book.charged + policy.turnoverWeight * this.slack + 0.5 * this.slackCurvature * away * away;
+    let value = problems.charged + policy.turnoverWeight * this.slack + 0.5 * this.slackCurvature * away * away;
     for (let a = 0; a < BOUNDED; a++) value += multipliers[a] * excess[a];
     return value;
   }
@@ -137,9 +137,9 @@ export class Sleeve {
 
   /** The curvature that does not come from the assets: I/μ from the risk cone, and the turnover slack's. */
   addOwnCurvature(hessian: Hessian): void {
-    const { share, firstFactor, firstBounded, book } = this;
-    book.completeRows(this.isL2 ? this.turnoverRadius.value : 0);
-    for (let k = 0; k < book.factors; k++)
+    const { share, firstFactor, firstBounded, problems } = this;
+    problems.completeRows(this.isL2 ? this.turnoverRadius.value : 0);
+    for (let k = 0; k < problems.factors; k++)
       hessian.add(firstFactor + k, firstFactor + k, share / this.multipliers[RISK]);
     if (this.slack === 0) return;
     const weight = share / this.slackCurvature;
@@ -151,12 +151,12 @@ export class Sleeve {
   /** How far the radii in use are from the norms that they stand for, as a fraction. */
   radiusDrift(): number {
     const risk = this.usesRiskRadius ? this.riskRadius.drift(this.riskReached) : 0;
-    return Math.max(risk, this.usesTurnoverRadius ? this.turnoverRadius.drift(Math.sqrt(this.book.squares)) : 0);
+    return Math.max(risk, this.usesTurnoverRadius ? this.turnoverRadius.drift(Math.sqrt(this.problems.squares)) : 0);
   }
 
   moveRadii(): void {
     if (this.usesRiskRadius) this.riskRadius.follow(this.riskReached);
-    if (this.usesTurnoverRadius) this.turnoverRadius.follow(Math.sqrt(this.book.squares));
+    if (this.usesTurnoverRadius) this.turnoverRadius.follow(Math.sqrt(this.problems.squares));
   }
 
   get usesTurnoverRadius(): boolean {
@@ -164,12 +164,12 @@ export class Sleeve {
   }
 
   private get usesRiskRadius(): boolean {
-    const { riskWeight } = this.book.problem.policy;
+    const { riskWeight } = this.problems.problem.policy;
     const price = this.multipliers[RISK];
     return riskWeight > 0 && (price === this.upper[RISK] || price * this.riskReached > riskWeight);
   }
 
   private get riskReached(): number {
-    return Math.max(this.risk, this.book.problem.policy.dailyRiskTarget);
+    return Math.max(this.risk, this.problems.problem.policy.dailyRiskTarget);
   }
 }

@@ -1,5 +1,5 @@
 import type { ManagerProblem } from '../problem';
-import { LEVERAGE, RISK } from './book';
+import { LEVERAGE, RISK } from './asset-problems';
 import type { Sleeve } from './sleeve';
 
 /** A cold start's guesses of μ σ² and ℓ, in usual prices. */

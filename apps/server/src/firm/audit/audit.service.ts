@@ -9,7 +9,7 @@ import { Planner } from '../../trading/rounds/planner';
 /** An entry can hold several vectors of every asset, so a walk over the whole log takes few at a time. */
 const WALK_PAGE = 50;
 
-/** Reading the audit log. Steps write it. */
+/** Reading the audit log. Transactions write it. */
 @Injectable()
 export class AuditService {
   constructor(

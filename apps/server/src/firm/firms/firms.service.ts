@@ -10,28 +10,28 @@ import type {
   TenantChange,
   TenantView,
 } from '@netround/contract';
-import { KeysService } from '../keys/keys.service';
 import type { Agent, OperatorCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { notFound } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { KeysService } from '../keys/keys.service';
 
 /** A firm from outside, for the operator, and from inside, for its own people. */
 @Injectable()
 export class FirmsService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly keys: KeysService,
   ) {}
 
   create(operator: OperatorCaller, settings: NewFirm): Promise<CreatedFirm> {
     return this.db.transaction(async () => {
       const firm = await this.db.tables.firm.create({ data: settings });
-      return this.steps.run({ ...operator, firmId: firm.id }, async (step) => {
-        step.record('firm.created', null, firmView(firm));
-        const { apiKey } = await this.keys.issue(step, { name: 'admin', role: 'admin' });
+      return this.transactions.run({ ...operator, firmId: firm.id }, async (tx) => {
+        tx.record('firm.created', null, firmView(firm));
+        const { apiKey } = await this.keys.issue(tx, { name: 'admin', role: 'admin' });
         return { ...tenantView(firm), apiKey };
       });
     });
@@ -59,8 +59,8 @@ export class FirmsService {
   }
 
   private change(agent: Agent, change: FirmChange & TenantChange): Promise<Row.Firm> {
-    return this.steps.run(agent, (step) => {
-      step.record('firm.updated', null, change);
+    return this.transactions.run(agent, (tx) => {
+      tx.record('firm.updated', null, change);
       return this.db.tables.firm.update({ where: { id: agent.firmId }, data: change });
     });
   }

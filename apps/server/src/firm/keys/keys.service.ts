@@ -5,26 +5,26 @@ import type { AnyCaller, FirmCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { notFound, Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { newSecret } from './secrets';
 
 @Injectable()
 export class KeysService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
   ) {}
 
   create(admin: FirmCaller, key: NewKey): Promise<IssuedKey> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const { managerId: id } = key;
       if (id && !(await this.db.tables.manager.count({ where: { id, firmId: admin.firmId } }))) {
         throw notFound('manager', id);
       }
-      await this.quotas.assertRoom(step, 'keys');
-      return this.issue(step, key);
+      await this.quotas.assertRoom(tx, 'keys');
+      return this.issue(tx, key);
     });
   }
 
@@ -41,26 +41,26 @@ export class KeysService {
    * name goes too, since an admin has seen those.
    */
   rotate(caller: FirmCaller, id: string): Promise<IssuedKey> {
-    return this.steps.run(caller, async (step) => {
+    return this.transactions.run(caller, async (tx) => {
       const old = await this.find(caller, id);
       if (old.revokedAt) throw new Problem('key_revoked', `Key ${old.name} is revoked. Issue a new one.`);
       const ofManager = { managerId: caller.managerId, revokedAt: null };
       const retired = caller.role === 'manager' ? await this.db.tables.apiKey.findMany({ where: ofManager }) : [old];
-      for (const key of retired) await this.retire(step, key);
+      for (const key of retired) await this.retire(tx, key);
       const key = { name: old.name, role: old.role as NewKey['role'], managerId: old.managerId ?? undefined };
-      return this.issue(step, key, id === caller.keyId ? old.heldSince : step.now);
+      return this.issue(tx, key, id === caller.keyId ? old.heldSince : tx.now);
     });
   }
 
   revoke(admin: FirmCaller, id: string): Promise<KeyView> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const key = await this.find(admin, id);
       if (key.revokedAt) return view(key);
       const otherAdmins = { firmId: admin.firmId, role: 'admin', revokedAt: null, id: { not: id } } as const;
       if (key.role === 'admin' && !(await this.db.tables.apiKey.count({ where: otherAdmins }))) {
         throw new Problem('last_admin_key', "This is the firm's last admin key. Rotate it, or issue another first.");
       }
-      return view(await this.retire(step, key));
+      return view(await this.retire(tx, key));
     });
   }
 
@@ -74,19 +74,19 @@ export class KeysService {
     return { keyId: caller.keyId, name, role, firm, manager };
   }
 
-  /** Issues a key as part of a larger step. */
-  async issue(step: Step, key: NewKey, heldSince = step.now): Promise<IssuedKey> {
+  /** Issues a key as part of a larger transaction. */
+  async issue(tx: FirmTransaction, key: NewKey, heldSince = tx.now): Promise<IssuedKey> {
     const { secret, ...stored } = newSecret();
     const row = await this.db.tables.apiKey.create({
-      data: { ...key, ...stored, firmId: step.agent.firmId, heldSince },
+      data: { ...key, ...stored, firmId: tx.agent.firmId, heldSince },
     });
-    step.record('key.issued', null, { keyId: row.id, ...key });
+    tx.record('key.issued', null, { keyId: row.id, ...key });
     return { ...view(row), apiKey: secret };
   }
 
-  private retire(step: Step, { id, name }: Row.ApiKey): Promise<Row.ApiKey> {
-    step.record('key.revoked', null, { keyId: id, name });
-    return this.db.tables.apiKey.update({ where: { id }, data: { revokedAt: step.now } });
+  private retire(tx: FirmTransaction, { id, name }: Row.ApiKey): Promise<Row.ApiKey> {
+    tx.record('key.revoked', null, { keyId: id, name });
+    return this.db.tables.apiKey.update({ where: { id }, data: { revokedAt: tx.now } });
   }
 
   private async find({ firmId }: FirmCaller, id: string): Promise<Row.ApiKey> {

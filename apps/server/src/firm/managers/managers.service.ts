@@ -1,29 +1,29 @@
 import { Injectable } from '@nestjs/common';
 import type { CreatedManager, ManagerChange, ManagerView, NewManager, Page, PageQuery } from '@netround/contract';
-import { KeysService } from '../keys/keys.service';
 import { Quotas } from '../../operating/quotas/quotas';
 import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { notFound, Problem } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { KeysService } from '../keys/keys.service';
 
 @Injectable()
 export class ManagersService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
     private readonly keys: KeysService,
   ) {}
 
   create(admin: Agent, { name, nav }: NewManager): Promise<CreatedManager> {
-    return this.steps.run(admin, async (step) => {
-      await this.quotas.assertRoom(step, 'active managers');
+    return this.transactions.run(admin, async (tx) => {
+      await this.quotas.assertRoom(tx, 'active managers');
       await this.assertNameIsFree(admin, name);
       const manager = await this.db.tables.manager.create({ data: { firmId: admin.firmId, name, nav } });
-      step.record('manager.created', null, { managerId: manager.id, name, nav });
-      const key = await this.keys.issue(step, { name, role: 'manager', managerId: manager.id });
+      tx.record('manager.created', null, { managerId: manager.id, name, nav });
+      const key = await this.keys.issue(tx, { name, role: 'manager', managerId: manager.id });
       return { ...view(manager), apiKey: key.apiKey, keyId: key.id };
     });
   }
@@ -40,11 +40,11 @@ export class ManagersService {
 
   /** A deactivated manager's keys stop working, and it is invited to no further rebalance. Its history stays. */
   update(admin: Agent, id: string, change: ManagerChange): Promise<ManagerView> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const { name, active } = await this.get(admin, id);
-      if (change.active && !active) await this.quotas.assertRoom(step, 'active managers');
+      if (change.active && !active) await this.quotas.assertRoom(tx, 'active managers');
       if (change.name !== undefined && change.name !== name) await this.assertNameIsFree(admin, change.name);
-      step.record('manager.updated', null, { managerId: id, ...change });
+      tx.record('manager.updated', null, { managerId: id, ...change });
       return view(await this.db.tables.manager.update({ where: { id }, data: change }));
     });
   }

@@ -1,8 +1,8 @@
 import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
-import { Problem } from '../../platform/problem';
 import { mayCall, type Network } from '../../platform/networks';
+import { Problem } from '../../platform/problem';
 
 type Resolver = (host: string) => Promise<LookupAddress[]>;
 

@@ -2,12 +2,12 @@ import { Context, Resolver, Subscription } from '@nestjs/graphql';
 import type { MercuriusContext } from 'mercurius';
 import { z } from 'zod';
 import * as schemas from '@netround/contract';
-import { Authenticator } from '../keys/authenticator';
 import type { FirmCaller } from '../../platform/caller';
 import { Arguments } from '../../platform/graphql/arguments';
 import { graphqlError } from '../../platform/graphql/errors';
 import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
+import { Authenticator } from '../keys/authenticator';
 import { type Change, ChangesService } from './changes.service';
 
 const change = z.object({

@@ -2,8 +2,8 @@ import { EventEmitter, on } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { AuditAction, FirmRole } from '@netround/contract';
 import type { FirmCaller } from '../../platform/caller';
-import { Events } from '../../platform/steps/events';
-import { Waiters } from '../../platform/steps/waiters';
+import { Events } from '../../platform/transactions/events';
+import { Waiters } from '../../platform/transactions/waiters';
 
 export interface Change {
   readonly action: AuditAction | null;

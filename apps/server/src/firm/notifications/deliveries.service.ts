@@ -14,8 +14,8 @@ import { pageArguments, toPage } from '../../platform/database/paging';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Periodic } from '../../platform/periodic';
 import { notFound, Problem } from '../../platform/problem';
-import type { Fact, Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { Fact, FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { deliveryView } from './views';
 import { WebhooksService } from './webhooks.service';
 
@@ -27,7 +27,7 @@ const KEPT_MS = 30 * 24 * HOUR_MS;
 export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly config: Config,
     private readonly periodic: Periodic,
@@ -35,7 +35,7 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   ) {}
 
   onModuleInit(): void {
-    for (const event of WEBHOOK_EVENTS) this.steps.on(event, (step, fact) => this.announce(step, fact));
+    for (const event of WEBHOOK_EVENTS) this.transactions.on(event, (tx, fact) => this.announce(tx, fact));
   }
 
   onApplicationBootstrap(): void {
@@ -55,38 +55,42 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   }
 
   ping(caller: Agent, webhookId: string): Promise<DeliveryView> {
-    return this.steps.run(caller, async (step) => {
+    return this.transactions.run(caller, async (tx) => {
       const webhook = await this.findUnpaused(caller, webhookId);
-      return deliveryView(await this.add(step, webhook, bodyOf(step, 'ping', {})));
+      return deliveryView(await this.add(tx, webhook, bodyOf(tx, 'ping', {})));
     });
   }
 
   /** Sends the same message under the same id now, with a full set of retries. */
   resend(caller: Agent, { id: webhookId, deliveryId: id }: DeliveryRef): Promise<DeliveryView> {
-    return this.steps.run(caller, async (step) => {
+    return this.transactions.run(caller, async (tx) => {
       await this.findUnpaused(caller, webhookId);
       const [delivery] = await this.db.tables.delivery.updateManyAndReturn({
         where: { id, webhookId },
-        data: { status: 'pending', failures: 0, nextAttemptAt: step.now },
+        data: { status: 'pending', failures: 0, nextAttemptAt: tx.now },
       });
       if (!delivery) throw notFound('delivery', id);
       await this.outbox.add('deliver-webhook', { deliveryId: id, attempt: delivery.attemptCount });
-      step.record('webhook.resent', null, { webhookId, deliveryId: id });
+      tx.record('webhook.resent', null, { webhookId, deliveryId: id });
       return deliveryView(delivery);
     });
   }
 
-  private async announce(step: Step, { action, rebalanceId, data }: Fact): Promise<void> {
+  private async announce(tx: FirmTransaction, { action, rebalanceId, data }: Fact): Promise<void> {
     const { tables } = this.db;
-    const webhooks = await tables.webhook.findMany({ where: { firmId: step.agent.firmId, events: { has: action } } });
+    const webhooks = await tables.webhook.findMany({ where: { firmId: tx.agent.firmId, events: { has: action } } });
     if (webhooks.length === 0) return;
     const rebalance =
       rebalanceId && (await tables.rebalance.findUnique({ where: { id: rebalanceId }, select: { tradeDate: true } }));
-    const body = bodyOf(step, action, { ...data, ...(rebalance && { rebalanceId, ...rebalance }) });
-    for (const webhook of webhooks) await this.add(step, webhook, body);
+    const body = bodyOf(tx, action, { ...data, ...(rebalance && { rebalanceId, ...rebalance }) });
+    for (const webhook of webhooks) await this.add(tx, webhook, body);
   }
 
-  private async add({ now }: Step, { id: webhookId, paused }: Row.Webhook, body: string): Promise<Row.Delivery> {
+  private async add(
+    { now }: FirmTransaction,
+    { id: webhookId, paused }: Row.Webhook,
+    body: string,
+  ): Promise<Row.Delivery> {
     const state = paused ? { status: 'skipped' as const } : { nextAttemptAt: now };
     const delivery = await this.db.tables.delivery.create({ data: { webhookId, body, createdAt: now, ...state } });
     if (!paused) await this.outbox.add('deliver-webhook', { deliveryId: delivery.id, attempt: 0 });
@@ -100,7 +104,7 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   }
 }
 
-function bodyOf({ agent, now }: Step, type: string, facts: Record<string, unknown>): string {
+function bodyOf({ agent, now }: FirmTransaction, type: string, facts: Record<string, unknown>): string {
   const present = Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== null));
   const data = { ...present, firmId: agent.firmId };
   return JSON.stringify(webhookPayload.parse({ type, timestamp: now.toISOString(), data }));

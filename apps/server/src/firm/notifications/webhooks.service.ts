@@ -16,7 +16,7 @@ import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { notFound } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { AddressGuard } from './address-guard';
 import { webhookView } from './views';
 
@@ -25,7 +25,7 @@ import { webhookView } from './views';
 export class WebhooksService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
     private readonly guard: AddressGuard,
   ) {}
@@ -33,12 +33,12 @@ export class WebhooksService {
   async create(admin: Agent, { url, description, events }: NewWebhook): Promise<WebhookWithSecret> {
     const { firmId } = admin;
     await this.guard.addressesOf(url);
-    return this.steps.run(admin, async (step) => {
-      await this.quotas.assertRoom(step, 'webhooks');
+    return this.transactions.run(admin, async (tx) => {
+      await this.quotas.assertRoom(tx, 'webhooks');
       const webhook = await this.db.tables.webhook.create({
         data: { firmId, url, description, events: inOrder(events ?? WEBHOOK_EVENTS), secret: newSecret() },
       });
-      step.record('webhook.created', null, logged(webhook));
+      tx.record('webhook.created', null, logged(webhook));
       return { ...webhookView(webhook), secret: webhook.secret };
     });
   }
@@ -53,34 +53,34 @@ export class WebhooksService {
 
   async update(agent: Agent, id: string, change: WebhookChange): Promise<WebhookView> {
     if (change.url !== undefined) await this.guard.addressesOf(change.url);
-    return this.steps.run(agent, async (step) => {
+    return this.transactions.run(agent, async (tx) => {
       await this.find(agent, id);
       const data = { ...change, events: change.events && inOrder(change.events) };
       const webhook = await this.db.tables.webhook.update({ where: { id }, data });
-      step.record('webhook.updated', null, logged(webhook));
+      tx.record('webhook.updated', null, logged(webhook));
       return webhookView(webhook);
     });
   }
 
   rotateSecret(admin: Agent, id: string, { overlapSeconds }: SecretRotation): Promise<WebhookWithSecret> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const { secret: oldSecret } = await this.find(admin, id);
-      const oldSecretUntil = new Date(step.now.getTime() + overlapSeconds * 1000);
+      const oldSecretUntil = new Date(tx.now.getTime() + overlapSeconds * 1000);
       const webhook = await this.db.tables.webhook.update({
         where: { id },
         data: { secret: newSecret(), oldSecret, oldSecretUntil },
       });
-      step.record('webhook.rotated', null, { webhookId: id, overlapSeconds });
+      tx.record('webhook.rotated', null, { webhookId: id, overlapSeconds });
       return { ...webhookView(webhook), secret: webhook.secret };
     });
   }
 
   /** Its deliveries go with it, and those still pending are never sent. */
   delete(admin: Agent, id: string): Promise<WebhookView> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const webhook = await this.find(admin, id);
       await this.db.tables.webhook.delete({ where: { id } });
-      step.record('webhook.deleted', null, logged(webhook));
+      tx.record('webhook.deleted', null, logged(webhook));
       return webhookView(webhook);
     });
   }

@@ -1,6 +1,6 @@
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { system } from '../../platform/caller';
 import { eventually } from '../../testing/clock';
 import { list, newFirm, TRADE_DATE } from '../../testing/firm';
@@ -58,9 +58,9 @@ describe('events', () => {
 
   it('tells nothing of a step that does not commit', async () => {
     const { firm, log } = await wired();
-    const doomed = service.app.get(Steps).run(system(firm.id), async (step) => {
-      step.record('rebalance.failed', null);
-      step.record('rebalance.failed', 'not an id');
+    const doomed = service.app.get(FirmTransactions).run(system(firm.id), async (tx) => {
+      tx.record('rebalance.failed', null);
+      tx.record('rebalance.failed', 'not an id');
     });
     await expect(doomed).rejects.toThrow();
     expect(await log()).toEqual([]);

@@ -1,8 +1,8 @@
 import { Controller, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import * as schemas from '@netround/contract';
-import { bearerIn } from '../keys/credentials';
 import { Allow, Answers } from '../../platform/http/decorators';
+import { bearerIn } from '../keys/credentials';
 import { SessionsService } from './sessions.service';
 
 @Controller('v1/me')

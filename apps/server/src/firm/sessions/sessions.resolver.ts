@@ -3,14 +3,14 @@ import type { FastifyReply } from 'fastify';
 import type { MercuriusContext } from 'mercurius';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
-import { sessionTokenIn, setSessionCookie } from '../keys/credentials';
-import { KeysService } from '../keys/keys.service';
-import { Identity } from '../keys/keys.types';
 import { Throttle } from '../../operating/quotas/throttle';
 import type { AnyCaller } from '../../platform/caller';
 import { Arguments } from '../../platform/graphql/arguments';
 import { assertSameSite } from '../../platform/http/cross-site';
 import { Allow, AllowAnyone, Caller } from '../../platform/http/decorators';
+import { sessionTokenIn, setSessionCookie } from '../keys/credentials';
+import { KeysService } from '../keys/keys.service';
+import { Identity } from '../keys/keys.types';
 import { type Session, SessionsService } from './sessions.service';
 
 @Resolver()

@@ -1,15 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { AuditAction, SignInLink } from '@netround/contract';
-import { Authenticator } from '../keys/authenticator';
-import { hashSecret } from '../keys/secrets';
 import { Throttle } from '../../operating/quotas/throttle';
 import type { AnyCaller } from '../../platform/caller';
 import { Config } from '../../platform/config';
 import { Database } from '../../platform/database/database';
 import { Periodic } from '../../platform/periodic';
 import { Problem } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { Authenticator } from '../keys/authenticator';
+import { hashSecret } from '../keys/secrets';
 
 const HOUR_MS = 3_600_000;
 const LINK_MS = HOUR_MS / 4;
@@ -28,7 +28,7 @@ export interface Session extends Ticket {
 export class SessionsService implements OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly config: Config,
     private readonly periodic: Periodic,
     private readonly authenticator: Authenticator,
@@ -83,8 +83,8 @@ export class SessionsService implements OnApplicationBootstrap {
   /** The operator belongs to no firm, and so to no log. */
   private audited<T>(caller: AnyCaller, action: AuditAction, work: () => Promise<T>): Promise<T> {
     if (caller.role === 'operator') return work();
-    return this.steps.run(caller, (step) => {
-      step.record(action, null);
+    return this.transactions.run(caller, (tx) => {
+      tx.record(action, null);
       return work();
     });
   }

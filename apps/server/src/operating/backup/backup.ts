@@ -7,19 +7,27 @@ import { appliedIn } from '../../platform/database/migrate';
 import { VERSION } from '../../platform/package';
 import { Cluster } from '../../platform/postgres/cluster';
 import { type Section, writeArchive } from './archive';
-import { externalUrl, type Manifest, nameOf, type Place, tablesIn, withColumns, withDatabase } from './catalog';
+import {
+  type DatabaseLocation,
+  externalUrl,
+  type Manifest,
+  nameOf,
+  tablesIn,
+  withColumns,
+  withDatabase,
+} from './catalog';
 
 /** Writes every table as it stood at one instant. The service can run meanwhile: nothing of its work is blocked. */
-export async function backup(file: string, place: Place): Promise<Manifest> {
+export async function backup(file: string, location: DatabaseLocation): Promise<Manifest> {
   if (existsSync(file)) throw new Error(`${file} exists, and a backup never replaces a file. Choose another name.`);
   await access(dirname(file), constants.W_OK).catch((cause: Error) => {
     throw new Error(`Cannot write ${file}: ${cause.message}`, { cause });
   });
-  if (!externalUrl(place) && !new Cluster(place.dataDir).exists) {
-    throw new Error(`There is no database under ${place.dataDir}. Give --data-dir, or set DATABASE_URL.`);
+  if (!externalUrl(location) && !new Cluster(location.dataDir).exists) {
+    throw new Error(`There is no database under ${location.dataDir}. Give --data-dir, or set DATABASE_URL.`);
   }
 
-  return withDatabase(place, async (client) => {
+  return withDatabase(location, async (client) => {
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const [takenAt, migrations, tables] = [new Date().toISOString(), await appliedIn(client), await tablesIn(client)];
     if (migrations.length === 0)

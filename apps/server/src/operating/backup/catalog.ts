@@ -1,11 +1,10 @@
 import pg from 'pg';
 import { readEnvironment } from '../../platform/config';
-import { connect } from '../../platform/database/migrate';
-import type { Applied } from '../../platform/database/migrate';
+import { type Applied, connect } from '../../platform/database/migrate';
 import { startEmbeddedPostgres } from '../../platform/postgres/embedded';
 
 /** Which database: the one at DATABASE_URL, or else the embedded one under `dataDir`. */
-export interface Place {
+export interface DatabaseLocation {
   readonly dataDir: string;
   /** Default: the process's own. */
   readonly env?: NodeJS.ProcessEnv;
@@ -23,12 +22,16 @@ export interface Manifest {
   readonly tables: Table[];
 }
 
-export const externalUrl = ({ env = process.env }: Place): string | undefined => readEnvironment(env).DATABASE_URL;
+export const externalUrl = ({ env = process.env }: DatabaseLocation): string | undefined =>
+  readEnvironment(env).DATABASE_URL;
 
 /** The embedded database is joined if it runs, and otherwise started for as long as `work` takes. */
-export async function withDatabase<T>(place: Place, work: (client: pg.Client, url: string) => Promise<T>): Promise<T> {
-  const external = externalUrl(place);
-  const embedded = external ? undefined : await startEmbeddedPostgres(place.dataDir);
+export async function withDatabase<T>(
+  location: DatabaseLocation,
+  work: (client: pg.Client, url: string) => Promise<T>,
+): Promise<T> {
+  const external = externalUrl(location);
+  const embedded = external ? undefined : await startEmbeddedPostgres(location.dataDir);
   try {
     const url = external ?? embedded!.url;
     const client = await connect(url);

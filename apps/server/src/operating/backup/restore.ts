@@ -4,7 +4,7 @@ import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { appliedIn, assertKnown, migrate, readMigrations } from '../../platform/database/migrate';
 import { ArchiveReader } from './archive';
-import { type Manifest, nameOf, type Place, tablesIn, withColumns, withDatabase } from './catalog';
+import { type DatabaseLocation, type Manifest, nameOf, tablesIn, withColumns, withDatabase } from './catalog';
 
 const ELSEWHERE = 'Restore into a new data directory, or a new database.';
 
@@ -12,7 +12,7 @@ const ELSEWHERE = 'Restore into a new data directory, or a new database.';
  * Loads a backup into a database that holds no data. It builds the schema that the backup was taken with, loads all
  * the rows or none, and then applies the later migrations, as an upgrade would have.
  */
-export async function restore(file: string, place: Place): Promise<Manifest> {
+export async function restore(file: string, location: DatabaseLocation): Promise<Manifest> {
   const archive = await ArchiveReader.open(file);
   try {
     const manifest = (await json(archive.section())) as Manifest;
@@ -20,7 +20,7 @@ export async function restore(file: string, place: Place): Promise<Manifest> {
     assertKnown(manifest.migrations, migrations, 'backup');
     const isInBackup = ({ name }: { name: string }): boolean => manifest.migrations.some((it) => it.name === name);
 
-    await withDatabase(place, async (client, url) => {
+    await withDatabase(location, async (client, url) => {
       await assertEmpty(client);
       if (!(await appliedIn(client)).every(isInBackup)) {
         throw new Error(`The database already has a later schema than the backup. ${ELSEWHERE}`);

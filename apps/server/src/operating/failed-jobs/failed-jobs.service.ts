@@ -8,10 +8,10 @@ import { Workers } from '../../platform/jobs/workers';
 import { Log } from '../../platform/log';
 import { notFound, Problem } from '../../platform/problem';
 
-type Prospect = Pick<FailedJob, 'retryable' | 'advice'>;
+type RetryPolicy = Pick<FailedJob, 'retryable' | 'advice'>;
 
 // A firm that was told of a failure may have traded by other means since. A retry must never trade for it again.
-const PROSPECTS: Record<JobName, Prospect> = {
+const RETRY_POLICIES: Record<JobName, RetryPolicy> = {
   'close-round': {
     retryable: false,
     advice:
@@ -75,5 +75,5 @@ export class FailedJobsService {
 
 function view({ id, name, data, failedAt, lastError }: Row.Job): FailedJob {
   const failure = { failedAt: failedAt!.toISOString(), error: lastError! };
-  return { id, name, data: data as FailedJob['data'], ...failure, ...PROSPECTS[name as JobName] };
+  return { id, name, data: data as FailedJob['data'], ...failure, ...RETRY_POLICIES[name as JobName] };
 }

@@ -8,8 +8,8 @@ import type { CallerRequest } from '../../platform/http/decorators';
 import { Queues } from '../../platform/jobs/queues';
 import { Workers } from '../../platform/jobs/workers';
 import { VERSION } from '../../platform/package';
-import { Steps } from '../../platform/steps/steps';
-import { Waiters } from '../../platform/steps/waiters';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { Waiters } from '../../platform/transactions/waiters';
 import { PROBE_MS, succeedsWithin } from '../../platform/within';
 import { createInstruments } from './instruments';
 
@@ -23,7 +23,7 @@ export class MetricsService implements OnModuleInit {
   constructor(
     private readonly config: Config,
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly waiters: Waiters,
     private readonly queues: Queues,
     private readonly workers: Workers,
@@ -45,7 +45,7 @@ export class MetricsService implements OnModuleInit {
     for (const action of AUDIT_ACTIONS) {
       // From zero, so that the first of a rare event shows as an increase.
       events.inc({ action }, 0);
-      this.steps.on(action, () => Promise.resolve(this.db.afterCommit(() => events.inc({ action }))));
+      this.transactions.on(action, () => Promise.resolve(this.db.afterCommit(() => events.inc({ action }))));
     }
   }
 

@@ -4,4 +4,4 @@ import { Throttle } from './throttle';
 
 @Global()
 @Module({ providers: [Quotas, Throttle], exports: [Quotas, Throttle] })
-export class LimitsModule {}
+export class QuotasModule {}

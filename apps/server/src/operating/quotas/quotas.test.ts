@@ -4,7 +4,7 @@ import { json } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { NetroundClient } from '@netround/client';
 import { MAX_ASSETS, MAX_MANAGERS, MAX_ROUNDS, MAX_WEBHOOKS } from '@netround/contract';
-import { Waiters } from '../../platform/steps/waiters';
+import { Waiters } from '../../platform/transactions/waiters';
 import { eventually } from '../../testing/clock';
 import { list, newFirm } from '../../testing/firm';
 import { graphql, subscribe } from '../../testing/graphql';

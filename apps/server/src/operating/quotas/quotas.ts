@@ -3,7 +3,7 @@ import { MAX_MANAGERS, MAX_SCHEDULES, MAX_WEBHOOKS } from '@netround/contract';
 import { Config, type Environment } from '../../platform/config';
 import { Database, type Tables } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 
 interface Quota {
   readonly max: (env: Environment) => number;
@@ -47,8 +47,8 @@ export class Quotas {
     private readonly config: Config,
   ) {}
 
-  /** A step holds its firm's lock, so the count stays true until it commits. */
-  async assertRoom({ agent }: Step, things: keyof typeof QUOTAS): Promise<void> {
+  /** A transaction holds its firm's lock, so the count stays true until it commits. */
+  async assertRoom({ agent }: FirmTransaction, things: keyof typeof QUOTAS): Promise<void> {
     const { max, count, remedy }: Quota = QUOTAS[things];
     const limit = max(this.config.env);
     if ((await count(this.db.tables, agent.firmId)) >= limit) {

@@ -3,9 +3,9 @@ import { system } from '../../platform/caller';
 import { Config } from '../../platform/config';
 import { Database } from '../../platform/database/database';
 import { Periodic } from '../../platform/periodic';
-import { Events } from '../../platform/steps/events';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import { Events } from '../../platform/transactions/events';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 
 const DAY_MS = 86_400_000;
 const SWEEP_MS = 600_000;
@@ -21,7 +21,7 @@ export class RetentionService implements OnApplicationBootstrap {
   constructor(
     private readonly config: Config,
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly events: Events,
     private readonly periodic: Periodic,
   ) {}
@@ -32,7 +32,7 @@ export class RetentionService implements OnApplicationBootstrap {
     this.periodic.every(SWEEP_MS, 'retention', () => this.sweep(new Date(Date.now() - days * DAY_MS)));
   }
 
-  /** A step to each rebalance, so that no firm's lock is held for long. */
+  /** A transaction to each rebalance, so that no firm's lock is held for long. */
   private async sweep(endedBefore: Date): Promise<void> {
     while (!this.events.isStopping) {
       const due = await this.db.tables.rebalance.findMany({
@@ -42,16 +42,16 @@ export class RetentionService implements OnApplicationBootstrap {
       });
       if (due.length === 0) return;
       for (const { id, firmId } of due) {
-        await this.steps.run(system(firmId, 'retention'), (step) => this.deleteInterim(step, id));
+        await this.transactions.run(system(firmId, 'retention'), (tx) => this.deleteInterim(tx, id));
       }
     }
   }
 
-  private async deleteInterim(step: Step, id: string): Promise<void> {
+  private async deleteInterim(tx: FirmTransaction, id: string): Promise<void> {
     const { tables } = this.db;
     const [rebalance] = await tables.rebalance.updateManyAndReturn({
       where: { id, listsDeletedAt: null },
-      data: { listsDeletedAt: step.now },
+      data: { listsDeletedAt: tx.now },
     });
     if (!rebalance) return;
 
@@ -62,6 +62,6 @@ export class RetentionService implements OnApplicationBootstrap {
         SELECT max(round) FROM "Submission"
         WHERE "rebalanceId" = list."rebalanceId" AND "managerId" = list."managerId" AND round <= ${rebalance.settledRound ?? 0})`;
     const { count: sealedMessages } = await tables.sealedMessage.deleteMany({ where: { rebalanceId: id } });
-    if (lists + sealedMessages > 0) step.record('lists.deleted', id, { lists, sealedMessages });
+    if (lists + sealedMessages > 0) tx.record('lists.deleted', id, { lists, sealedMessages });
   }
 }

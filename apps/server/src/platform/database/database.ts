@@ -19,7 +19,7 @@ interface Transaction {
   readonly afterCommit: (() => void)[];
 }
 
-/** Prisma's own time limit would roll back under a step that still runs `sql`. PostgreSQL keeps the limit instead. */
+/** Prisma's own time limit would roll back under a transaction that still runs `sql`. PostgreSQL keeps the limit instead. */
 const NEVER_MS = 2 ** 31 - 1;
 
 @Injectable()

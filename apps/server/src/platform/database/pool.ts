@@ -19,7 +19,7 @@ export class Pool extends pg.Pool {
       connectionTimeoutMillis: 30_000,
       application_name: 'netround',
       keepAlive: true,
-      // A process that hangs in a step must not keep its firm locked.
+      // A process that hangs in a transaction must not keep its firm locked.
       idle_in_transaction_session_timeout: 60_000,
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its type says
       async onConnect(connection) {

@@ -17,7 +17,7 @@ interface Entry {
 }
 
 /**
- * Jobs are written to PostgreSQL with the step that needs them, and stay there until they have run. The queue only
+ * Jobs are written to PostgreSQL with the transaction that needs them, and stay there until they have run. The queue only
  * delivers them, so a crash before the hand-over, or a queue that loses everything, delays work and loses none.
  */
 @Injectable()

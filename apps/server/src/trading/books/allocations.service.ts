@@ -11,25 +11,25 @@ import {
 } from '@netround/execution';
 import type { Agent, FirmCaller, ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
+import { OrdersService, type Released } from '../orders/orders.service';
+import { StatementRepository } from '../orders/statement.repository';
 import type { Frozen } from '../rebalances/frozen';
-import { Lists } from '../rounds/lists';
-import { refuseIfSealed } from '../sealed/seats';
-import { OrderBook, type Released } from '../orders/order-book';
-import { Statements } from '../orders/statements';
+import { SubmissionRepository } from '../rounds/submission.repository';
+import { refuseIfSealed } from '../sealed/sealed-participants';
 import { costReport, realisedOf } from './verdict';
 
 /** Allocations follow from the statement and the fills that stand, so they are worked out when asked for. */
 @Injectable()
 export class AllocationsService {
   constructor(
-    private readonly lists: Lists,
-    private readonly orderBook: OrderBook,
-    private readonly statements: Statements,
+    private readonly lists: SubmissionRepository,
+    private readonly orders: OrdersService,
+    private readonly statements: StatementRepository,
   ) {}
 
   /** Every manager's for the desk and the admin, and its own for a manager. */
   async get(caller: FirmCaller, id: string): Promise<AllocationReport> {
-    return this.of(caller, await this.orderBook.find(caller, id));
+    return this.of(caller, await this.orders.find(caller, id));
   }
 
   /** The same, for a release that the caller has already found. */
@@ -40,7 +40,7 @@ export class AllocationsService {
 
   /** The firm's realised cost beside the model's. It holds no manager's shares. */
   async firmCost(agent: Agent, id: string): Promise<RealisedCost> {
-    return firmCostOf(await this.orderBook.find(agent, id));
+    return firmCostOf(await this.orders.find(agent, id));
   }
 
   private async forFirm(released: Released): Promise<AllocationReport> {

@@ -15,7 +15,7 @@ import { toPage } from '../../platform/database/paging';
 import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { dayOf, identify, withPositions } from './day';
 
 export type SentDay = Partial<MarketDataUpload> | Upload;
@@ -33,7 +33,7 @@ export interface DayToTrade {
 export class MarketDataService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly files: FileReader,
   ) {}
 
@@ -48,7 +48,7 @@ export class MarketDataService {
     const { assets, positions } = upload;
     if (assets) warnings.push(...(await this.priceJumps(caller, tradeDate, assets)));
 
-    const row = await this.steps.run(caller, async (step) => {
+    const row = await this.transactions.run(caller, async (tx) => {
       const navs = upload.navs && identify(upload.navs, await this.db.tables.manager.findMany({ where: { firmId } }));
       const data = {
         assets: assets && JSON.stringify(assets),
@@ -58,7 +58,7 @@ export class MarketDataService {
         positions: positions ? JSON.stringify(positions) : assets && hasPositions(assets) ? null : undefined,
       };
       const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
-      step.record('market_data.uploaded', null, { tradeDate, ...counts });
+      tx.record('market_data.uploaded', null, { tradeDate, ...counts });
       return this.db.tables.marketData.upsert({
         where: { firmId_tradeDate: { firmId, tradeDate } },
         create: { firmId, tradeDate, ...data },

@@ -10,9 +10,9 @@ import {
 } from '@netround/execution';
 import { type CsvValue, writeCsv } from '@netround/tables';
 import type { FirmCaller, StaffCaller } from '../../platform/caller';
-import { refuseIfSealed } from '../sealed/seats';
 import { AllocationsService } from '../books/allocations.service';
-import { OrderBook, orderView } from './order-book';
+import { refuseIfSealed } from '../sealed/sealed-participants';
+import { OrdersService, orderView } from './orders.service';
 import { ReleaseService } from './release.service';
 
 export interface Download {
@@ -33,14 +33,14 @@ const ALLOCATION_COLUMNS = ['managerId', 'manager', 'symbol', 'quantity', 'price
 @Injectable()
 export class Downloads {
   constructor(
-    private readonly orderBook: OrderBook,
+    private readonly released: OrdersService,
     private readonly releases: ReleaseService,
     private readonly allocated: AllocationsService,
   ) {}
 
   /** FIX carries the time of the release, so that fetching it again gives the same bytes. */
   async orders(caller: StaffCaller, id: string, query: AsFile<OrdersQuery>): Promise<Download> {
-    const { rebalance, frozen, orders } = await this.orderBook.find(caller, id);
+    const { rebalance, frozen, orders } = await this.released.find(caller, id);
     const { tradeDate } = rebalance;
     const terms = { ...query, ...partiesOf(query), tradeDate, time: rebalance.releasedAt! };
     const file = fileOf(tradeDate, id);
@@ -64,13 +64,13 @@ export class Downloads {
   }
 
   async statement(caller: StaffCaller, id: string): Promise<Download> {
-    refuseIfSealed((await this.orderBook.find(caller, id)).frozen);
+    refuseIfSealed((await this.released.find(caller, id)).frozen);
     const { tradeDate, statement } = await this.releases.get(caller, id);
     return fileOf(tradeDate, id)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
   }
 
   async allocations(caller: FirmCaller, id: string, query: AsFile<AllocationsQuery>): Promise<Download> {
-    const released = await this.orderBook.find(caller, id);
+    const released = await this.released.find(caller, id);
     const { allocations } = await this.allocated.of(caller, released);
     const { tradeDate } = released.rebalance;
     const file = fileOf(tradeDate, id);

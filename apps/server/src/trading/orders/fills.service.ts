@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
-import { book, type Execution, OrderIndex, type ReportFault } from '@netround/execution';
+import { type Execution, judgeBatch, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
 import { FileReader } from '../../platform/files/file-reader';
 import type { Batch } from '../../platform/files/read-executions';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import { Executions } from './executions';
-import { OrderBook, orderView, referencePriceOf } from './order-book';
+import { ExecutionRepository } from './execution.repository';
+import { OrdersService, orderView, referencePriceOf } from './orders.service';
 
 /** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
 const ODD_PRICE_FACTOR = 1.25;
@@ -20,22 +20,22 @@ const MAX_ODD_PRICES = 20;
 @Injectable()
 export class FillsService {
   constructor(
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalancesService,
-    private readonly orderBook: OrderBook,
-    private readonly executions: Executions,
+    private readonly orders: OrdersService,
+    private readonly executions: ExecutionRepository,
     private readonly files: FileReader,
   ) {}
 
-  /** Books a batch whole, or refuses it whole. */
+  /** Records a batch whole, or refuses it whole. */
   async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
     const { fills, warnings = [] } = body instanceof Upload ? await this.files.read('readExecutions', body) : body;
-    return this.steps.run(agent, async (step) => {
-      const released = await this.orderBook.find(agent, id);
+    return this.transactions.run(agent, async (tx) => {
+      const released = await this.orders.find(agent, id);
       const { frozen, rebalance } = released;
       const index = new OrderIndex(released.orders);
       const booked = await this.executions.touchedBy(id, index, fills);
-      const { added, repeated, progress, faults } = book(index, booked, fills);
+      const { added, repeated, progress, faults } = judgeBatch(index, booked, fills);
       if (faults.size > 0) throw refusal(fills, faults);
 
       const orders = released.orders
@@ -43,9 +43,9 @@ export class FillsService {
         .map((order) => ({ ...order, ...progress.get(order.id)! }));
       let filled = rebalance.filled!;
       if (added.length > 0) {
-        await this.executions.append(id, added, step.now);
-        ({ filled } = await this.orderBook.advance(released, orders));
-        step.record('fills.reported', id, { ...countsOf(added), filled });
+        await this.executions.append(id, added, tx.now);
+        ({ filled } = await this.orders.advance(released, orders));
+        tx.record('fills.reported', id, { ...countsOf(added), filled });
       }
       return {
         accepted: added.length,

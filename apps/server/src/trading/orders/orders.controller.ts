@@ -8,7 +8,7 @@ import { JsonOrFile } from '../../platform/http/upload';
 import { AllocationsService } from '../books/allocations.service';
 import { Downloads } from './downloads';
 import { FillsService } from './fills.service';
-import { Accepted, attachment, AnswersWithFiles } from './negotiation';
+import { Accepted, AnswersWithFiles, attachment } from './negotiation';
 import { ReleaseService } from './release.service';
 
 @Controller('v1/rebalances/:id')

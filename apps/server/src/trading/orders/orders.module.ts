@@ -1,26 +1,26 @@
 import { Module } from '@nestjs/common';
+import { AllocationsService } from '../books/allocations.service';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
 import { SealedOrdersController } from '../sealed/sealed-orders.controller';
 import { SealedOrdersService } from '../sealed/sealed-orders.service';
 import { SealedModule } from '../sealed/sealed.module';
-import { AllocationsService } from '../books/allocations.service';
 import { BlockedAssets } from './blocked-assets';
 import { Downloads } from './downloads';
-import { Executions } from './executions';
+import { ExecutionRepository } from './execution.repository';
 import { FillsService } from './fills.service';
-import { OrderBook } from './order-book';
 import { OrdersController } from './orders.controller';
 import { OrdersResolver } from './orders.resolver';
+import { OrdersService } from './orders.service';
 import { ReleaseService } from './release.service';
-import { Statements } from './statements';
+import { StatementRepository } from './statement.repository';
 
-const services = [ReleaseService, FillsService, AllocationsService, Downloads, OrderBook, BlockedAssets];
+const services = [ReleaseService, FillsService, AllocationsService, Downloads, OrdersService, BlockedAssets];
 
 @Module({
   imports: [RebalancesModule, RoundsModule, SealedModule],
   controllers: [OrdersController, SealedOrdersController],
-  providers: [...services, Statements, Executions, SealedOrdersService, OrdersResolver],
+  providers: [...services, StatementRepository, ExecutionRepository, SealedOrdersService, OrdersResolver],
   exports: services,
 })
 export class OrdersModule {}

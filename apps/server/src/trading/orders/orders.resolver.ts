@@ -7,8 +7,8 @@ import { Arguments, FileArgument, Input, numberCursor, Ref } from '../../platfor
 import { COST } from '../../platform/graphql/limits';
 import { objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
-import { Rebalance } from '../rebalances/rebalances.types';
 import { AllocationsService } from '../books/allocations.service';
+import { Rebalance } from '../rebalances/rebalances.types';
 import { FillsService } from './fills.service';
 import { ReleaseService } from './release.service';
 

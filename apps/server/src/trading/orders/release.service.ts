@@ -5,17 +5,17 @@ import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
 import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import { Lists } from '../rounds/lists';
 import { summaryOf } from '../rounds/stored-plan';
+import { SubmissionRepository } from '../rounds/submission.repository';
 import { SealedOrdersService } from '../sealed/sealed-orders.service';
 import { BlockedAssets } from './blocked-assets';
 import { overrideFor } from './limit-override';
-import { OrderBook, orderView } from './order-book';
-import { Statements } from './statements';
+import { OrdersService, orderView } from './orders.service';
+import { StatementRepository } from './statement.repository';
 
 /** Far past any real order, and small enough that every manager's lines add up exactly in a double. */
 const MAX_SHARES = 1e12;
@@ -25,35 +25,35 @@ const MAX_SHARES = 1e12;
 export class ReleaseService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
-    private readonly lists: Lists,
+    private readonly lists: SubmissionRepository,
     private readonly blocked: BlockedAssets,
-    private readonly orderBook: OrderBook,
-    private readonly statements: Statements,
+    private readonly orders: OrdersService,
+    private readonly statements: StatementRepository,
     private readonly sealed: SealedOrdersService,
   ) {}
 
   release(agent: Agent, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
-    return this.steps.run(agent, (step) => this.releaseWithin(step, id, request));
+    return this.transactions.run(agent, (tx) => this.releaseWithin(tx, id, request));
   }
 
   /** A second release answers with the first. A `Problem` is thrown before anything is written. */
-  async releaseWithin(step: Step, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
-    const rebalance = await this.rebalances.find(step.agent, id);
+  async releaseWithin(tx: FirmTransaction, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
+    const rebalance = await this.rebalances.find(tx.agent, id);
     if (rebalance.status !== 'completed') {
       throw new Problem('wrong_status', `Only a completed rebalance can be released. This one is ${rebalance.status}.`);
     }
-    if (!rebalance.releasedAt) await this.write(step, rebalance, request);
-    const release = await this.get(step.agent, id);
+    if (!rebalance.releasedAt) await this.write(tx, rebalance, request);
+    const release = await this.get(tx.agent, id);
     assertLeftOut(release, await this.frozen.get(id), request.halted ?? []);
     return release;
   }
 
   /** The orders as they stand, with their statement. For the desk and the admin. */
   async get(agent: Agent, id: string): Promise<ReleaseView> {
-    const { rebalance, frozen, notes, orders } = await this.orderBook.find(agent, id);
+    const { rebalance, frozen, notes, orders } = await this.orders.find(agent, id);
     const { lines } = await this.statements.get(id);
     const nameOf = new Map(frozen.managers.map((manager) => [manager.id, manager.name]));
     return {
@@ -69,7 +69,7 @@ export class ReleaseService {
     };
   }
 
-  private async write(step: Step, rebalance: Row.Rebalance, request: ReleaseRequest): Promise<void> {
+  private async write(tx: FirmTransaction, rebalance: Row.Rebalance, request: ReleaseRequest): Promise<void> {
     const { id } = rebalance;
     const frozen = await this.frozen.get(id);
     const { assets, firm } = frozen;
@@ -92,7 +92,7 @@ export class ReleaseService {
       leftOut: [...new Set(wanted.map(({ asset }) => asset))].flatMap((asset) => blocked.get(asset) ?? []),
       roundedToLimits: checked.nudged.map((asset) => assets[asset].symbol),
       breaches: checked.breaches,
-      overrideReason: overrideFor(checked.unaccepted, step.agent, request.overrideReason),
+      overrideReason: overrideFor(checked.unaccepted, tx.agent, request.overrideReason),
       warnings: [...(sealed?.warnings ?? []), ...(await this.warningsAbout(rebalance))],
     };
 
@@ -102,7 +102,7 @@ export class ReleaseService {
     }));
     const estimates = estimateManagers(frozen, openings, lines);
     const costAlone = sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
-    await this.orderBook.place(step, id, netShares(assets, lines), notes, costAlone);
+    await this.orders.place(tx, id, netShares(assets, lines), notes, costAlone);
     await this.statements.put(id, { lines, estimates });
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { system } from '../../platform/caller';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { ASSETS, list, newFirm, TRADE_DATE, wishing } from '../../testing/firm';
 import { releasedDay, shares } from '../../testing/orders';
 import { call, useService } from '../../testing/service';
@@ -47,8 +47,8 @@ it('makes one set of orders, however many release at once', async () => {
   const firm = await newFirm(service, { navs: [6e6] });
   const { id } = await firm.net([shares({ AAA: 600 })]);
   const scheduled = service.app
-    .get(Steps)
-    .run(system(firm.id), (step) => service.app.get(ReleaseService).releaseWithin(step, id));
+    .get(FirmTransactions)
+    .run(system(firm.id), (tx) => service.app.get(ReleaseService).releaseWithin(tx, id));
   const answers = await Promise.all([scheduled, firm.desk.release(id), firm.admin.release(id), firm.desk.release(id)]);
   for (const answer of answers) expect(answer).toEqual(answers[0]);
   expect((await call(firm.desk, 'POST', `/v1/rebalances/${id}/release`)).body).toEqual(answers[0]);

@@ -9,15 +9,15 @@ import {
 } from '@netround/contract';
 import { assertLimitsCanHold } from '@netround/protocol';
 import { Quotas } from '../../operating/quotas/quotas';
-import { type DayToTrade, MarketDataService } from '../days/market-data.service';
 import type { Agent } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { Outbox } from '../../platform/jobs/outbox';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
-import { Sums } from '../sealed/sums';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { type DayToTrade, MarketDataService } from '../days/market-data.service';
+import { SumsService } from '../sealed/sums.service';
 import { assertSealable, invite, restrict, settingsOf, warningsAbout } from './freeze';
 import { RebalancesService } from './rebalances.service';
 
@@ -28,34 +28,34 @@ export type SentRebalance = NewRebalance | Upload<RebalanceFileOptions>;
 export class OpeningService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
     private readonly outbox: Outbox,
     private readonly files: FileReader,
     private readonly marketData: MarketDataService,
     private readonly rebalances: RebalancesService,
-    private readonly sums: Sums,
+    private readonly sums: SumsService,
   ) {}
 
   async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
-    if (!(sent instanceof Upload)) return this.steps.run(agent, (step) => this.openWithin(step, sent));
+    if (!(sent instanceof Upload)) return this.transactions.run(agent, (tx) => this.openWithin(tx, sent));
 
     const { assets, warnings } = await this.files.read('readMarketData', sent);
     const opened = await this.open(agent, { ...sent.options, assets });
     return { ...opened, warnings: [...warnings, ...opened.warnings] };
   }
 
-  async openWithin(step: Step, request: NewRebalance): Promise<OpenedRebalance> {
-    const { firmId } = step.agent;
+  async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<OpenedRebalance> {
+    const { firmId } = tx.agent;
     const { tradeDate } = request;
-    await this.quotas.assertRoom(step, 'open rebalances');
-    const day = await this.marketData.forRebalance(step.agent, tradeDate, request.assets);
-    const inputs = await this.freeze(step.agent, request, day);
+    await this.quotas.assertRoom(tx, 'open rebalances');
+    const day = await this.marketData.forRebalance(tx.agent, tradeDate, request.assets);
+    const inputs = await this.freeze(tx.agent, request, day);
     const firm = firmFrom(inputs);
     assertLimitsCanHold(firm);
     if (inputs.settings.sealed) assertSealable(inputs);
 
-    const deadline = new Date(step.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
+    const deadline = new Date(tx.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
     const { id } = await this.db.tables.rebalance.create({
       data: {
         firmId,
@@ -63,17 +63,17 @@ export class OpeningService {
         deadline,
         settings: inputs.settings,
         nav: firm.nav,
-        createdAt: step.now,
+        createdAt: tx.now,
         inputs: { create: { json: JSON.stringify(inputs) } },
         participants: { createMany: { data: inputs.managers.map((manager) => ({ managerId: manager.id })) } },
-        rounds: { create: { number: 0, openedAt: step.now, deadline } },
+        rounds: { create: { number: 0, openedAt: tx.now, deadline } },
       },
     });
     await (inputs.settings.sealed
-      ? this.sums.begin(step, { rebalanceId: id, number: 0, deadline, expected: [...inputs.managers.keys()] })
+      ? this.sums.begin(tx, { rebalanceId: id, number: 0, deadline, expected: [...inputs.managers.keys()] })
       : this.outbox.add('close-round', { firmId, rebalanceId: id, round: 0 }, deadline));
-    step.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
-    return { ...(await this.rebalances.get(step.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
+    tx.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
+    return { ...(await this.rebalances.get(tx.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
   }
 
   private async freeze(agent: Agent, request: NewRebalance, day: DayToTrade): Promise<FrozenInputs> {

@@ -11,8 +11,8 @@ import type { Agent, StaffCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { notFound, Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from './frozen';
 import { assertMayBecome } from './status';
 import { rebalanceView, untradableOf } from './views';
@@ -24,7 +24,7 @@ export type Outcome = Partial<
   >
 >;
 
-/** A rebalance as a step has just read it. */
+/** A rebalance as a transaction has just read it. */
 export type Live = Pick<Row.Rebalance, 'id' | 'status'>;
 
 /** Reading a rebalance, and ending it. */
@@ -32,7 +32,7 @@ export type Live = Pick<Row.Rebalance, 'id' | 'status'>;
 export class RebalancesService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly frozen: FrozenStore,
   ) {}
 
@@ -72,16 +72,16 @@ export class RebalancesService {
   }
 
   cancel(caller: StaffCaller, id: string, reason?: string): Promise<RebalanceView> {
-    return this.steps.run(caller, async (step) => {
+    return this.transactions.run(caller, async (tx) => {
       const rebalance = await this.find(caller, id);
       if (rebalance.status === 'cancelled') return rebalanceView(rebalance);
-      return rebalanceView(await this.end(step, rebalance, 'cancelled', { note: reason }, { reason }));
+      return rebalanceView(await this.end(tx, rebalance, 'cancelled', { note: reason }, { reason }));
     });
   }
 
   /** Completes a rebalance that is held for review, on the round that the planner chose. */
   accept(admin: StaffCaller, id: string, reason: string): Promise<RebalanceView> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const rebalance = await this.find(admin, id);
       if (rebalance.status !== 'needs_review') {
         throw new Problem(
@@ -90,20 +90,20 @@ export class RebalancesService {
         );
       }
       const accepted = { round: rebalance.settledRound, accepted: true, reason };
-      return rebalanceView(await this.end(step, rebalance, 'completed', { note: reason }, accepted));
+      return rebalanceView(await this.end(tx, rebalance, 'completed', { note: reason }, accepted));
     });
   }
 
   /** Every change of status goes through here. `logged` is the data of its audit entry. */
   end(
-    step: Step,
+    tx: FirmTransaction,
     { id, status: from }: Live,
     status: Exclude<RebalanceStatus, 'open'>,
     outcome: Outcome,
     logged: Record<string, unknown>,
   ): Promise<Row.Rebalance> {
     assertMayBecome(from, status);
-    step.record(`rebalance.${status}`, id, logged);
-    return this.db.tables.rebalance.update({ where: { id }, data: { status, endedAt: step.now, ...outcome } });
+    tx.record(`rebalance.${status}`, id, logged);
+    return this.db.tables.rebalance.update({ where: { id }, data: { status, endedAt: tx.now, ...outcome } });
   }
 }

@@ -1,4 +1,4 @@
-import type { FirmEvent } from '../../platform/steps/events';
+import type { FirmEvent } from '../../platform/transactions/events';
 
 /** Picks out the events that a waiter on a rebalance wakes for: a new round or sum, or a new status. */
 export const advances =

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Analysis, NetLine } from '@netround/contract';
-import { type LimitUse, limitUse, unitCost } from '@netround/protocol';
+import { limitUse, type LimitUse, unitCost } from '@netround/protocol';
 import type { StaffCaller } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { toFloats } from '../../platform/database/vectors';

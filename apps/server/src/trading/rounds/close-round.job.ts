@@ -4,15 +4,15 @@ import { isSettlement, type Plan, type Prices } from '@netround/protocol';
 import { system } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { type Live, RebalancesService } from '../rebalances/rebalances.service';
-import { SealedGathering } from '../sealed/sealed-gathering';
-import type { Ending, Gathered, RoundJob } from './gathering';
-import { OpenGathering } from './open-gathering';
+import { SealedAggregator } from '../sealed/sealed-aggregator';
+import { OpenAggregator } from './open-aggregator';
 import { Planner } from './planner';
-import { Plans } from './plans';
+import type { AggregatedRound, Ending, RoundJob } from './round-aggregator';
+import { RoundRepository } from './round.repository';
 
 /**
  * The planner's turn: gather the round's net, take the z-update and the dual update, then open the next round or settle.
@@ -23,13 +23,13 @@ import { Plans } from './plans';
 export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly workers: Workers,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
-    private readonly open: OpenGathering,
-    private readonly sealed: SealedGathering,
-    private readonly plans: Plans,
+    private readonly open: OpenAggregator,
+    private readonly sealed: SealedAggregator,
+    private readonly plans: RoundRepository,
     private readonly planner: Planner,
   ) {}
 
@@ -44,36 +44,42 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     const { firm, settings } = frozen;
 
     // Once gathered the lists can no longer change, so the arithmetic needs no lock.
-    const gathered = await (settings.sealed ? this.sealed : this.open).gather(job, frozen);
-    if (!gathered) return;
-    const { sums } = gathered;
+    const aggregated = await (settings.sealed ? this.sealed : this.open).aggregate(job, frozen);
+    if (!aggregated) return;
+    const { sums } = aggregated;
     const previous = await this.plans.before(job, sums.managers);
     const plan = await this.planner.closeRound(firm, settings, sums, previous);
 
-    await this.ifStillCurrent(job, async (step, rebalance) => {
+    await this.ifStillCurrent(job, async (tx, rebalance) => {
       if (!(await this.plans.keep(job, plan))) return;
-      await gathered.keep?.(step);
-      step.record('round.closed', rebalanceId, closedRecord(firm, sums, plan));
+      await aggregated.keep?.(tx);
+      tx.record('round.closed', rebalanceId, closedRecord(firm, sums, plan));
 
       const hasQuorum = sums.managers >= settings.quorum;
-      if (hasQuorum && !isSettlement(plan.next)) await this.openNext(step, job, frozen, plan.next, gathered);
-      else await gathered.end(step, rebalance, endingOf(plan, hasQuorum, gathered.costAlone()));
+      if (hasQuorum && !isSettlement(plan.next)) await this.openNext(tx, job, frozen, plan.next, aggregated);
+      else await aggregated.end(tx, rebalance, endingOf(plan, hasQuorum, aggregated.costAlone()));
     });
   }
 
   giveUp(job: RoundJob): Promise<void> {
     const note = `The planner could not close round ${job.round}. The operator's log has the cause.`;
-    return this.ifStillCurrent(job, (step, rebalance) =>
-      this.rebalances.end(step, rebalance, 'failed', { note }, { round: job.round }),
+    return this.ifStillCurrent(job, (tx, rebalance) =>
+      this.rebalances.end(tx, rebalance, 'failed', { note }, { round: job.round }),
     );
   }
 
-  private async openNext(step: Step, job: RoundJob, frozen: Frozen, prices: Prices, gathered: Gathered): Promise<void> {
-    const deadline = new Date(step.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
-    await this.plans.openNext(job, prices, step.now, deadline);
-    await gathered.awaitNext(step, deadline);
+  private async openNext(
+    tx: FirmTransaction,
+    job: RoundJob,
+    frozen: Frozen,
+    prices: Prices,
+    aggregated: AggregatedRound,
+  ): Promise<void> {
+    const deadline = new Date(tx.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
+    await this.plans.openNext(job, prices, tx.now, deadline);
+    await aggregated.awaitNext(tx, deadline);
     const signal = signalRecord(frozen.firm, job.round + 1, prices);
-    step.record('round.opened', job.rebalanceId, { ...signal, deadline: deadline.toISOString() });
+    tx.record('round.opened', job.rebalanceId, { ...signal, deadline: deadline.toISOString() });
   }
 
   private async stillCurrent({ rebalanceId, round }: RoundJob): Promise<Live | undefined> {
@@ -82,10 +88,13 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     return rebalance;
   }
 
-  private ifStillCurrent(job: RoundJob, work: (step: Step, rebalance: Live) => Promise<unknown>): Promise<void> {
-    return this.steps.run(system(job.firmId), async (step) => {
+  private ifStillCurrent(
+    job: RoundJob,
+    work: (tx: FirmTransaction, rebalance: Live) => Promise<unknown>,
+  ): Promise<void> {
+    return this.transactions.run(system(job.firmId), async (tx) => {
       const rebalance = await this.stillCurrent(job);
-      if (rebalance) await work(step, rebalance);
+      if (rebalance) await work(tx, rebalance);
     });
   }
 }

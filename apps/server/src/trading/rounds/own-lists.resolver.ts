@@ -7,7 +7,7 @@ import { Arguments, FileArgument, Input, Ref } from '../../platform/graphql/argu
 import { COST } from '../../platform/graphql/limits';
 import { enumType, objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
-import { NO_WAIT } from '../../platform/steps/long-poll';
+import { NO_WAIT } from '../../platform/transactions/long-poll';
 import { Rebalance } from '../rebalances/rebalances.types';
 import { ResultsService } from './results.service';
 import { SignalsService } from './signals.service';

@@ -4,12 +4,12 @@ import { costAlone, costTogether } from '@netround/protocol';
 import type { FirmCaller, ManagerCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { toFloats } from '../../platform/database/vectors';
-import { LongPoll, type Patience } from '../../platform/steps/long-poll';
+import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 import { advances } from './advances';
-import { Lists } from './lists';
 import { summaryOf } from './stored-plan';
+import { SubmissionRepository } from './submission.repository';
 
 const basis = 'model_estimate';
 
@@ -28,12 +28,12 @@ export class ResultsService {
     private readonly longPoll: LongPoll,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
-    private readonly lists: Lists,
+    private readonly lists: SubmissionRepository,
   ) {}
 
-  /** The caller's view of how a rebalance ended, or nothing if it is still open when patience runs out. */
-  get(caller: FirmCaller, id: string, patience: Patience): Promise<FirmResult | ManagerResult | undefined> {
-    return this.longPoll.until(caller.firmId, advances(id), patience, async () => {
+  /** The caller's view of how a rebalance ended, or nothing if it is still open when the wait is over. */
+  get(caller: FirmCaller, id: string, wait: WaitOptions): Promise<FirmResult | ManagerResult | undefined> {
+    return this.longPoll.until(caller.firmId, advances(id), wait, async () => {
       const rebalance = await this.rebalances.find(caller, id);
       if (rebalance.status === 'open') return undefined;
       return caller.role === 'manager' ? this.forManager(caller, rebalance) : this.forFirm(rebalance);

@@ -6,7 +6,7 @@ import { Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
 import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
-import { NO_WAIT } from '../../platform/steps/long-poll';
+import { NO_WAIT } from '../../platform/transactions/long-poll';
 import { Rebalance } from '../rebalances/rebalances.types';
 import { AnalysisService } from './analysis.service';
 import { ResultsService } from './results.service';

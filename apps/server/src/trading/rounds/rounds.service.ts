@@ -4,11 +4,11 @@ import type { StaffCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import { Sums } from '../sealed/sums';
+import { SumsService } from '../sealed/sums.service';
 import { summaryOf } from './stored-plan';
 
 /** Rounds as the firm sees them: when each ran, who answered, and what its net would cost. */
@@ -16,11 +16,11 @@ import { summaryOf } from './stored-plan';
 export class RoundsService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
-    private readonly sums: Sums,
+    private readonly sums: SumsService,
   ) {}
 
   async list(caller: StaffCaller, id: string): Promise<{ rounds: RoundView[] }> {
@@ -48,24 +48,24 @@ export class RoundsService {
 
   /** Ends a round now, as its deadline would. In a sealed rebalance it ends the step that is being waited for. */
   closeEarly(caller: StaffCaller, { id, round: number }: RoundRef): Promise<{ rounds: RoundView[] }> {
-    return this.steps.run(caller, async (step) => {
+    return this.transactions.run(caller, async (tx) => {
       const rebalance = await this.rebalances.find(caller, id);
       const round = await this.db.tables.round.findFirst({ where: { rebalanceId: id, number } });
       if (!round) throw notOpened(rebalance, number);
       const sum = number === rebalance.round && (await this.sums.current(id));
       if (rebalance.status !== 'open' || (round.closedAt && !sum))
         throw new Problem('round_closed', `Round ${number} is closed.`);
-      step.record('round.cut_short', id, { round: number });
-      await (sum ? this.sums.closeStep(step, sum, await this.frozen.get(id)) : this.stopTaking(step, id, number));
+      tx.record('round.cut_short', id, { round: number });
+      await (sum ? this.sums.closePhase(tx, sum, await this.frozen.get(id)) : this.stopTaking(tx, id, number));
       return this.list(caller, id);
     });
   }
 
   /** From here on the round's lists cannot change, and the planner is called for. */
-  async stopTaking(step: Step, rebalanceId: string, number: number): Promise<void> {
+  async stopTaking(tx: FirmTransaction, rebalanceId: string, number: number): Promise<void> {
     await this.db.sql`
-      UPDATE "Round" SET "closedAt" = ${step.now} WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
-    await this.outbox.add('close-round', { firmId: step.agent.firmId, rebalanceId, round: number });
+      UPDATE "Round" SET "closedAt" = ${tx.now} WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
+    await this.outbox.add('close-round', { firmId: tx.agent.firmId, rebalanceId, round: number });
   }
 }
 

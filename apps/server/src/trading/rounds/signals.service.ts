@@ -3,28 +3,28 @@ import type { RoundRef, SignalView } from '@netround/contract';
 import { signalFor } from '@netround/protocol';
 import type { ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
-import { LongPoll, type Patience } from '../../platform/steps/long-poll';
+import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { FrozenStore } from '../rebalances/frozen';
 import { advances } from './advances';
-import { Lists } from './lists';
 import { pricesOf } from './stored-plan';
+import { SubmissionRepository } from './submission.repository';
 
 @Injectable()
 export class SignalsService {
   constructor(
     private readonly longPoll: LongPoll,
     private readonly frozen: FrozenStore,
-    private readonly lists: Lists,
+    private readonly lists: SubmissionRepository,
   ) {}
 
   /** A manager's signal for a round, or nothing if that round has not opened in time. */
-  get(manager: ManagerCaller, ref: RoundRef, patience: Patience): Promise<SignalView | undefined> {
-    return this.longPoll.until(manager.firmId, advances(ref.id), patience, () => this.read(manager, ref));
+  get(manager: ManagerCaller, ref: RoundRef, wait: WaitOptions): Promise<SignalView | undefined> {
+    return this.longPoll.until(manager.firmId, advances(ref.id), wait, () => this.read(manager, ref));
   }
 
   private async read(manager: ManagerCaller, ref: RoundRef): Promise<SignalView | undefined> {
     const { id, round: number } = ref;
-    const { rebalance, participant, round, before } = await this.lists.place(manager, ref);
+    const { rebalance, participant, round, before } = await this.lists.context(manager, ref);
     const { firm, settings } = await this.frozen.get(id);
 
     if (number > 0 && rebalance.round > 0 && !participant.openedAt) {

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
 import { openWith } from '@netround/protocol';
-import { adjust, type Draft, isSameList, Refusal, understand } from '@netround/submissions';
+import { adjust, type Draft, isSameList, parseTradeList, Refusal } from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import { Lists, type StoredList } from './lists';
 import { notOpened, RoundsService } from './rounds.service';
 import { pricesOf } from './stored-plan';
+import { type StoredList, SubmissionRepository } from './submission.repository';
 import { type SentList, TradeFiles } from './trade-files';
 
 interface Checked {
@@ -23,24 +23,24 @@ interface Checked {
 export class SubmissionsService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
     private readonly rounds: RoundsService,
-    private readonly lists: Lists,
+    private readonly lists: SubmissionRepository,
     private readonly tradeFiles: TradeFiles,
   ) {}
 
   /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
   async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
     const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-    return this.steps.run(manager, async (step) => {
-      const { view, list, replaced } = await this.check(manager, ref, draft, step.now);
+    return this.transactions.run(manager, async (tx) => {
+      const { view, list, replaced } = await this.check(manager, ref, draft, tx.now);
       if (!list) return view;
 
-      await this.lists.put(ref.id, list, step.now);
-      step.record('submission.accepted', ref.id, { round: ref.round, final: list.final, replaced });
-      if (await this.allHaveAnswered(ref.id, ref.round)) await this.rounds.stopTaking(step, ref.id, ref.round);
+      await this.lists.put(ref.id, list, tx.now);
+      tx.record('submission.accepted', ref.id, { round: ref.round, final: list.final, replaced });
+      if (await this.allHaveAnswered(ref.id, ref.round)) await this.rounds.stopTaking(tx, ref.id, ref.round);
       return view;
     });
   }
@@ -66,14 +66,14 @@ export class SubmissionsService {
   private async check(manager: ManagerCaller, ref: RoundRef, draft: Draft, now: Date): Promise<Checked> {
     const { managerId } = manager;
     const { id, round: number } = ref;
-    const { rebalance, participant, round, before } = await this.lists.place(manager, ref);
+    const { rebalance, participant, round, before } = await this.lists.context(manager, ref);
     if (!round) throw notOpened(rebalance, number);
     if (number > 0 && !before)
       throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
     if (before?.final) throw new Problem('list_is_final', `You marked your list final in round ${before.round}.`);
 
     const frozen = await this.frozen.get(id);
-    const read = () => understand(draft, frozen, frozen.navOf.get(managerId)!, before?.assets);
+    const read = () => parseTradeList(draft, frozen, frozen.navOf.get(managerId)!, before?.assets);
     if (rebalance.status !== 'open' || round.closedAt || now > round.deadline) {
       return { view: await this.repeated(manager, ref, draft, read) };
     }
@@ -93,7 +93,7 @@ export class SubmissionsService {
     { managerId }: ManagerCaller,
     { id, round }: RoundRef,
     { unit, final = false }: Submission,
-    read: () => ReturnType<typeof understand>,
+    read: () => ReturnType<typeof parseTradeList>,
   ): Promise<SubmissionView> {
     const accepted = await this.lists.of(id, managerId, round);
     if (accepted?.round === round && accepted.final === final) {

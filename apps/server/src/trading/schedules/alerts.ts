@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Agent, system } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { Log } from '../../platform/log';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 
 /** Who the audit log says acted. */
 export const scheduler = (firmId: string): Agent => system(firmId, 'schedule');
@@ -20,13 +20,13 @@ export class Alerts {
     private readonly log: Log,
   ) {}
 
-  async raise(step: Step, run: Row.ScheduleRun, { code, message }: Cause): Promise<void> {
+  async raise(tx: FirmTransaction, run: Row.ScheduleRun, { code, message }: Cause): Promise<void> {
     const { scheduleId, tradeDate, rebalanceId } = run;
     await this.db.tables.scheduleRun.updateMany({
       where: { scheduleId, tradeDate },
-      data: { alert: { code, message, at: step.now.toISOString() } },
+      data: { alert: { code, message, at: tx.now.toISOString() } },
     });
-    step.record('schedule.alert', rebalanceId, { scheduleId, tradeDate, code, message });
+    tx.record('schedule.alert', rebalanceId, { scheduleId, tradeDate, code, message });
     this.db.afterCommit(() => this.log.warn({ scheduleId, tradeDate, code }, 'schedule alert'));
   }
 }

@@ -1,12 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ReleaseService } from '../orders/release.service';
 import { Database, type Row } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { ReleaseService } from '../orders/release.service';
 import { assertFirmIsActive } from './active-firm';
 import { Alerts, type Cause, scheduler } from './alerts';
 import { Timetable } from './timetable';
@@ -16,14 +16,14 @@ type Job = JobData['auto-release'];
 type Run = Row.ScheduleRun & { schedule: Row.Schedule };
 
 /**
- * Releases a scheduled rebalance once it is completed, by the planner or by an admin who accepts it. It is a step of
+ * Releases a scheduled rebalance once it is completed, by the planner or by an admin who accepts it. It is a transaction of
  * its own, so that a refusal cannot undo the rebalance.
  */
 @Injectable()
 export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly workers: Workers,
     private readonly timetable: Timetable,
@@ -33,7 +33,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
 
   onModuleInit(): void {
     this.workers.handle('auto-release', this);
-    this.steps.on('rebalance.completed', async ({ agent }, { rebalanceId }) => {
+    this.transactions.on('rebalance.completed', async ({ agent }, { rebalanceId }) => {
       const job = { firmId: agent.firmId, rebalanceId: rebalanceId! };
       if (await this.waiting(job)) await this.outbox.add('auto-release', job);
     });
@@ -41,13 +41,13 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
 
   async run(job: Job): Promise<void> {
     try {
-      await this.ifWaiting(job, async (step, run) => {
-        await this.assertMayTrade(step, run);
+      await this.ifWaiting(job, async (tx, run) => {
+        await this.assertMayTrade(tx, run);
         await this.assertFirstOfTheDay(run);
-        const { warnings } = await this.releases.releaseWithin(step, job.rebalanceId);
+        const { warnings } = await this.releases.releaseWithin(tx, job.rebalanceId);
         if (warnings.length === 0) return;
         const message = `The orders were released. ${warnings.join(' ')}`;
-        await this.alerts.raise(step, run, { code: 'check_orders', message });
+        await this.alerts.raise(tx, run, { code: 'check_orders', message });
       });
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
@@ -60,7 +60,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   }
 
   /** The calendar and the cut-off are read again, since either may have changed while the rounds ran. */
-  private async assertMayTrade({ now }: Step, { schedule, tradeDate }: Run): Promise<void> {
+  private async assertMayTrade({ now }: FirmTransaction, { schedule, tradeDate }: Run): Promise<void> {
     await assertFirmIsActive(this.db, schedule.firmId);
     const day = (await this.timetable.calendarOf(schedule.firmId)).day(tradeDate);
     if (!day) throw new Problem('past_cutoff', `The firm has closed ${tradeDate}.`);
@@ -79,13 +79,13 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
 
   private refuse(job: Job, { code, message }: Cause): Promise<void> {
     const cause = { code, message: `The orders were not released. ${message}` };
-    return this.ifWaiting(job, (step, run) => this.alerts.raise(step, run, cause));
+    return this.ifWaiting(job, (tx, run) => this.alerts.raise(tx, run, cause));
   }
 
-  private ifWaiting(job: Job, work: (step: Step, run: Run) => Promise<void>): Promise<void> {
-    return this.steps.run(scheduler(job.firmId), async (step) => {
+  private ifWaiting(job: Job, work: (tx: FirmTransaction, run: Run) => Promise<void>): Promise<void> {
+    return this.transactions.run(scheduler(job.firmId), async (tx) => {
       const run = await this.waiting(job);
-      if (run && run.alert === null) await work(step, run);
+      if (run && run.alert === null) await work(tx, run);
     });
   }
 

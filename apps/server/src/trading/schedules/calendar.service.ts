@@ -4,8 +4,8 @@ import { EXCHANGE_ZONE, exchangeClose, exchangeClosures, exchangeDate } from '@n
 import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { Timetable } from './timetable';
 
 /** The days on which a firm's schedules rest, or run early. */
@@ -13,7 +13,7 @@ import { Timetable } from './timetable';
 export class CalendarService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly timetable: Timetable,
   ) {}
 
@@ -29,36 +29,36 @@ export class CalendarService {
 
   putClosure(admin: Agent, date: string, { closesAt = null, reason }: NewClosure): Promise<ClosureView> {
     const { firmId } = admin;
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       assertShortens(date, closesAt);
       const closure = await this.db.tables.closure.upsert({
         where: { firmId_date: { firmId, date } },
         create: { firmId, date, closesAt, reason },
         update: { closesAt, reason },
       });
-      step.record('closure.added', null, { date, closesAt, reason });
-      await this.replan(step);
+      tx.record('closure.added', null, { date, closesAt, reason });
+      await this.replan(tx);
       return closureView(closure);
     });
   }
 
   deleteClosure(admin: Agent, date: string): Promise<ClosureView> {
     const where = { firmId_date: { firmId: admin.firmId, date } };
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const closure = await this.db.tables.closure.findUnique({ where });
       if (!closure) throw new Problem('not_found', `The firm has added no closure on ${date}.`);
       await this.db.tables.closure.delete({ where });
-      step.record('closure.removed', null, { date });
-      await this.replan(step);
+      tx.record('closure.removed', null, { date });
+      await this.replan(tx);
       return closureView(closure);
     });
   }
 
-  private async replan(step: Step): Promise<void> {
-    const { firmId } = step.agent;
+  private async replan(tx: FirmTransaction): Promise<void> {
+    const { firmId } = tx.agent;
     const calendar = await this.timetable.calendarOf(firmId);
     for (const schedule of await this.db.tables.schedule.findMany({ where: { firmId, paused: false } })) {
-      await this.timetable.plan(step, schedule, calendar);
+      await this.timetable.plan(tx, schedule, calendar);
     }
   }
 }

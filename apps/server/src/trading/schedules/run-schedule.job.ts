@@ -55,7 +55,7 @@ export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit,
     const { scheduleId } = job;
     const at = (await this.db.tables.schedule.findUnique({ where: { id: scheduleId } }))?.nextRunAt;
     if (!at) return void (await this.queue.removeJobScheduler(scheduleId));
-    // Still catching up: the step that made this run due has sent another job.
+    // Still catching up: the transaction that made this run due has sent another job.
     if (at <= new Date()) return;
     if ((await this.queue.getJobScheduler(scheduleId))?.next === at.getTime()) return;
 

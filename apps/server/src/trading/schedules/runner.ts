@@ -3,8 +3,8 @@ import { ProtocolError } from '@netround/protocol';
 import { Database, type Row } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { OpeningService } from '../rebalances/opening.service';
 import { assertFirmIsActive } from './active-firm';
 import { Alerts, type Cause, scheduler } from './alerts';
@@ -16,13 +16,13 @@ type Job = JobData['run-schedule'];
 
 /**
  * Gives a trade date its one run: a rebalance, or an alert. The run's row, its outcome and the move to the next date
- * are one step, so whoever comes second finds nothing due.
+ * are one transaction, so whoever comes second finds nothing due.
  */
 @Injectable()
 export class Runner {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly timetable: Timetable,
     private readonly opening: OpeningService,
     private readonly alerts: Alerts,
@@ -32,53 +32,51 @@ export class Runner {
     const schedule = await this.due(job, new Date());
     if (!schedule) return;
     try {
-      await this.once(job, schedule.nextTradeDate!, (step, current, run) => this.open(step, current, run));
+      await this.once(job, schedule.nextTradeDate!, (tx, current, run) => this.open(tx, current, run));
     } catch (error) {
       // Anything but a refusal may pass. It is tried again until the rounds no longer fit, and then counts as missed.
       if (!(error instanceof Problem || error instanceof ProtocolError)) throw error;
-      await this.once(job, schedule.nextTradeDate!, (step, _, run) =>
-        this.alerts.raise(step, run, causeOf(error, run)),
-      );
+      await this.once(job, schedule.nextTradeDate!, (tx, _, run) => this.alerts.raise(tx, run, causeOf(error, run)));
     }
   }
 
   private once(
     job: Job,
     tradeDate: string,
-    work: (step: Step, schedule: Row.Schedule, run: Row.ScheduleRun) => Promise<void>,
+    work: (tx: FirmTransaction, schedule: Row.Schedule, run: Row.ScheduleRun) => Promise<void>,
   ): Promise<void> {
-    return this.steps.run(scheduler(job.firmId), async (step) => {
-      const schedule = await this.due(job, step.now);
+    return this.transactions.run(scheduler(job.firmId), async (tx) => {
+      const schedule = await this.due(job, tx.now);
       if (schedule?.nextTradeDate !== tradeDate) return;
       const calendar = await this.timetable.calendarOf(job.firmId);
       // An upgrade can bring a closure of the exchange that was unknown when the run was planned.
       const day = calendar.day(tradeDate);
-      if (day) await work(step, schedule, await this.begin(step, schedule, slotOn(day, schedule)));
-      await this.timetable.plan(step, { ...schedule, lastTradeDate: tradeDate }, calendar);
+      if (day) await work(tx, schedule, await this.begin(tx, schedule, slotOn(day, schedule)));
+      await this.timetable.plan(tx, { ...schedule, lastTradeDate: tradeDate }, calendar);
     });
   }
 
   private begin(
-    { now }: Step,
+    { now }: FirmTransaction,
     { id }: Row.Schedule,
     { tradeDate, startsAt, cutoffAt }: Slot,
   ): Promise<Row.ScheduleRun> {
     return this.db.tables.scheduleRun.create({ data: { scheduleId: id, tradeDate, startsAt, cutoffAt, ranAt: now } });
   }
 
-  private async open(step: Step, schedule: Row.Schedule, run: Row.ScheduleRun): Promise<void> {
+  private async open(tx: FirmTransaction, schedule: Row.Schedule, run: Row.ScheduleRun): Promise<void> {
     const { scheduleId, tradeDate, startsAt, cutoffAt } = run;
     const settings = scheduledSettings(givenSettings(schedule));
-    if (step.now.getTime() + longestSeconds(settings) * 1000 > cutoffAt.getTime()) {
+    if (tx.now.getTime() + longestSeconds(settings) * 1000 > cutoffAt.getTime()) {
       const message =
-        `The run was due at ${startsAt.toISOString()}, but could not start until ${step.now.toISOString()}. ` +
+        `The run was due at ${startsAt.toISOString()}, but could not start until ${tx.now.toISOString()}. ` +
         'Its rounds no longer fitted before the cut-off, so nothing was opened.';
-      return this.alerts.raise(step, run, { code: 'missed', message });
+      return this.alerts.raise(tx, run, { code: 'missed', message });
     }
     await assertFirmIsActive(this.db, schedule.firmId);
-    const { id: rebalanceId } = await this.opening.openWithin(step, { ...settings, tradeDate });
+    const { id: rebalanceId } = await this.opening.openWithin(tx, { ...settings, tradeDate });
     await this.db.tables.scheduleRun.updateMany({ where: { scheduleId, tradeDate }, data: { rebalanceId } });
-    step.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });
+    tx.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });
   }
 
   private due({ scheduleId }: Job, now: Date): Promise<Row.Schedule | null> {

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type NewSchedule,
-  type Page,
-  type PageQuery,
-  type RunQuery,
-  type ScheduleChange,
-  type ScheduleRunView,
-  type ScheduleView,
+import type {
+  NewSchedule,
+  Page,
+  PageQuery,
+  RunQuery,
+  ScheduleChange,
+  ScheduleRunView,
+  ScheduleView,
 } from '@netround/contract';
 import { Quotas } from '../../operating/quotas/quotas';
 import type { Agent } from '../../platform/caller';
@@ -14,8 +14,8 @@ import { Database, type Row } from '../../platform/database/database';
 import { pageArguments, toPage } from '../../platform/database/paging';
 import { Outbox } from '../../platform/jobs/outbox';
 import { notFound, Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { Timetable } from './timetable';
 import { assertFits, DEFAULT_CUTOFF_MINUTES } from './timing';
 import { givenSettings, runView, scheduleView, termsOf } from './views';
@@ -25,7 +25,7 @@ import { givenSettings, runView, scheduleView, termsOf } from './views';
 export class SchedulesService {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
     private readonly outbox: Outbox,
     private readonly timetable: Timetable,
@@ -34,12 +34,12 @@ export class SchedulesService {
   create(admin: Agent, request: NewSchedule): Promise<ScheduleView> {
     const { firmId } = admin;
     const { name, minutesBeforeClose, cutoffMinutesBeforeClose: cutoff, autoRelease, paused, ...settings } = request;
-    return this.steps.run(admin, async (step) => {
-      await this.quotas.assertRoom(step, 'schedules');
+    return this.transactions.run(admin, async (tx) => {
+      await this.quotas.assertRoom(tx, 'schedules');
       await this.assertNameIsFree(admin, name);
       const timing = { minutesBeforeClose, cutoffMinutesBeforeClose: cutoff ?? DEFAULT_CUTOFF_MINUTES };
       const data = { firmId, name, ...timing, autoRelease, paused, settings };
-      return this.adopt(step, 'schedule.created', await this.db.tables.schedule.create({ data }));
+      return this.adopt(tx, 'schedule.created', await this.db.tables.schedule.create({ data }));
     });
   }
 
@@ -56,24 +56,24 @@ export class SchedulesService {
   /** Changes what is given, and keeps the rest. A rebalance that is already open has frozen its settings. */
   update(agent: Agent, id: string, change: ScheduleChange): Promise<ScheduleView> {
     const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, ...changed } = change;
-    return this.steps.run(agent, async (step) => {
+    return this.transactions.run(agent, async (tx) => {
       const before = await this.find(agent, id);
       if (name !== undefined && name !== before.name) await this.assertNameIsFree(agent, name);
       const given = Object.entries(changed).filter(([, value]) => value !== undefined);
       const merged = Object.entries({ ...givenSettings(before), ...Object.fromEntries(given) });
       const settings = Object.fromEntries(merged.filter(([, value]) => value !== null));
       const data = { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, settings };
-      return this.adopt(step, 'schedule.updated', await this.db.tables.schedule.update({ where: { id }, data }));
+      return this.adopt(tx, 'schedule.updated', await this.db.tables.schedule.update({ where: { id }, data }));
     });
   }
 
   /** Its run history goes with it. Its rebalances and audit entries stay. */
   delete(admin: Agent, id: string): Promise<ScheduleView> {
-    return this.steps.run(admin, async (step) => {
+    return this.transactions.run(admin, async (tx) => {
       const view = await this.get(admin, id);
       await this.db.tables.schedule.delete({ where: { id } });
       await this.outbox.add('run-schedule', { firmId: admin.firmId, scheduleId: id });
-      step.record('schedule.deleted', null, { scheduleId: id, name: view.name });
+      tx.record('schedule.deleted', null, { scheduleId: id, name: view.name });
       return { ...view, nextRuns: [] };
     });
   }
@@ -91,15 +91,15 @@ export class SchedulesService {
   }
 
   private async adopt(
-    step: Step,
+    tx: FirmTransaction,
     action: 'schedule.created' | 'schedule.updated',
     schedule: Row.Schedule,
   ): Promise<ScheduleView> {
     const terms = termsOf(schedule);
     assertFits(schedule, terms);
-    step.record(action, null, { scheduleId: schedule.id, ...terms });
+    tx.record(action, null, { scheduleId: schedule.id, ...terms });
     const calendar = await this.timetable.calendarOf(schedule.firmId);
-    return scheduleView(await this.timetable.plan(step, schedule, calendar), calendar);
+    return scheduleView(await this.timetable.plan(tx, schedule, calendar), calendar);
   }
 
   private async find({ firmId }: Agent, id: string): Promise<Row.Schedule> {

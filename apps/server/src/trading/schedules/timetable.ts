@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { TradingCalendar } from '@netround/execution';
 import { Database, type Row } from '../../platform/database/database';
 import { Outbox } from '../../platform/jobs/outbox';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { slotsAhead } from './timing';
 
 /** When each schedule runs next. Its row says so, and the queue's job scheduler is set from the row. */
@@ -17,10 +17,10 @@ export class Timetable {
     return new TradingCalendar(await this.db.tables.closure.findMany({ where: { firmId } }));
   }
 
-  /** Call it in every step that changes a schedule, its firm's calendar, or its last trade date. */
-  async plan(step: Step, schedule: Row.Schedule, calendar: TradingCalendar): Promise<Row.Schedule> {
+  /** Call it in every transaction that changes a schedule, its firm's calendar, or its last trade date. */
+  async plan(tx: FirmTransaction, schedule: Row.Schedule, calendar: TradingCalendar): Promise<Row.Schedule> {
     const { id, firmId, paused, lastTradeDate } = schedule;
-    const next = paused ? undefined : slotsAhead(calendar, schedule, step.now, 1)[0];
+    const next = paused ? undefined : slotsAhead(calendar, schedule, tx.now, 1)[0];
     await this.outbox.add('run-schedule', { firmId, scheduleId: id });
     return this.db.tables.schedule.update({
       where: { id },

@@ -3,21 +3,21 @@ import { readSides } from '@netround/sealing';
 import { system } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import type { Ending, RoundJob } from '../rounds/gathering';
-import type { Sum } from './sums';
-import { Tallies, type Tally } from './tallies';
+import type { Ending, RoundJob } from '../rounds/round-aggregator';
+import type { Sum } from './sums.service';
+import { type Unmasked, Unmasker } from './unmasker';
 
 /** Keeps the lots bought and sold, and ends the rebalance as the planner settled it, whether or not that sum worked. */
 @Injectable()
 export class CloseLastSumJob implements JobHandler<'close-last-sum'>, OnModuleInit {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly workers: Workers,
     private readonly rebalances: RebalancesService,
-    private readonly tallies: Tallies,
+    private readonly unmasker: Unmasker,
   ) {}
 
   onModuleInit(): void {
@@ -26,11 +26,11 @@ export class CloseLastSumJob implements JobHandler<'close-last-sum'>, OnModuleIn
 
   async run(job: RoundJob): Promise<void> {
     const sum = await this.sumOf(job);
-    const tally = await this.tallies.take(sum, (lots) => {
+    const unmasked = await this.unmasker.take(sum, (lots) => {
       readSides(lots, sum.expected.length);
       return lots;
     });
-    await this.end(job, sum, tally);
+    await this.end(job, sum, unmasked);
   }
 
   async giveUp(job: RoundJob): Promise<void> {
@@ -42,14 +42,14 @@ export class CloseLastSumJob implements JobHandler<'close-last-sum'>, OnModuleIn
     return this.db.tables.sealedSum.findFirstOrThrow({ where: { rebalanceId, number: round } });
   }
 
-  private end({ firmId, rebalanceId }: RoundJob, sum: Sum, tally: Tally): Promise<void> {
-    return this.steps.run(system(firmId), async (step) => {
-      const rebalance = await this.rebalances.find(step.agent, rebalanceId);
+  private end({ firmId, rebalanceId }: RoundJob, sum: Sum, unmasked: Unmasked): Promise<void> {
+    return this.transactions.run(system(firmId), async (tx) => {
+      const rebalance = await this.rebalances.find(tx.agent, rebalanceId);
       if (rebalance.status !== 'open') return;
-      await this.tallies.keep(step, sum, tally);
+      await this.unmasker.keep(tx, sum, unmasked);
       const { status, outcome, logged } = JSON.parse(sum.ending!) as Ending;
-      const note = tally.failure && `The last sum failed, so orders come from the settled net. ${tally.failure}`;
-      await this.rebalances.end(step, rebalance, status, { ...outcome, note }, logged);
+      const note = unmasked.failure && `The last sum failed, so orders come from the settled net. ${unmasked.failure}`;
+      await this.rebalances.end(tx, rebalance, status, { ...outcome, note }, logged);
     });
   }
 }

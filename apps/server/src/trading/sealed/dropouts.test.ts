@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { joinRebalance, NetroundClient, type Strategy } from '@netround/client';
-import { STEPS } from '@netround/sealing';
+import { PHASES } from '@netround/sealing';
 import { bySymbol } from '../../testing/firm';
 import { crashAt, sealedFirm, type Tamper, WISHES } from '../../testing/sealed';
 import { call, useService } from '../../testing/service';
-import { CloseStepJob } from './close-step.job';
+import { ClosePhaseJob } from './close-phase.job';
 
 const service = useService();
 
 describe('a manager who drops out of a round', () => {
-  it.each(STEPS)('before its %s message blocks nobody, and learns afterwards which list stands', async (step) => {
+  it.each(PHASES)('before its %s message blocks nobody, and learns afterwards which list stands', async (step) => {
     const firm = await sealedFirm(service);
     const id = await firm.open();
     const others = firm.runAll(id, [1, 2, 3]);
@@ -29,7 +29,7 @@ describe('a manager who drops out of a round', () => {
     const firm = await sealedFirm(service);
     const id = await firm.open({ managers: firm.managers.slice(0, 3).map(({ id }) => ({ id })) });
     const others = firm.runAll(id, [1, 2]);
-    for (const step of STEPS) await expect(firm.run(id, 0, crashAt(1, step))).rejects.toThrow('crash');
+    for (const step of PHASES) await expect(firm.run(id, 0, crashAt(1, step))).rejects.toThrow('crash');
     expect(bySymbol((await firm.run(id, 0)).trades).AAA).toBeLessThan(WISHES[0].AAA);
     await others;
   });
@@ -57,7 +57,7 @@ describe('a manager who drops out of a round', () => {
     const sum = async () => (await service.sql('SELECT * FROM "SealedSum" WHERE "rebalanceId" = $1', [id]))[0];
     await vi.waitFor(async () => expect((await sum()).masked).toHaveLength(3), { timeout: 30_000 });
 
-    const runJob = () => service.app.get(CloseStepJob).run({ firmId: firm.id, rebalanceId: id, round: 0 });
+    const runJob = () => service.app.get(ClosePhaseJob).run({ firmId: firm.id, rebalanceId: id, round: 0 });
     await runJob();
     const { step, stepDeadline, deadline } = await sum();
     expect([step, deadline - stepDeadline]).toEqual(['masked', 15_000]);

@@ -1,25 +1,25 @@
 import { Injectable } from '@nestjs/common';
 import type { RoundRef, SealedMessage, SealedRelay } from '@netround/contract';
-import { checkDistinct, checkRevealed, checkShape, inputLength, type SealedStep } from '@netround/sealing';
+import { checkDistinct, checkRevealed, checkShape, inputLength, type Phase } from '@netround/sealing';
 import type { ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
-import type { FirmEvent } from '../../platform/steps/events';
-import { LongPoll, type Patience } from '../../platform/steps/long-poll';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
-import { Mailbox } from './mailbox';
-import { type Seated, Seats } from './seats';
-import { awaitedAt, nameOf, type Sum, type SumRef, Sums } from './sums';
+import type { FirmEvent } from '../../platform/transactions/events';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
+import { MessageRepository } from './message.repository';
+import { SealedParticipants, type Seated } from './sealed-participants';
+import { awaitedAt, nameOf, type Sum, type SumRef, SumsService } from './sums.service';
 
 /** The server's part in the four steps: it checks each message, keeps it, and passes on what the others need. */
 @Injectable()
 export class MessagesService {
   constructor(
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly longPoll: LongPoll,
-    private readonly seats: Seats,
-    private readonly sums: Sums,
-    private readonly mailbox: Mailbox,
+    private readonly participants: SealedParticipants,
+    private readonly sums: SumsService,
+    private readonly messages: MessageRepository,
   ) {}
 
   /** Takes a message, and answers once its step has closed. To wait longer, a client sends the same message again. */
@@ -27,47 +27,52 @@ export class MessagesService {
     manager: ManagerCaller,
     { id, round }: RoundRef,
     message: SealedMessage,
-    patience: Patience,
+    wait: WaitOptions,
   ): Promise<SealedRelay | undefined> {
-    const seated = await this.seats.admit(manager, id);
+    const seated = await this.participants.admit(manager, id);
     const ref = { rebalanceId: id, number: round };
     if (message.sum !== nameOf(ref) || message.seat !== seated.seat) {
       throw new Problem('replayed_message', 'This message was made for another sum, or by another manager.');
     }
-    await this.steps.run(manager, (step) => this.take(step, seated, ref, message));
+    await this.transactions.run(manager, (tx) => this.take(tx, seated, ref, message));
     if (message.step === 'unmasking') return { seats: [], parts: [] };
 
     const matters = ({ rebalanceId, action }: FirmEvent): boolean =>
       rebalanceId === id && (action === 'sealed.step_closed' || action.startsWith('rebalance.'));
-    return this.longPoll.until(manager.firmId, matters, patience, () => this.relay(ref, message.step, seated.seat));
+    return this.longPoll.until(manager.firmId, matters, wait, () => this.relay(ref, message.step, seated.seat));
   }
 
-  private async take(step: Step, { frozen, seat }: Seated, ref: SumRef, message: SealedMessage): Promise<void> {
+  private async take(
+    tx: FirmTransaction,
+    { frozen, seat }: Seated,
+    ref: SumRef,
+    message: SealedMessage,
+  ): Promise<void> {
     const sum = await this.underWay(ref);
     const { step: at } = message;
     const payload = Buffer.from(message.payload, 'base64');
 
     if (sum[at].includes(seat)) {
-      if ((await this.mailbox.all(sum, at, seat)).get(seat)!.equals(payload)) return;
+      if ((await this.messages.all(sum, at, seat)).get(seat)!.equals(payload)) return;
       throw new Problem('message_conflicts', `You have sent another ${at} message for this sum, and it stands.`);
     }
-    if (sum.step !== at || step.now > sum.stepDeadline || !awaitedAt(sum, at).includes(seat)) {
+    if (sum.step !== at || tx.now > sum.stepDeadline || !awaitedAt(sum, at).includes(seat)) {
       throw new Problem('round_closed', `Sum ${sum.number} takes no ${at} message from you. Your last list stands.`);
     }
     checkShape(at, payload, { ...sum, length: inputLength(sum.kind, frozen.assets.length) });
-    if (at === 'keys') checkDistinct([payload, ...(await this.mailbox.all(sum, at)).values()]);
-    if (at === 'unmasking') checkRevealed(payload, await this.mailbox.parcelsFor(sum, seat), sum.masked);
+    if (at === 'keys') checkDistinct([payload, ...(await this.messages.all(sum, at)).values()]);
+    if (at === 'unmasking') checkRevealed(payload, await this.messages.parcelsFor(sum, seat), sum.masked);
 
-    const after = await this.mailbox.put(sum, at, seat, payload, at === 'masked' && !!message.final);
+    const after = await this.messages.put(sum, at, seat, payload, at === 'masked' && !!message.final);
     if (!after) throw new Problem('replayed_message', 'This payload has been sent before. Every sum needs fresh keys.');
-    if (this.sums.isComplete(after, at)) await this.sums.closeStep(step, after, frozen);
+    if (this.sums.isComplete(after, at)) await this.sums.closePhase(tx, after, frozen);
   }
 
-  private async relay(ref: SumRef, at: SealedStep, seat: number): Promise<SealedRelay | undefined> {
+  private async relay(ref: SumRef, at: Phase, seat: number): Promise<SealedRelay | undefined> {
     const sum = await this.underWay(ref);
     if (sum.step === at) return undefined;
     if (at === 'masked') return { seats: sum.masked, parts: [] };
-    const parts = await (at === 'keys' ? this.mailbox.all(sum, at) : this.mailbox.parcelsFor(sum, seat));
+    const parts = await (at === 'keys' ? this.messages.all(sum, at) : this.messages.parcelsFor(sum, seat));
     return { seats: sum[at], parts: Array.from(parts.values(), (part) => part.toString('base64')) };
   }
 

@@ -3,14 +3,14 @@ import type { SealedFills } from '@netround/contract';
 import { type CheckedLines, executedOf, type RoundedLine } from '@netround/execution';
 import type { Breach } from '@netround/protocol';
 import { fractionsOf, type Gross, netLines, netWithinLimits, readSides } from '@netround/sealing';
-import { OrderBook } from '../orders/order-book';
 import type { FirmCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { toFloats } from '../../platform/database/vectors';
+import { OrdersService } from '../orders/orders.service';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import { assertSealed, Seats } from './seats';
-import { toWords } from './tallies';
+import { assertSealed, SealedParticipants } from './sealed-participants';
+import { toWords } from './unmasker';
 
 const NO_LAST_SUM =
   'The last sealed sum failed, so these orders are the settled net to the nearest lot. ' +
@@ -29,8 +29,8 @@ export class SealedOrdersService {
   constructor(
     private readonly db: Database,
     private readonly rebalances: RebalancesService,
-    private readonly seats: Seats,
-    private readonly orderBook: OrderBook,
+    private readonly participants: SealedParticipants,
+    private readonly orders: OrdersService,
   ) {}
 
   async net({ id, settledRound }: Row.Rebalance, frozen: Frozen): Promise<SealedNet> {
@@ -44,9 +44,9 @@ export class SealedOrdersService {
   }
 
   async fills(caller: FirmCaller, id: string): Promise<SealedFills> {
-    if (caller.role === 'manager') await this.seats.admit(caller, id);
+    if (caller.role === 'manager') await this.participants.admit(caller, id);
     else assertSealed((await this.rebalances.get(caller, id)).sealed);
-    const { frozen, orders, notes } = await this.orderBook.find(caller, id);
+    const { frozen, orders, notes } = await this.orders.find(caller, id);
     const gross = await this.gross(id, frozen);
     const leftOut = new Set(notes.leftOut.map(({ symbol }) => symbol));
 

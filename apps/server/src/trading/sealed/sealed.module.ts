@@ -1,20 +1,29 @@
 import { Module } from '@nestjs/common';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { CloseLastSumJob } from './close-last-sum.job';
-import { CloseStepJob } from './close-step.job';
-import { Mailbox } from './mailbox';
+import { ClosePhaseJob } from './close-phase.job';
+import { MessageRepository } from './message.repository';
 import { MessagesService } from './messages.service';
-import { SealedGathering } from './sealed-gathering';
+import { SealedAggregator } from './sealed-aggregator';
+import { SealedParticipants } from './sealed-participants';
 import { SealedController } from './sealed.controller';
-import { Seats } from './seats';
 import { SumsModule } from './sums.module';
-import { Tallies } from './tallies';
 import { TurnsService } from './turns.service';
+import { Unmasker } from './unmasker';
 
 @Module({
   imports: [RebalancesModule, SumsModule],
   controllers: [SealedController],
-  providers: [TurnsService, MessagesService, SealedGathering, Seats, Mailbox, Tallies, CloseStepJob, CloseLastSumJob],
-  exports: [SealedGathering, Seats, SumsModule],
+  providers: [
+    TurnsService,
+    MessagesService,
+    SealedAggregator,
+    SealedParticipants,
+    MessageRepository,
+    Unmasker,
+    ClosePhaseJob,
+    CloseLastSumJob,
+  ],
+  exports: [SealedAggregator, SealedParticipants, SumsModule],
 })
 export class SealedModule {}

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { Sums } from './sums';
+import { SumsService } from './sums.service';
 
 /** Apart from the rest of sealing, since opening a rebalance begins its first sum. */
-@Module({ providers: [Sums], exports: [Sums] })
+@Module({ providers: [SumsService], exports: [SumsService] })
 export class SumsModule {}

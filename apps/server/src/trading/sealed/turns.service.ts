@@ -5,11 +5,11 @@ import type { ManagerCaller } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 import { toFloats } from '../../platform/database/vectors';
 import { Problem } from '../../platform/problem';
-import { LongPoll, type Patience } from '../../platform/steps/long-poll';
+import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { advances } from '../rounds/advances';
 import { pricesOf } from '../rounds/stored-plan';
-import { Seats } from './seats';
-import { type Sum, whereIs } from './sums';
+import { SealedParticipants } from './sealed-participants';
+import { type Sum, whereIs } from './sums.service';
 
 /** What a manager is told in a sealed rebalance. Its symbols are secret, so it is told of every asset. */
 @Injectable()
@@ -17,20 +17,20 @@ export class TurnsService {
   constructor(
     private readonly db: Database,
     private readonly longPoll: LongPoll,
-    private readonly seats: Seats,
+    private readonly participants: SealedParticipants,
   ) {}
 
   async terms(manager: ManagerCaller, id: string): Promise<SealedTerms> {
-    const { frozen, seat } = await this.seats.admit(manager, id);
+    const { frozen, seat } = await this.participants.admit(manager, id);
     const { managers, firm, costWeight, borrowWeight } = frozen;
     const assets = frozen.assets.map(({ position, sector, ...market }) => market);
     return { seat, nav: managers[seat].nav, firmNav: firm.nav, costWeight, borrowWeight, assets };
   }
 
   /** The next sum, from number `from` on, that the manager can take part in. */
-  turn(manager: ManagerCaller, id: string, from: number, patience: Patience): Promise<SealedTurn | undefined> {
-    return this.longPoll.until(manager.firmId, advances(id), patience, async () => {
-      const { rebalance, seat } = await this.seats.admit(manager, id);
+  turn(manager: ManagerCaller, id: string, from: number, wait: WaitOptions): Promise<SealedTurn | undefined> {
+    return this.longPoll.until(manager.firmId, advances(id), wait, async () => {
+      const { rebalance, seat } = await this.participants.admit(manager, id);
       if (rebalance.status !== 'open') throw new Problem('no_such_round', 'There are no more sums. Fetch the result.');
       const sums = await this.sumsOf(id);
       const [sum, counted] = [sums[sums.length - 1], countedIn(sums, seat)];
@@ -49,9 +49,9 @@ export class TurnsService {
   }
 
   /** What a client needs to find its own final list, and to price it. */
-  result(manager: ManagerCaller, id: string, patience: Patience): Promise<SealedResult | undefined> {
-    return this.longPoll.until(manager.firmId, advances(id), patience, async () => {
-      const { rebalance, frozen, seat } = await this.seats.admit(manager, id);
+  result(manager: ManagerCaller, id: string, wait: WaitOptions): Promise<SealedResult | undefined> {
+    return this.longPoll.until(manager.firmId, advances(id), wait, async () => {
+      const { rebalance, frozen, seat } = await this.participants.admit(manager, id);
       const { status, settledRound } = rebalance;
       if (status === 'open') return undefined;
       const counted = countedIn(await this.sumsOf(id), seat);

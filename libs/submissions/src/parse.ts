@@ -21,7 +21,7 @@ export interface Draft extends Submission {
   readonly warnings?: readonly string[];
 }
 
-export interface Understood {
+export interface ParsedList {
   readonly list: TradeList;
   readonly trades: SubmissionView['trades'];
   readonly warnings: string[];
@@ -31,7 +31,7 @@ export interface Understood {
  * A submission as weights. The opening fixes a manager's assets, in the order given. A later list is laid over those,
  * with 0 for any that it leaves out.
  */
-export function understand(draft: Draft, market: Market, nav: number, opened?: Int32Array): Understood {
+export function parseTradeList(draft: Draft, market: Market, nav: number, opened?: Int32Array): ParsedList {
   const { unit } = draft;
   const lines = draft.trades.map(({ symbol, amount, row }) => ({
     symbol,
@@ -71,7 +71,7 @@ export function understand(draft: Draft, market: Market, nav: number, opened?: I
 
   const weights = new Float64Array(assets.length);
   const warnings = [...(draft.warnings ?? [])];
-  const understood = lines.map(({ j, symbol, amount }) => {
+  const taken = lines.map(({ j, symbol, amount }) => {
     const asset = market.assets[j];
     if (amount === 0) return { symbol, amount: 0 };
     if (!isTradable(asset)) {
@@ -85,7 +85,7 @@ export function understand(draft: Draft, market: Market, nav: number, opened?: I
     const message = `read as ${unit}, the list trades over ${ABSURD_GROSS} times your NAV. Check the unit, or send it again with confirmSize`;
     throw new Refusal('absurd_amount', [{ field: 'unit', message }]);
   }
-  return { list: { nav, assets, weights }, trades: understood, warnings };
+  return { list: { nav, assets, weights }, trades: taken, warnings };
 }
 
 function toWeight(amount: number, unit: Unit, { price }: Pick<Asset, 'price'>, nav: number): number {

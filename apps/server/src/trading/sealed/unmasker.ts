@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { SealingError, unmask } from '@netround/sealing';
 import { Database } from '../../platform/database/database';
-import type { Step } from '../../platform/steps/step';
-import { Mailbox } from './mailbox';
-import { nameOf, type Sum, whereIs } from './sums';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { MessageRepository } from './message.repository';
+import { nameOf, type Sum, whereIs } from './sums.service';
 
 /** What a closed sum came to. If it failed, nobody was counted. */
-export interface Tally {
+export interface Unmasked {
   readonly totals?: BigInt64Array;
   readonly counted: number[];
   readonly failure: string | null;
@@ -15,19 +15,19 @@ export interface Tally {
 export const toWords = (bytes: Uint8Array): BigInt64Array => new BigInt64Array(new Uint8Array(bytes).buffer);
 
 @Injectable()
-export class Tallies {
+export class Unmasker {
   constructor(
     private readonly db: Database,
-    private readonly mailbox: Mailbox,
+    private readonly messages: MessageRepository,
   ) {}
 
   /** Unmasks a closed sum. `toTotals` makes of it what is kept, and throws if it is out of range. */
-  async take(sum: Sum, toTotals: (words: BigInt64Array) => BigInt64Array): Promise<Tally> {
+  async take(sum: Sum, toTotals: (words: BigInt64Array) => BigInt64Array): Promise<Unmasked> {
     if (sum.failure) return { counted: [], failure: sum.failure };
     const [keys, masked, unmasking] = await Promise.all([
-      this.mailbox.all(sum, 'keys'),
-      this.mailbox.all(sum, 'masked'),
-      this.mailbox.all(sum, 'unmasking'),
+      this.messages.all(sum, 'keys'),
+      this.messages.all(sum, 'masked'),
+      this.messages.all(sum, 'unmasking'),
     ]);
     try {
       const words = await unmask({ sum: nameOf(sum), keys, shares: sum.shares, masked, unmasking });
@@ -38,9 +38,9 @@ export class Tallies {
     }
   }
 
-  async keep(step: Step, sum: Sum, { totals, counted, failure }: Tally): Promise<void> {
+  async keep(tx: FirmTransaction, sum: Sum, { totals, counted, failure }: Unmasked): Promise<void> {
     const data = { totals: totals && new Uint8Array(totals.slice().buffer), counted, failure };
     await this.db.tables.sealedSum.updateMany({ where: whereIs(sum), data });
-    if (failure) step.record('sealed.sum_failed', sum.rebalanceId, { sum: sum.number, reason: failure });
+    if (failure) tx.record('sealed.sum_failed', sum.rebalanceId, { sum: sum.number, reason: failure });
   }
 }

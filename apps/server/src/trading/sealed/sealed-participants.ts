@@ -25,7 +25,7 @@ export function refuseIfSealed({ settings }: Frozen): void {
 
 /** The one way for a manager into a sealed rebalance. */
 @Injectable()
-export class Seats {
+export class SealedParticipants {
   constructor(
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,

@@ -3,13 +3,13 @@ import { MAX_WAIT_SECONDS } from '@netround/contract';
 import { Events, type FirmEvent } from './events';
 import { Waiters } from './waiters';
 
-export interface Patience {
+export interface WaitOptions {
   readonly seconds: number;
   /** Aborted when the caller hangs up. */
   readonly hangup?: AbortSignal;
 }
 
-export const NO_WAIT: Patience = { seconds: 0 };
+export const NO_WAIT: WaitOptions = { seconds: 0 };
 
 /** Waiting for an answer, with no database connection held meanwhile. */
 @Injectable()
@@ -19,11 +19,11 @@ export class LongPoll {
     private readonly waiters: Waiters,
   ) {}
 
-  /** Calls `read` now and after each event that `matters`, until it has an answer or patience runs out. */
+  /** Calls `read` now and after each event that `matters`, until it has an answer or the wait is over. */
   async until<T>(
     firmId: string,
     matters: (event: FirmEvent) => boolean,
-    { seconds, hangup }: Patience,
+    { seconds, hangup }: WaitOptions,
     read: () => Promise<T | undefined>,
   ): Promise<T | undefined> {
     let isOver = seconds === 0;

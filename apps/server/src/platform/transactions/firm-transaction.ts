@@ -11,8 +11,8 @@ export interface Fact {
 }
 
 /** One change to a firm, under way. */
-export class Step {
-  /** The time of everything in the step. */
+export class FirmTransaction {
+  /** The time of everything in the transaction. */
   readonly now = new Date();
   readonly facts: Fact[] = [];
 
@@ -29,8 +29,8 @@ export interface ChainEnd {
   readonly auditHash: string | null;
 }
 
-/** Appends a step's facts to the firm's chain and announces them, in one statement. Both take effect at the commit. */
-export async function writeFacts(db: Database, { agent, now, facts }: Step, end: ChainEnd): Promise<void> {
+/** Appends a transaction's facts to the firm's chain and announces them, in one statement. Both take effect at the commit. */
+export async function writeFacts(db: Database, { agent, now, facts }: FirmTransaction, end: ChainEnd): Promise<void> {
   const { firmId, role, name, keyId, managerId } = agent;
   const actor = { role, name, keyId, managerId };
   let [sequence, hash] = [end.auditSequence, end.auditHash ?? GENESIS];

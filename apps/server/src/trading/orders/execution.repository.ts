@@ -6,7 +6,7 @@ import { toPage } from '../../platform/database/paging';
 
 /** The stored executions of a rebalance. The caller has checked whose it is. */
 @Injectable()
-export class Executions {
+export class ExecutionRepository {
   constructor(private readonly db: Database) {}
 
   /** Only those of the orders that a batch touches, so that a day of single fills stays quick. */

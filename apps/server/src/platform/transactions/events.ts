@@ -18,7 +18,7 @@ export interface FirmEvent {
 /** Called with no event when some may have been missed, or the process is stopping. */
 export type Listener = (event?: FirmEvent) => void;
 
-/** The committed steps of every replica, heard over one LISTEN connection. */
+/** The committed transactions of every replica, heard over one LISTEN connection. */
 @Injectable()
 export class Events implements OnModuleInit, OnModuleDestroy {
   private readonly firms = new EventEmitter().setMaxListeners(0);

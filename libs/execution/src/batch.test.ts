@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { book } from './booking';
+import { judgeBatch } from './batch';
 import { type Execution, OrderIndex, type Report } from './reports';
 
 const orders = new OrderIndex([
@@ -27,7 +27,7 @@ const cancel = (executionId: string, cancels: string) => ({ executionId, cancels
 function run(...batches: Report[][]) {
   const booked: Execution[] = [];
   const outcomes = batches.map((batch) => {
-    const { added, repeated, progress, faults } = book(orders, booked, batch);
+    const { added, repeated, progress, faults } = judgeBatch(orders, booked, batch);
     if (faults.size === 0) booked.push(...added);
     const sums = [...progress].map(([id, { filled, notional }]) => [id, [filled, notional.toNumber()]]);
     const named = [...faults].map(([i, { code, message }]) => `${i} ${code}: ${message}`);

@@ -14,7 +14,7 @@ import {
 import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
 
@@ -28,7 +28,7 @@ export interface Released {
 
 /** The firm's side of a release: orders from a net, and how far they have filled. Nothing here knows a manager. */
 @Injectable()
-export class OrderBook {
+export class OrdersService {
   constructor(
     private readonly db: Database,
     private readonly rebalances: RebalancesService,
@@ -36,7 +36,7 @@ export class OrderBook {
   ) {}
 
   /** Releases a net in whole shares. `costAlone` is the model's, without what was left out. */
-  async place(step: Step, rebalanceId: string, net: Float64Array, notes: ReleaseNotes, costAlone: number) {
+  async place(tx: FirmTransaction, rebalanceId: string, net: Float64Array, notes: ReleaseNotes, costAlone: number) {
     const frozen = await this.frozen.get(rebalanceId);
     const orders = ordersFor(listIdOf(rebalanceId), frozen.assets, net);
     const { tables } = this.db;
@@ -45,13 +45,13 @@ export class OrderBook {
     await tables.rebalance.updateMany({
       where: { id: rebalanceId },
       data: {
-        releasedAt: step.now,
+        releasedAt: tx.now,
         costReleased: estimateNet(frozen, net),
         costRealised: 0,
         filled: orders.length > 0 ? 0 : 1,
       },
     });
-    step.record('orders.released', rebalanceId, { orders: orders.length, ...notes });
+    tx.record('orders.released', rebalanceId, { orders: orders.length, ...notes });
   }
 
   async find(agent: Agent, id: string): Promise<Released> {

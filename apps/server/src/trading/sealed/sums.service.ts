@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { FrozenInputs } from '@netround/contract';
-import { MIN_PARTIES, type SealedStep, STEPS, thresholdOf } from '@netround/sealing';
+import { MIN_PARTIES, type Phase, PHASES, thresholdOf } from '@netround/sealing';
 import { Database, type Row } from '../../platform/database/database';
 import { Outbox } from '../../platform/jobs/outbox';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 
 /** A sum without its vector. */
 export type Sum = Omit<Row.SealedSum, 'totals'>;
@@ -19,11 +19,11 @@ export const nameOf = ({ rebalanceId, number }: SumRef): string => `${rebalanceI
 export const whereIs = ({ rebalanceId, number }: SumRef): SumRef => ({ rebalanceId, number });
 
 /** Who may take a step: those who took the one before. */
-export const awaitedAt = (sum: Sum, step: SealedStep): number[] =>
-  step === 'keys' ? sum.expected : sum[STEPS[STEPS.indexOf(step) - 1]];
+export const awaitedAt = (sum: Sum, step: Phase): number[] =>
+  step === 'keys' ? sum.expected : sum[PHASES[PHASES.indexOf(step) - 1]];
 
 /** The last sum needs everyone: taken from the settled net, a sum without one manager would show that one's list. */
-function neededAt(sum: Sum, step: SealedStep): number {
+function neededAt(sum: Sum, step: Phase): number {
   const threshold = thresholdOf(sum.keys.length);
   if (step === 'unmasking') return threshold;
   return Math.max(MIN_PARTIES, threshold, sum.kind === 'lots' ? sum.expected.length : 0);
@@ -31,17 +31,17 @@ function neededAt(sum: Sum, step: SealedStep): number {
 
 /** A sum's way through its four steps. Each closes when all have answered, or at its own deadline. */
 @Injectable()
-export class Sums {
+export class SumsService {
   constructor(
     private readonly db: Database,
     private readonly outbox: Outbox,
   ) {}
 
-  async begin(step: Step, given: NewSum): Promise<void> {
-    const times = { openedAt: step.now, deadline: given.deadline };
-    const stepDeadline = deadlineOf(times, 'keys', step.now);
+  async begin(tx: FirmTransaction, given: NewSum): Promise<void> {
+    const times = { openedAt: tx.now, deadline: given.deadline };
+    const stepDeadline = deadlineOf(times, 'keys', tx.now);
     await this.db.tables.sealedSum.createMany({ data: { ...given, ...times, stepDeadline } });
-    await this.watch(step, { ...given, stepDeadline });
+    await this.watch(tx, { ...given, stepDeadline });
   }
 
   /** The newest sum of a rebalance that is still open, if that sum takes messages. `number` asks for a certain one. */
@@ -53,35 +53,38 @@ export class Sums {
   }
 
   /** Whether a step need wait no longer. To unmask, any `threshold` managers will do. */
-  isComplete(sum: Sum, at: SealedStep): boolean {
+  isComplete(sum: Sum, at: Phase): boolean {
     return sum[at].length >= (at === 'unmasking' ? neededAt(sum, at) : awaitedAt(sum, at).length);
   }
 
   /** Ends the current step. The sum goes on to the next, or to its tally if it is over or too few are left. */
-  async closeStep(step: Step, sum: Sum, { managers }: FrozenInputs): Promise<Sum> {
-    const at = sum.step as SealedStep;
+  async closePhase(tx: FirmTransaction, sum: Sum, { managers }: FrozenInputs): Promise<Sum> {
+    const at = sum.step as Phase;
     const [answered, needed] = [sum[at], neededAt(sum, at)];
     const failure =
       answered.length < needed
         ? `Only ${answered.length} took the step "${at}", which needs ${needed} managers.`
         : null;
-    const next = failure ? undefined : STEPS.at(STEPS.indexOf(at) + 1);
-    const data = next ? { step: next, stepDeadline: deadlineOf(sum, next, step.now) } : { step: 'closed' as const };
+    const next = failure ? undefined : PHASES.at(PHASES.indexOf(at) + 1);
+    const data = next ? { step: next, stepDeadline: deadlineOf(sum, next, tx.now) } : { step: 'closed' as const };
     await this.db.tables.sealedSum.updateMany({ where: whereIs(sum), data: { ...data, failure } });
 
     const { rebalanceId, number } = sum;
     const ids = answered.map((seat) => managers[seat].id);
-    step.record('sealed.step_closed', rebalanceId, { sum: number, step: at, managers: ids });
+    tx.record('sealed.step_closed', rebalanceId, { sum: number, step: at, managers: ids });
     if (!next) {
-      await this.db.tables.round.updateMany({ where: whereIs(sum), data: { closedAt: step.now } });
+      await this.db.tables.round.updateMany({ where: whereIs(sum), data: { closedAt: tx.now } });
       const job = sum.kind === 'lists' ? 'close-round' : 'close-last-sum';
-      await this.outbox.add(job, { firmId: step.agent.firmId, rebalanceId, round: number });
+      await this.outbox.add(job, { firmId: tx.agent.firmId, rebalanceId, round: number });
     }
     return { ...sum, ...data, failure };
   }
 
   /** Queues a look at a sum for when its current step is due. Deadlines only move later, so one such job is enough. */
-  watch({ agent }: Step, { rebalanceId, number, stepDeadline }: SumRef & { stepDeadline: Date }): Promise<void> {
+  watch(
+    { agent }: FirmTransaction,
+    { rebalanceId, number, stepDeadline }: SumRef & { stepDeadline: Date },
+  ): Promise<void> {
     return this.outbox.add('close-step', { firmId: agent.firmId, rebalanceId, round: number }, stepDeadline);
   }
 
@@ -95,8 +98,8 @@ export class Sums {
 }
 
 /** Counted back from the sum's deadline. If the service itself was late, a step still gets half its time. */
-function deadlineOf({ openedAt, deadline }: Pick<Sum, 'openedAt' | 'deadline'>, step: SealedStep, now: Date): Date {
+function deadlineOf({ openedAt, deadline }: Pick<Sum, 'openedAt' | 'deadline'>, step: Phase, now: Date): Date {
   const each = Math.min(MAX_STEP_MS, (deadline.getTime() - openedAt.getTime()) / 6);
-  const stepsAfter = STEPS.length - 1 - STEPS.indexOf(step);
+  const stepsAfter = PHASES.length - 1 - PHASES.indexOf(step);
   return new Date(Math.max(deadline.getTime() - stepsAfter * each, now.getTime() + each / 2));
 }

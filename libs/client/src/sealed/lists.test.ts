@@ -1,32 +1,32 @@
 import { expect, it } from 'vitest';
 import { VECTORS } from '../../../sealing/src/testing/vectors';
-import { Book } from './book';
+import { SealedLists } from './lists';
 
-it('keeps the same book as the Python client', () => {
+it('keeps the same lists as the Python client', () => {
   const { terms, turns, result, fills, expected } = VECTORS.book;
-  const book = new Book(terms, {}, 'memory');
+  const own = new SealedLists(terms, {}, 'memory');
   turns.forEach((turn, k) => {
     const { adjustments, input } = expected.turns[k];
     if (turn.list) {
       const near = adjustments.map((row) => ({ ...row, stiffness: expect.closeTo(row.stiffness, 14) }));
-      expect(book.adjustments(turn)).toEqual(near);
-      book.enter(turn, turn.list);
+      expect(own.adjustments(turn)).toEqual(near);
+      own.enter(turn, turn.list);
     }
     // The two add up a bound in different orders, which can move its last word.
-    const gaps = Array.from(book.input(turn), (word, i) => Math.abs(Number(word) - input[i]));
+    const gaps = Array.from(own.input(turn), (word, i) => Math.abs(Number(word) - input[i]));
     expect(gaps).toHaveLength(input.length);
     expect(Math.max(...gaps)).toBeLessThanOrEqual(turn.list ? 1 : 0);
   });
-  expect(book.allocations(result, fills)).toEqual(expected.allocations);
+  expect(own.allocations(result, fills)).toEqual(expected.allocations);
   expect(expected.allocations.map(({ quantity }) => quantity)).toEqual([29, -866]);
 });
 
 it.each(VECTORS.answers.cases)('judges as the Python client does: $name', ({ terms, opening, answer, expected }) => {
   const lists = {};
-  const book = new Book({ ...VECTORS.answers.terms, ...terms }, lists, 'memory');
+  const own = new SealedLists({ ...VECTORS.answers.terms, ...terms }, lists, 'memory');
   const turn = { deadline: '', expected: 3, joined: false, settledRound: null, prices: VECTORS.answers.prices };
-  book.enter({ ...turn, round: 0, counted: [] }, opening);
-  const enter = () => book.enter({ ...turn, round: 1, counted: [0] }, answer);
+  own.enter({ ...turn, round: 0, counted: [] }, opening);
+  const enter = () => own.enter({ ...turn, round: 1, counted: [0] }, answer);
   if (typeof expected === 'string') return expect(enter).toThrow(expect.objectContaining({ code: expected }));
   enter();
   expect(Math.abs(lists[1].bound - expected)).toBeLessThanOrEqual(1e-12 * Math.abs(expected));

@@ -11,7 +11,7 @@ export interface Statement {
 
 /** The allocation statement: written once, with the orders, and never changed. */
 @Injectable()
-export class Statements {
+export class StatementRepository {
   constructor(private readonly db: Database) {}
 
   async put(rebalanceId: string, { lines, estimates }: Statement): Promise<void> {

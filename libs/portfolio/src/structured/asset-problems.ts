@@ -24,7 +24,7 @@ class Surcharges {
 }
 
 /** A manager's assets as separate scalar problems, and the sums over their answers. */
-export class Book {
+export class AssetProblems {
   readonly size: number;
   readonly factors: number;
   readonly limits: HardLimits;

@@ -2,29 +2,29 @@ import { Injectable } from '@nestjs/common';
 import { add, MIN_PARTIES, readTotals } from '@netround/sealing';
 import { system } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
-import type { Step } from '../../platform/steps/step';
-import { Steps } from '../../platform/steps/steps';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import type { Ending, Gathered, Gathering, RoundJob } from '../rounds/gathering';
-import { type Sum, Sums } from './sums';
-import { Tallies, type Tally, toWords } from './tallies';
+import type { AggregatedRound, Ending, RoundAggregator, RoundJob } from '../rounds/round-aggregator';
+import { type Sum, SumsService } from './sums.service';
+import { toWords, type Unmasked, Unmasker } from './unmasker';
 
 /**
  * A sealed round's aggregate: the totals of the round before, plus the sum of the changes that were counted.
  * So a manager who drops out keeps its last list, and if the whole sum fails, all do.
  */
 @Injectable()
-export class SealedGathering implements Gathering {
+export class SealedAggregator implements RoundAggregator {
   constructor(
     private readonly db: Database,
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalancesService,
-    private readonly sums: Sums,
-    private readonly tallies: Tallies,
+    private readonly sums: SumsService,
+    private readonly unmasker: Unmasker,
   ) {}
 
-  async gather(job: RoundJob, frozen: Frozen): Promise<Gathered | undefined> {
+  async aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined> {
     const { rebalanceId, round } = job;
     const rows = await this.db.tables.sealedSum.findMany({
       where: { rebalanceId, number: { in: [0, round - 1, round] } },
@@ -34,56 +34,68 @@ export class SealedGathering implements Gathering {
 
     const opened = before ? opening.counted : sum.masked;
     const standing = before && toWords(before.totals!);
-    const tally = await this.tallies.take(sum, (changes) => {
+    const unmasked = await this.unmasker.take(sum, (changes) => {
       const totals = standing ? add(changes, standing) : changes;
       readTotals(totals, opened.length);
       return totals;
     });
-    const totals = tally.totals ?? standing;
-    if (!totals) return this.failOpening(job, sum, tally).then(() => undefined);
+    const totals = unmasked.totals ?? standing;
+    if (!totals) return this.failOpening(job, sum, unmasked).then(() => undefined);
 
-    const final = sum.final.filter((seat) => tally.counted.includes(seat));
+    const final = sum.final.filter((seat) => unmasked.counted.includes(seat));
     const expected = (before ? sum.expected : opened).filter((seat) => !final.includes(seat));
     const { costAlone, ...sums } = readTotals(totals, opened.length);
     return {
       // Fewer than three could not be summed, so none of them can change its list.
       sums: { ...sums, managers: opened.length, adjustable: expected.length < MIN_PARTIES ? 0 : expected.length },
       costAlone: () => costAlone,
-      keep: async (step) => {
-        await this.tallies.keep(step, sum, { ...tally, totals });
-        await this.markAnswered(step, sum, frozen, tally.counted, final);
+      keep: async (tx) => {
+        await this.unmasker.keep(tx, sum, { ...unmasked, totals });
+        await this.markAnswered(tx, sum, frozen, unmasked.counted, final);
       },
-      awaitNext: (step, deadline) => this.sums.begin(step, { rebalanceId, number: round + 1, deadline, expected }),
-      end: (step, _, ending) => this.beginLastSum(step, sum, frozen, opened, ending),
+      awaitNext: (tx, deadline) => this.sums.begin(tx, { rebalanceId, number: round + 1, deadline, expected }),
+      end: (tx, _, ending) => this.beginLastSum(tx, sum, frozen, opened, ending),
     };
   }
 
   /** The rebalance stays open for the sum in whole lots, so that whoever sees it completed can release it. */
-  private async beginLastSum(step: Step, last: Sum, frozen: Frozen, expected: number[], ending: Ending): Promise<void> {
+  private async beginLastSum(
+    tx: FirmTransaction,
+    last: Sum,
+    frozen: Frozen,
+    expected: number[],
+    ending: Ending,
+  ): Promise<void> {
     const [{ rebalanceId }, number, { settledRound }] = [last, last.number + 1, ending.outcome];
-    const deadline = new Date(step.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
+    const deadline = new Date(tx.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
     const lots = { kind: 'lots' as const, settledRound, ending: JSON.stringify(ending) };
-    await this.sums.begin(step, { rebalanceId, number, deadline, expected, ...lots });
+    await this.sums.begin(tx, { rebalanceId, number, deadline, expected, ...lots });
     await this.db.tables.rebalance.updateMany({ where: { id: rebalanceId }, data: { deadline } });
-    step.record('sealed.last_sum_opened', rebalanceId, { sum: number, settledRound, deadline: deadline.toISOString() });
+    tx.record('sealed.last_sum_opened', rebalanceId, { sum: number, settledRound, deadline: deadline.toISOString() });
   }
 
-  private async markAnswered(step: Step, sum: Sum, frozen: Frozen, counted: number[], final: number[]): Promise<void> {
+  private async markAnswered(
+    tx: FirmTransaction,
+    sum: Sum,
+    frozen: Frozen,
+    counted: number[],
+    final: number[],
+  ): Promise<void> {
     const ids = (seats: number[]): string[] => seats.map((seat) => frozen.managers[seat].id);
     await this.db.tables.$executeRaw`
       UPDATE "Participant" SET "lastRound" = ${sum.number}, final = "managerId" = ANY(${ids(final)}::uuid[]),
-        "openedAt" = coalesce("openedAt", ${step.now})
+        "openedAt" = coalesce("openedAt", ${tx.now})
       WHERE "rebalanceId" = ${sum.rebalanceId}::uuid AND "managerId" = ANY(${ids(counted)}::uuid[])`;
   }
 
   /** Without the opening's sum there is no net, and so nothing to review. */
-  private failOpening({ firmId, rebalanceId }: RoundJob, sum: Sum, tally: Tally): Promise<void> {
-    return this.steps.run(system(firmId), async (step) => {
-      const rebalance = await this.rebalances.find(step.agent, rebalanceId);
+  private failOpening({ firmId, rebalanceId }: RoundJob, sum: Sum, unmasked: Unmasked): Promise<void> {
+    return this.transactions.run(system(firmId), async (tx) => {
+      const rebalance = await this.rebalances.find(tx.agent, rebalanceId);
       if (rebalance.status !== 'open') return;
-      await this.tallies.keep(step, sum, tally);
-      const note = `The sealed opening could not be summed. ${tally.failure}`;
-      await this.rebalances.end(step, rebalance, 'failed', { note }, { round: 0 });
+      await this.unmasker.keep(tx, sum, unmasked);
+      const note = `The sealed opening could not be summed. ${unmasked.failure}`;
+      await this.rebalances.end(tx, rebalance, 'failed', { note }, { round: 0 });
     });
   }
 }

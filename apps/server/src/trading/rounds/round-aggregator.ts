@@ -1,6 +1,6 @@
 import type { Aggregate } from '@netround/protocol';
 import type { JobData } from '../../platform/jobs/job-kinds';
-import type { Step } from '../../platform/steps/step';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import type { Frozen } from '../rebalances/frozen';
 import type { Live, Outcome } from '../rebalances/rebalances.service';
 
@@ -14,18 +14,18 @@ export interface Ending {
 }
 
 /** How a round's aggregate is come by. It is all that open and sealed rebalances differ in. */
-export interface Gathering {
+export interface RoundAggregator {
   /** Nothing if there is no aggregate to plan from. */
-  gather(job: RoundJob, frozen: Frozen): Promise<Gathered | undefined>;
+  aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined>;
 }
 
 /** A round's aggregate, and what follows from it in the step that closes the round. */
-export interface Gathered {
+export interface AggregatedRound {
   readonly sums: Aggregate;
   /** The cost of trading each opening list by itself, as a fraction of the firm's NAV. */
   costAlone(): number;
-  keep?(step: Step): Promise<void>;
+  keep?(tx: FirmTransaction): Promise<void>;
   /** Starts to gather the next round. */
-  awaitNext(step: Step, deadline: Date): Promise<void>;
-  end(step: Step, rebalance: Live, ending: Ending): Promise<unknown>;
+  awaitNext(tx: FirmTransaction, deadline: Date): Promise<void>;
+  end(tx: FirmTransaction, rebalance: Live, ending: Ending): Promise<unknown>;
 }

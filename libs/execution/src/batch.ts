@@ -2,12 +2,12 @@ import type { Progress } from './executed';
 import { Ledger } from './ledger';
 import { type Execution, executionOf, type OrderIndex, type Report, ReportFault } from './reports';
 
-export interface Booking {
+export interface JudgedBatch {
   /** The new executions, in an order in which each follows the one that it refers to. */
   readonly added: readonly Execution[];
   /** How many reports were already booked, or came twice. */
   readonly repeated: number;
-  /** Where each order stands afterwards, for those with an execution in `booked` or in the batch. */
+  /** Where each order stands afterwards, for those with an execution in `recorded` or in the batch. */
   readonly progress: ReadonlyMap<string, Progress>;
   /** By the report's place in the batch. If there is any, nothing may be booked. */
   readonly faults: ReadonlyMap<number, ReportFault>;
@@ -23,13 +23,17 @@ export const idsNamedIn = (reports: readonly Report[]): string[] =>
  * Judges a batch as a whole, against the earlier executions of the orders that it touches. The reports may come in
  * any order, and only where the orders end up must be within their size.
  */
-export function book(orders: OrderIndex, booked: readonly Execution[], reports: readonly Report[]): Booking {
-  const ledger = new Ledger(booked);
+export function judgeBatch(
+  orders: OrderIndex,
+  recorded: readonly Execution[],
+  reports: readonly Report[],
+): JudgedBatch {
+  const ledger = new Ledger(recorded);
   const added = new Map<number, Execution>();
   const faults = new Map<number, ReportFault>();
   const refused = new Set<string>();
 
-  for (const i of inBookingOrder(reports)) {
+  for (const i of inLedgerOrder(reports)) {
     const report = reports[i];
     try {
       const execution = executionOf(report, orders.of(report, impliedOrder(ledger, report, refused)));
@@ -63,7 +67,7 @@ export function book(orders: OrderIndex, booked: readonly Execution[], reports: 
 }
 
 /** As sent, except that a report waits for the one that it refers to, and cancels come last. */
-function inBookingOrder(reports: readonly Report[]): Set<number> {
+function inLedgerOrder(reports: readonly Report[]): Set<number> {
   const placeOf = new Map(reports.map(({ executionId }, i) => [executionId, i] as const).reverse());
   const places = [...reports.keys()];
   const isCancel = (i: number): boolean => reports[i].cancels !== undefined;

@@ -6,7 +6,7 @@ import { Database, type Row } from '../../platform/database/database';
 import { toBytes, toFloats, toIndices } from '../../platform/database/vectors';
 import { notFound, Problem } from '../../platform/problem';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { refuseIfSealed } from '../sealed/seats';
+import { refuseIfSealed } from '../sealed/sealed-participants';
 
 export interface StoredList extends Standing {
   readonly managerId: string;
@@ -16,7 +16,7 @@ export interface StoredList extends Standing {
 }
 
 /** Where a manager stands in a round: all that its signal is made from, and that its list is checked against. */
-export interface Place {
+export interface RoundContext {
   readonly rebalance: Pick<Row.Rebalance, 'status' | 'round'>;
   readonly participant: Pick<Row.Participant, 'openedAt' | 'lastRound'>;
   /** Nothing until the round has opened. */
@@ -26,13 +26,13 @@ export interface Place {
 }
 
 type ListRow = Omit<Row.Submission, 'rebalanceId'> & { opening: Uint8Array };
-type PlaceRow = ListRow &
-  Place['participant'] &
-  NonNullable<Place['round']> & { status: Row.Rebalance['status']; current: number; isInvited: boolean };
+type ContextRow = ListRow &
+  RoundContext['participant'] &
+  NonNullable<RoundContext['round']> & { status: Row.Rebalance['status']; current: number; isInvited: boolean };
 
 /** The only code that touches managers' lists in the database. Whatever leaves here is private to its manager. */
 @Injectable()
-export class Lists {
+export class SubmissionRepository {
   constructor(
     private readonly db: Database,
     private readonly frozen: FrozenStore,
@@ -54,8 +54,8 @@ export class Lists {
   }
 
   /** Admits a manager to a round of one of its firm's rebalances, in one query. */
-  async place(manager: ManagerCaller, { id, round: number }: RoundRef): Promise<Place> {
-    const [row] = await this.db.sql<PlaceRow>`
+  async context(manager: ManagerCaller, { id, round: number }: RoundRef): Promise<RoundContext> {
+    const [row] = await this.db.sql<ContextRow>`
       SELECT b.status, b.round AS current, p."managerId" IS NOT NULL AS "isInvited", p."openedAt", p."lastRound",
         r.deadline, r."closedAt", r.rho, r.premium,
         l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.deleted, opening.weights AS opening
@@ -111,9 +111,9 @@ export class Lists {
 /** An admin can issue a key in any manager's name, so such a key is kept out of what the manager had already joined. */
 function admitted(
   { heldSince }: ManagerCaller,
-  participant: Place['participant'] | null,
+  participant: RoundContext['participant'] | null,
   frozen: Frozen,
-): Place['participant'] {
+): RoundContext['participant'] {
   if (!participant) throw new Problem('not_invited', 'You were not invited to this rebalance.');
   refuseIfSealed(frozen);
   if (participant.openedAt && participant.openedAt < heldSince) {

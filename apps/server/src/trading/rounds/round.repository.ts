@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Plan, Prices } from '@netround/protocol';
 import { Database } from '../../platform/database/database';
 import { toBytes, toFloats } from '../../platform/database/vectors';
-import type { RoundJob } from './gathering';
+import type { RoundJob } from './round-aggregator';
 import { pricesOf, summaryOf } from './stored-plan';
 
 type PlanRow = Record<'net' | 'target' | 'dual' | 'premium', Uint8Array<ArrayBuffer>> & {
@@ -12,7 +12,7 @@ type PlanRow = Record<'net' | 'target' | 'dual' | 'premium', Uint8Array<ArrayBuf
 
 /** The planner's memory between its turns. A round holds the prices that it opened with, and the state after it. */
 @Injectable()
-export class Plans {
+export class RoundRepository {
   constructor(private readonly db: Database) {}
 
   /** The plan that opened a round. The opening has none. */

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { type BySeat, PARCEL_BYTES, type SealedStep } from '@netround/sealing';
+import { type BySeat, PARCEL_BYTES, type Phase } from '@netround/sealing';
 import { Database } from '../../platform/database/database';
-import { type Sum, type SumRef, whereIs } from './sums';
+import { type Sum, type SumRef, whereIs } from './sums.service';
 
 /** The messages of sealed sums: public keys, encrypted shares, masked vectors, and the shares that unmask a sum. */
 @Injectable()
-export class Mailbox {
+export class MessageRepository {
   constructor(private readonly db: Database) {}
 
   /** Stores a message and returns the sum with its sender added, or nothing if the rebalance has seen it before. */
-  async put(sum: Sum, step: SealedStep, seat: number, payload: Buffer, final: boolean): Promise<Sum | undefined> {
+  async put(sum: Sum, step: Phase, seat: number, payload: Buffer, final: boolean): Promise<Sum | undefined> {
     const { rebalanceId, number } = sum;
     const after = { ...sum, [step]: [...sum[step], seat].sort((a, b) => a - b) };
     if (final) after.final = [...sum.final, seat];
@@ -25,7 +25,7 @@ export class Mailbox {
     return changed > 0 ? after : undefined;
   }
 
-  async all(sum: SumRef, step: SealedStep, seat?: number): Promise<BySeat> {
+  async all(sum: SumRef, step: Phase, seat?: number): Promise<BySeat> {
     const where = { ...whereIs(sum), step, seat };
     const select = { seat: true, payload: true };
     return bySeat(await this.db.tables.sealedMessage.findMany({ where, select, orderBy: { seat: 'asc' } }));

@@ -13,13 +13,13 @@ import {
 } from '@netround/contract';
 import { costAlone, defineFirm, type Firm, openWith, type Prices, signalFor, type Standing } from '@netround/protocol';
 import { allocatedOf, changeOf, sharesOf, sidesOf } from '@netround/sealing';
-import { adjust, type Market, Refusal, understand } from '@netround/submissions';
+import { adjust, type Market, Refusal, parseTradeList } from '@netround/submissions';
 import type { OwnAllocation } from '../allocations';
 import { NetroundError } from '../errors';
 import type { KeptList } from './state';
 
 /** A manager's own lists in a sealed rebalance. It does for them all that the service does in an open one. */
-export class Book {
+export class SealedLists {
   private readonly firm: Firm;
   private readonly market: Market;
 
@@ -57,7 +57,7 @@ export class Book {
     try {
       const last = this.standing(turn.counted, turn.round - 1);
       const { data } = parsed;
-      const { list } = understand(data, this.market, this.terms.nav, last?.assets);
+      const { list } = parseTradeList(data, this.market, this.terms.nav, last?.assets);
       const { weights, bound } = last ? adjust(this.firm, pricesOf(turn), last, list.weights, data) : openWith(list);
       this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound };
     } catch (error) {

@@ -1,19 +1,19 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { system } from '../../platform/caller';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
-import { Steps } from '../../platform/steps/steps';
+import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
-import type { RoundJob } from '../rounds/gathering';
-import { Sums } from './sums';
+import type { RoundJob } from '../rounds/round-aggregator';
+import { SumsService } from './sums.service';
 
 /** Closes a sum's step at its deadline, and comes back for the next. A sum that nobody holds up is over before it runs. */
 @Injectable()
-export class CloseStepJob implements JobHandler<'close-step'>, OnModuleInit {
+export class ClosePhaseJob implements JobHandler<'close-step'>, OnModuleInit {
   constructor(
-    private readonly steps: Steps,
+    private readonly transactions: FirmTransactions,
     private readonly workers: Workers,
     private readonly frozen: FrozenStore,
-    private readonly sums: Sums,
+    private readonly sums: SumsService,
   ) {}
 
   onModuleInit(): void {
@@ -21,11 +21,11 @@ export class CloseStepJob implements JobHandler<'close-step'>, OnModuleInit {
   }
 
   run({ firmId, rebalanceId, round }: RoundJob): Promise<void> {
-    return this.steps.run(system(firmId), async (step) => {
+    return this.transactions.run(system(firmId), async (tx) => {
       let sum = await this.sums.current(rebalanceId, round);
       if (!sum) return;
-      if (step.now >= sum.stepDeadline) sum = await this.sums.closeStep(step, sum, await this.frozen.get(rebalanceId));
-      if (sum.step !== 'closed') await this.sums.watch(step, sum);
+      if (tx.now >= sum.stepDeadline) sum = await this.sums.closePhase(tx, sum, await this.frozen.get(rebalanceId));
+      if (sum.step !== 'closed') await this.sums.watch(tx, sum);
     });
   }
 }
