@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { KeysModule } from '../keys/keys.module';
+import { FirmRepository } from './firm.repository';
 import { FirmsController } from './firms.controller';
 import { FirmsResolver } from './firms.resolver';
 import { FirmsService } from './firms.service';
@@ -7,7 +8,7 @@ import { FirmsService } from './firms.service';
 @Module({
   imports: [KeysModule],
   controllers: [FirmsController],
-  providers: [FirmsService, FirmsResolver],
-  exports: [FirmsService],
+  providers: [FirmRepository, FirmsService, FirmsResolver],
+  exports: [FirmRepository],
 })
 export class FirmsModule {}

@@ -3,7 +3,6 @@ import type {
   CreatedFirm,
   FirmChange,
   FirmView,
-  Limits,
   NewFirm,
   Page,
   PageQuery,
@@ -11,24 +10,25 @@ import type {
   TenantView,
 } from '@netround/contract';
 import type { Agent, OperatorCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { pageArguments, toPage } from '../../platform/database/paging';
-import { notFound } from '../../platform/problem';
+import { Database } from '../../platform/database/database';
+import { toPage } from '../../platform/database/paging';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { KeysService } from '../keys/keys.service';
+import { FirmRepository, type StoredFirm } from './firm.repository';
 
 /** A firm from outside, for the operator, and from inside, for its own people. */
 @Injectable()
 export class FirmsService {
   constructor(
     private readonly db: Database,
+    private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
     private readonly keys: KeysService,
   ) {}
 
   create(operator: OperatorCaller, settings: NewFirm): Promise<CreatedFirm> {
     return this.db.transaction(async () => {
-      const firm = await this.db.tables.firm.create({ data: settings });
+      const firm = await this.firms.add(settings);
       return this.transactions.run({ ...operator, firmId: firm.id }, async (tx) => {
         tx.record('firm.created', null, firmView(firm));
         const { apiKey } = await this.keys.issue(tx, { name: 'admin', role: 'admin' });
@@ -38,11 +38,11 @@ export class FirmsService {
   }
 
   async listTenants(_: OperatorCaller, query: PageQuery): Promise<Page<TenantView>> {
-    return toPage(await this.db.tables.firm.findMany(pageArguments({}, query)), query, tenantView);
+    return toPage(await this.firms.page(query), query, tenantView);
   }
 
   async getTenant(_: OperatorCaller, id: string): Promise<TenantView> {
-    return tenantView(await this.find(id));
+    return tenantView(await this.firms.get(id));
   }
 
   async updateTenant(operator: OperatorCaller, id: string, change: TenantChange): Promise<TenantView> {
@@ -50,7 +50,7 @@ export class FirmsService {
   }
 
   async get({ firmId }: Agent): Promise<FirmView> {
-    return firmView(await this.find(firmId));
+    return firmView(await this.firms.get(firmId));
   }
 
   /** Takes effect from the next rebalance: an open one has frozen its settings. */
@@ -58,25 +58,19 @@ export class FirmsService {
     return firmView(await this.change(admin, change));
   }
 
-  private change(agent: Agent, change: FirmChange & TenantChange): Promise<Row.Firm> {
+  private change(agent: Agent, change: FirmChange & TenantChange): Promise<StoredFirm> {
     return this.transactions.run(agent, (tx) => {
       tx.record('firm.updated', null, change);
-      return this.db.tables.firm.update({ where: { id: agent.firmId }, data: change });
+      return this.firms.update(agent.firmId, change);
     });
-  }
-
-  private async find(id: string): Promise<Row.Firm> {
-    const firm = await this.db.tables.firm.findUnique({ where: { id } });
-    if (!firm) throw notFound('firm', id);
-    return firm;
   }
 }
 
-function tenantView({ id, name, active, createdAt }: Row.Firm): TenantView {
+function tenantView({ id, name, active, createdAt }: StoredFirm): TenantView {
   return { id, name, active, createdAt: createdAt.toISOString() };
 }
 
-function firmView(firm: Row.Firm): FirmView {
+function firmView(firm: StoredFirm): FirmView {
   const { costWeight, borrowWeight, limits, restricted } = firm;
-  return { ...tenantView(firm), costWeight, borrowWeight, limits: limits as Limits, restricted };
+  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted };
 }

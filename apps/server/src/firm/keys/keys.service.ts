@@ -23,7 +23,10 @@ export class KeysService {
       if (id && !(await this.db.tables.manager.count({ where: { id, firmId: admin.firmId } }))) {
         throw notFound('manager', id);
       }
-      await this.quotas.assertRoom(tx, 'keys');
+      this.quotas.assertRoom(
+        'keys',
+        await this.db.tables.apiKey.count({ where: { firmId: admin.firmId, revokedAt: null } }),
+      );
       return this.issue(tx, key);
     });
   }

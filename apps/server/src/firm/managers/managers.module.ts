@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { KeysModule } from '../keys/keys.module';
+import { ManagerRepository } from './manager.repository';
 import { ManagersController } from './managers.controller';
 import { ManagersResolver } from './managers.resolver';
 import { ManagersService } from './managers.service';
@@ -7,7 +8,7 @@ import { ManagersService } from './managers.service';
 @Module({
   imports: [KeysModule],
   controllers: [ManagersController],
-  providers: [ManagersService, ManagersResolver],
-  exports: [ManagersService],
+  providers: [ManagerRepository, ManagersService, ManagersResolver],
+  exports: [ManagerRepository],
 })
 export class ManagersModule {}

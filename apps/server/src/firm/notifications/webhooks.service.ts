@@ -34,7 +34,7 @@ export class WebhooksService {
     const { firmId } = admin;
     await this.guard.addressesOf(url);
     return this.transactions.run(admin, async (tx) => {
-      await this.quotas.assertRoom(tx, 'webhooks');
+      this.quotas.assertRoom('webhooks', await this.db.tables.webhook.count({ where: { firmId: tx.agent.firmId } }));
       const webhook = await this.db.tables.webhook.create({
         data: { firmId, url, description, events: inOrder(events ?? WEBHOOK_EVENTS), secret: newSecret() },
       });

@@ -48,7 +48,10 @@ export class OpeningService {
   async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<OpenedRebalance> {
     const { firmId } = tx.agent;
     const { tradeDate } = request;
-    await this.quotas.assertRoom(tx, 'open rebalances');
+    this.quotas.assertRoom(
+      'open rebalances',
+      await this.db.tables.rebalance.count({ where: { firmId, status: 'open' } }),
+    );
     const day = await this.marketData.forRebalance(tx.agent, tradeDate, request.assets);
     const inputs = await this.freeze(tx.agent, request, day);
     const firm = firmFrom(inputs);

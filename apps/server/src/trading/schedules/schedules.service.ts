@@ -35,7 +35,7 @@ export class SchedulesService {
     const { firmId } = admin;
     const { name, minutesBeforeClose, cutoffMinutesBeforeClose: cutoff, autoRelease, paused, ...settings } = request;
     return this.transactions.run(admin, async (tx) => {
-      await this.quotas.assertRoom(tx, 'schedules');
+      this.quotas.assertRoom('schedules', await this.db.tables.schedule.count({ where: { firmId } }));
       await this.assertNameIsFree(admin, name);
       const timing = { minutesBeforeClose, cutoffMinutesBeforeClose: cutoff ?? DEFAULT_CUTOFF_MINUTES };
       const data = { firmId, name, ...timing, autoRelease, paused, settings };
