@@ -51,6 +51,11 @@ export class NetroundClient {
     return this.http.json('PATCH', '/v1/firm', { body });
   }
 
+  /** Lets schedules and releases go on after a restore. */
+  liftHold(): Promise<api.FirmView> {
+    return this.http.json('DELETE', '/v1/firm/hold');
+  }
+
   createManager(body: api.NewManager): Promise<api.CreatedManager> {
     return this.http.json('POST', '/v1/managers', { body });
   }

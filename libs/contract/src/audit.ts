@@ -6,6 +6,8 @@ import { id, text, timestamp } from './primitives';
 export const AUDIT_ACTIONS = [
   'firm.created',
   'firm.updated',
+  'firm.restored',
+  'firm.hold_lifted',
   'manager.created',
   'manager.updated',
   'key.issued',

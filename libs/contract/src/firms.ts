@@ -27,5 +27,11 @@ export type TenantChange = z.output<typeof tenantChange>;
 export const createdFirm = tenantView.extend({ apiKey });
 export type CreatedFirm = z.output<typeof createdFirm>;
 
-export const firmView = tenantView.extend(firmSettings.shape);
+export const hold = z.object({ since: timestamp, reason: z.enum(['restore']) });
+export type Hold = z.output<typeof hold>;
+
+export const firmView = tenantView.extend({
+  ...firmSettings.shape,
+  hold: hold.nullable().describe('Until an admin lifts it, nothing is released, and no schedule opens a rebalance.'),
+});
 export type FirmView = z.output<typeof firmView>;

@@ -42,7 +42,10 @@ it('outlives its embedded database, drains on SIGTERM, and comes back from a bac
   expect((await first.ended).code).toBe(0);
   expect(existsSync(lockFile)).toBe(false);
 
-  expect(await netround(['restore', file, '--data-dir', newDir])).toMatchObject({ code: 0 });
+  expect(await netround(['restore', file, '--data-dir', newDir])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('every firm is now held'),
+  });
   const { url } = await serve(['--data-dir', newDir]);
   const as = ({ options }: NetroundClient) => ({ NETROUND_URL: url, NETROUND_API_KEY: options.apiKey });
   expect(await new NetroundClient({ ...admin.options, url }).result(id)).toEqual(result);

@@ -26,6 +26,10 @@ export class FirmRepository {
     return firmOf(await this.db.tables.firm.update({ where: { id }, data: change }));
   }
 
+  async liftHold(id: string): Promise<StoredFirm> {
+    return firmOf(await this.db.tables.firm.update({ where: { id }, data: { heldAt: null } }));
+  }
+
   async get(id: string): Promise<StoredFirm> {
     const row = await this.db.tables.firm.findUnique({ where: { id } });
     if (!row) throw notFound('firm', id);

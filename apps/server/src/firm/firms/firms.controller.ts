@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 import type { OperatorCaller, StaffCaller } from '../../platform/caller';
@@ -53,5 +53,12 @@ export class FirmsController {
   @Answers(200, schemas.firmView, "Change your firm's settings and limits, from the next rebalance on")
   update(@Caller() admin: StaffCaller, @Body({ schema: schemas.firmChange }) change: api.FirmChange) {
     return this.firms.update(admin, change);
+  }
+
+  @Delete('firm/hold')
+  @Allow('admin')
+  @Answers(200, schemas.firmView, 'Lift the hold that a restore put on schedules and releases')
+  liftHold(@Caller() admin: StaffCaller) {
+    return this.firms.liftHold(admin);
   }
 }

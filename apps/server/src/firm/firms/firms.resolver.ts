@@ -9,6 +9,7 @@ import { FirmsService } from './firms.service';
 
 objectType('Limits', schemas.limits);
 inputType('LimitsInput', schemas.limits);
+objectType('Hold', schemas.hold);
 const Firm = objectType('Firm', schemas.firmView);
 const Tenant = objectType('Tenant', schemas.tenantView);
 const TenantPage = pageType('TenantPage', schemas.tenantView);
@@ -50,5 +51,11 @@ export class FirmsResolver {
   @Allow('admin')
   updateFirm(@Caller() admin: StaffCaller, @Input('FirmChange', schemas.firmChange) change: api.FirmChange) {
     return this.service.update(admin, change);
+  }
+
+  @Mutation(() => Firm, { description: 'Lets schedules and releases go on after a restore.' })
+  @Allow('admin')
+  liftHold(@Caller() admin: StaffCaller) {
+    return this.service.liftHold(admin);
   }
 }

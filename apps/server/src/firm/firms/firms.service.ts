@@ -58,6 +58,14 @@ export class FirmsService {
     return firmView(await this.change(admin, change));
   }
 
+  liftHold(admin: Agent): Promise<FirmView> {
+    return this.transactions.run(admin, async (tx) => {
+      const { heldAt } = await this.firms.get(admin.firmId);
+      if (heldAt) tx.record('firm.hold_lifted', null, { since: heldAt.toISOString() });
+      return firmView(await this.firms.liftHold(admin.firmId));
+    });
+  }
+
   private change(agent: Agent, change: FirmChange & TenantChange): Promise<StoredFirm> {
     return this.transactions.run(agent, (tx) => {
       tx.record('firm.updated', null, change);
@@ -71,6 +79,7 @@ function tenantView({ id, name, active, createdAt }: StoredFirm): TenantView {
 }
 
 function firmView(firm: StoredFirm): FirmView {
-  const { costWeight, borrowWeight, limits, restricted } = firm;
-  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted };
+  const { costWeight, borrowWeight, limits, restricted, heldAt } = firm;
+  const hold = heldAt && ({ since: heldAt.toISOString(), reason: 'restore' } as const);
+  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted, hold };
 }

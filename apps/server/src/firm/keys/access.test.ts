@@ -33,6 +33,7 @@ const ACCESS = {
   'PATCH /v1/firms/{id}': 'operator',
   'GET /v1/firm': 'admin desk auditor',
   'PATCH /v1/firm': 'admin',
+  'DELETE /v1/firm/hold': 'admin',
 
   'POST /v1/managers': 'admin',
   'GET /v1/managers': 'admin desk auditor',

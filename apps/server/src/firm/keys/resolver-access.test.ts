@@ -20,7 +20,7 @@ const ACCESS = {
   'admin desk manager': 'allocationReport',
   'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release release reportFills reportFillsFile pauseSchedule
     pingWebhook resendDelivery`,
-  admin: `updateFirm createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
+  admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,
   manager: 'ownSignal ownSubmission ownResult ownSavings submit submitFile previewFile',
 };

@@ -49,6 +49,8 @@ it('restores a backup from the first schema, through every later migration', asy
   expect(migrations).toHaveLength(1);
 
   const { as } = await serveRestored(join(folder, 'old.backup'));
+  expect((await as(firm.admin).firm()).hold).toMatchObject({ reason: 'restore' });
+  await as(firm.admin).liftHold();
   expect((await as(firm.desk).release(ended)).orders).toHaveLength(2);
 });
 

@@ -26,19 +26,15 @@ export const externalUrl = ({ env = process.env }: DatabaseLocation): string | u
   readEnvironment(env).DATABASE_URL;
 
 /** The embedded database is joined if it runs, and otherwise started for as long as `work` takes. */
-export async function withDatabase<T>(
-  location: DatabaseLocation,
-  work: (client: pg.Client, url: string) => Promise<T>,
-): Promise<T> {
+export async function withDatabase<T>(location: DatabaseLocation, work: (client: pg.Client) => Promise<T>): Promise<T> {
   const external = externalUrl(location);
   const embedded = external ? undefined : await startEmbeddedPostgres(location.dataDir);
   try {
-    const url = external ?? embedded!.url;
-    const client = await connect(url);
+    const client = await connect(external ?? embedded!.url);
     try {
       // Whatever the server's defaults, values are written in full and in one form, and a large table may take its time.
       await client.query(`SET extra_float_digits = 3; SET DateStyle = ISO; SET statement_timeout = 0`);
-      return await work(client, url);
+      return await work(client);
     } finally {
       await client.end();
     }

@@ -2,15 +2,17 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { appliedIn, assertKnown, migrate, readMigrations } from '../../platform/database/migrate';
+import { appliedIn, assertKnown, lockSchema, migrateWithin, readMigrations } from '../../platform/database/migrate';
 import { ArchiveReader } from './archive';
 import { type DatabaseLocation, type Manifest, nameOf, tablesIn, withColumns, withDatabase } from './catalog';
+import { holdEveryFirm } from './hold';
 
 const ELSEWHERE = 'Restore into a new data directory, or a new database.';
 
 /**
- * Loads a backup into a database that holds no data. It builds the schema that the backup was taken with, loads all
- * the rows or none, and then applies the later migrations, as an upgrade would have.
+ * Loads a backup into a database that holds no data. It builds the schema that the backup was taken with, loads the
+ * rows, applies the later migrations as an upgrade would have, and holds every firm. All that is one transaction, so
+ * no service ever sees the rows without the hold.
  */
 export async function restore(file: string, location: DatabaseLocation): Promise<Manifest> {
   const archive = await ArchiveReader.open(file);
@@ -20,14 +22,18 @@ export async function restore(file: string, location: DatabaseLocation): Promise
     assertKnown(manifest.migrations, migrations, 'backup');
     const isInBackup = ({ name }: { name: string }): boolean => manifest.migrations.some((it) => it.name === name);
 
-    await withDatabase(location, async (client, url) => {
+    await withDatabase(location, async (client) => {
+      await lockSchema(client);
+      await client.query('BEGIN');
       await assertEmpty(client);
       if (!(await appliedIn(client)).every(isInBackup)) {
         throw new Error(`The database already has a later schema than the backup. ${ELSEWHERE}`);
       }
-      await migrate(url, migrations.filter(isInBackup));
+      await migrateWithin(client, migrations.filter(isInBackup));
       await load(client, archive, manifest);
-      await migrate(url, migrations);
+      await migrateWithin(client, migrations);
+      await holdEveryFirm(client, manifest);
+      await client.query(`COMMIT; ANALYZE ${(await tablesIn(client)).map(nameOf).join(', ')}`);
     });
     return manifest;
   } finally {
@@ -36,7 +42,6 @@ export async function restore(file: string, location: DatabaseLocation): Promise
 }
 
 async function load(client: pg.Client, archive: ArchiveReader, { tables }: Manifest): Promise<void> {
-  await client.query('BEGIN');
   await client.query(`LOCK TABLE ${tables.map(nameOf).join(', ')}`);
   await assertEmpty(client);
 
@@ -51,7 +56,6 @@ async function load(client: pg.Client, archive: ArchiveReader, { tables }: Manif
   }
   await archive.finish();
   for (const { add } of keys) await client.query(add);
-  await client.query(`COMMIT; ANALYZE ${tables.map(nameOf).join(', ')}`);
 }
 
 async function assertEmpty(client: pg.Client): Promise<void> {

@@ -26,16 +26,25 @@ export async function migrate(databaseUrl: string, migrations?: Migration[]): Pr
   migrations ??= await readMigrations();
   const client = await connect(databaseUrl);
   try {
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
-    await client.query(LEDGER);
-    const applied = await appliedIn(client);
-    assertKnown(applied, migrations, 'database');
-    for (const migration of migrations) {
-      if (!applied.some(({ name }) => name === migration.name)) await apply(client, migration);
+    await lockSchema(client);
+    for (const migration of await missingFrom(client, migrations)) {
+      await client.query('BEGIN');
+      await apply(client, migration);
+      await client.query('COMMIT');
     }
   } finally {
     await client.end();
   }
+}
+
+/** The same as part of the caller's transaction. The caller has locked the schema. */
+export async function migrateWithin(client: pg.Client, migrations: Migration[]): Promise<void> {
+  for (const migration of await missingFrom(client, migrations)) await apply(client, migration);
+}
+
+/** Until the client disconnects, nobody else migrates, and so no service starts. */
+export async function lockSchema(client: pg.Client): Promise<void> {
+  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
 }
 
 export async function appliedIn(client: pg.Client): Promise<Applied[]> {
@@ -80,13 +89,18 @@ export async function readMigrations(): Promise<Migration[]> {
   );
 }
 
+async function missingFrom(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {
+  await client.query(LEDGER);
+  const applied = await appliedIn(client);
+  assertKnown(applied, migrations, 'database');
+  return migrations.filter((migration) => !applied.some(({ name }) => name === migration.name));
+}
+
 async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
-  await client.query('BEGIN');
   await client.query(sql);
   await client.query(
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
      VALUES ($1, $2, $3, now(), 1)`,
     [randomUUID(), checksum, name],
   );
-  await client.query('COMMIT');
 }

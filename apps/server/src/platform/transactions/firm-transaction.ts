@@ -30,7 +30,11 @@ export interface ChainEnd {
 }
 
 /** Appends a transaction's facts to the firm's chain and announces them, in one statement. Both take effect at the commit. */
-export async function writeFacts(db: Database, { agent, now, facts }: FirmTransaction, end: ChainEnd): Promise<void> {
+export async function writeFacts(
+  db: Pick<Database, 'sql'>,
+  { agent, now, facts }: FirmTransaction,
+  end: ChainEnd,
+): Promise<void> {
   const { firmId, role, name, keyId, managerId } = agent;
   const actor = { role, name, keyId, managerId };
   let [sequence, hash] = [end.auditSequence, end.auditHash ?? GENESIS];

@@ -1,4 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { FirmRepository } from '../../firm/firms/firm.repository';
 import { Database, type Row } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
@@ -7,13 +8,14 @@ import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { ReleaseService } from '../orders/release.service';
-import { assertFirmIsActive } from './active-firm';
+import { assertIsActive } from './active-firm';
+import { whyNotRelease } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
 import { Timetable } from './timetable';
 import { slotOn } from './timing';
 
 type Job = JobData['auto-release'];
-type Run = Row.ScheduleRun & { schedule: Row.Schedule };
+type Run = Row.ScheduleRun & { schedule: Row.Schedule; rebalance: Pick<Row.Rebalance, 'restored'> | null };
 
 /**
  * Releases a scheduled rebalance once it is completed, by the planner or by an admin who accepts it. It is a transaction of
@@ -23,6 +25,7 @@ type Run = Row.ScheduleRun & { schedule: Row.Schedule };
 export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit {
   constructor(
     private readonly db: Database,
+    private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly workers: Workers,
@@ -42,6 +45,10 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   async run(job: Job): Promise<void> {
     try {
       await this.ifWaiting(job, async (tx, run) => {
+        const firm = await this.firms.get(job.firmId);
+        const held = whyNotRelease(firm, run.rebalance!);
+        if (held) return this.alerts.raise(tx, run, refusal(held));
+        assertIsActive(firm);
         await this.assertMayTrade(tx, run);
         await this.assertFirstOfTheDay(run);
         const { warnings } = await this.releases.releaseWithin(tx, job.rebalanceId);
@@ -61,7 +68,6 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
 
   /** The calendar and the cut-off are read again, since either may have changed while the rounds ran. */
   private async assertMayTrade({ now }: FirmTransaction, { schedule, tradeDate }: Run): Promise<void> {
-    await assertFirmIsActive(this.db, schedule.firmId);
     const day = (await this.timetable.calendarOf(schedule.firmId)).day(tradeDate);
     if (!day) throw new Problem('past_cutoff', `The firm has closed ${tradeDate}.`);
     const { cutoffAt } = slotOn(day, schedule);
@@ -77,9 +83,8 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     throw new Problem('already_released', `Rebalance ${earlier.id} was already released for ${tradeDate}. ${advice}`);
   }
 
-  private refuse(job: Job, { code, message }: Cause): Promise<void> {
-    const cause = { code, message: `The orders were not released. ${message}` };
-    return this.ifWaiting(job, (tx, run) => this.alerts.raise(tx, run, cause));
+  private refuse(job: Job, cause: Cause): Promise<void> {
+    return this.ifWaiting(job, (tx, run) => this.alerts.raise(tx, run, refusal(cause)));
   }
 
   private ifWaiting(job: Job, work: (tx: FirmTransaction, run: Run) => Promise<void>): Promise<void> {
@@ -92,7 +97,9 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   private waiting({ rebalanceId }: Job): Promise<Run | null> {
     return this.db.tables.scheduleRun.findFirst({
       where: { rebalanceId, rebalance: { releasedAt: null }, schedule: { autoRelease: true, paused: false } },
-      include: { schedule: true },
+      include: { schedule: true, rebalance: { select: { restored: true } } },
     });
   }
 }
+
+const refusal = ({ code, message }: Cause): Cause => ({ code, message: `The orders were not released. ${message}` });

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { ProtocolError } from '@netround/protocol';
+import { FirmRepository } from '../../firm/firms/firm.repository';
 import { Database, type Row } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { OpeningService } from '../rebalances/opening.service';
-import { assertFirmIsActive } from './active-firm';
+import { assertIsActive } from './active-firm';
+import { whyNotOpen } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
 import { Timetable } from './timetable';
 import { longestSeconds, scheduledSettings, type Slot, slotOn } from './timing';
@@ -22,6 +24,7 @@ type Job = JobData['run-schedule'];
 export class Runner {
   constructor(
     private readonly db: Database,
+    private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
     private readonly timetable: Timetable,
     private readonly opening: OpeningService,
@@ -66,6 +69,9 @@ export class Runner {
 
   private async open(tx: FirmTransaction, schedule: Row.Schedule, run: Row.ScheduleRun): Promise<void> {
     const { scheduleId, tradeDate, startsAt, cutoffAt } = run;
+    const firm = await this.firms.get(schedule.firmId);
+    const held = whyNotOpen(firm, startsAt);
+    if (held) return this.alerts.raise(tx, run, causeOf(held, run));
     const settings = scheduledSettings(givenSettings(schedule));
     if (tx.now.getTime() + longestSeconds(settings) * 1000 > cutoffAt.getTime()) {
       const message =
@@ -73,7 +79,7 @@ export class Runner {
         'Its rounds no longer fitted before the cut-off, so nothing was opened.';
       return this.alerts.raise(tx, run, { code: 'missed', message });
     }
-    await assertFirmIsActive(this.db, schedule.firmId);
+    assertIsActive(firm);
     const { id: rebalanceId } = await this.opening.openWithin(tx, { ...settings, tradeDate });
     await this.db.tables.scheduleRun.updateMany({ where: { scheduleId, tradeDate }, data: { rebalanceId } });
     tx.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { FirmsModule } from '../../firm/firms/firms.module';
 import { OrdersModule } from '../orders/orders.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { Alerts } from './alerts';
@@ -15,7 +16,7 @@ import { Timetable } from './timetable';
 const services = [SchedulesService, CalendarService];
 
 @Module({
-  imports: [RebalancesModule, OrdersModule],
+  imports: [FirmsModule, RebalancesModule, OrdersModule],
   controllers: [SchedulesController, CalendarController],
   providers: [...services, Timetable, Alerts, Runner, RunScheduleJob, AutoReleaseJob, SchedulesResolver],
   exports: services,
