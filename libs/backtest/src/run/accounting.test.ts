@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { defineFirm } from '@netround/protocol';
-import { bookDay } from './accounting';
+import { accountDay } from './accounting';
 
 describe('a day worked by hand', () => {
   // Manager one has $3m, holds $300k of A and buys $600k more. Manager two has $1m, sells $200k of A short,
@@ -14,13 +14,13 @@ describe('a day worked by hand', () => {
     costWeight: 0.15,
     borrowWeight: 1,
   });
-  const books = [
+  const portfolios = [
     { nav: 3e6, assets, weights: Float64Array.of(0.1, 0.05) },
     { nav: 1e6, assets, weights: Float64Array.of(0, -0.3) },
   ];
   const trades = [Float64Array.of(0.2, 0), Float64Array.of(-0.2, 0)];
-  const day = bookDay(firm, books, trades, Float64Array.of(0.01, -0.02), 0.0001);
-  const inDollars = (key) => day.managers.map((entry, i) => Number((entry[key] * books[i].nav).toFixed(6)));
+  const day = accountDay(firm, portfolios, trades, Float64Array.of(0.01, -0.02), 0.0001);
+  const inDollars = (key) => day.managers.map((entry, i) => Number((entry[key] * portfolios[i].nav).toFixed(6)));
 
   it('charges the cost of the net, and pays the manager who trades against it', () => {
     // $400k is 1% of the volume, so each dollar costs 0.0005 + 0.02 · √0.01 = 0.0025.
@@ -41,7 +41,7 @@ describe('a day worked by hand', () => {
   });
 
   it('lets the weights drift with prices', () => {
-    const inStock = day.books.map(({ nav, weights }) => [nav, ...weights.map((w) => w * nav)].map(Math.round));
+    const inStock = day.portfolios.map(({ nav, weights }) => [nav, ...weights.map((w) => w * nav)].map(Math.round));
     expect(inStock).toEqual([
       [3_004_695, 909_000, 147_000],
       [1_004_620, -202_000, -294_000],

@@ -2,7 +2,7 @@ import { costTogether, type Firm, netOf, type TradeList, turnoverOf } from '@net
 import { sum } from '../numbers';
 
 /** A manager's holdings, as weights of its NAV. What is not in stocks is cash. */
-export type Book = TradeList;
+export type Portfolio = TradeList;
 
 /** One day of a manager or of the firm, in fractions of its NAV that morning. */
 export interface Entry {
@@ -14,9 +14,9 @@ export interface Entry {
   readonly turnover: number;
 }
 
-export interface BookedDay {
+export interface DayResult {
   /** The next morning's. */
-  readonly books: Book[];
+  readonly portfolios: Portfolio[];
   readonly net: Float64Array;
   readonly firm: Entry;
   readonly managers: Entry[];
@@ -30,20 +30,23 @@ export interface BookedDay {
  * Only the net goes to market, and its cost is shared by `costTogether`. Only the firm's net short position is borrowed,
  * and the managers who are short share that fee by their size. Then the weights drift: w (1 + r) / (1 + return).
  */
-export function bookDay(
+export function accountDay(
   firm: Firm,
-  books: readonly Book[],
+  portfolios: readonly Portfolio[],
   trades: readonly Float64Array[],
   returns: Float64Array,
   riskFreeRate: number,
-): BookedDay {
-  const lists = books.map((book, i) => ({ ...book, weights: trades[i] }));
-  const held = books.map((book, i) => ({ ...book, weights: book.weights.map((w, k) => w + trades[i][k]) }));
+): DayResult {
+  const lists = portfolios.map((portfolio, i) => ({ ...portfolio, weights: trades[i] }));
+  const held = portfolios.map((portfolio, i) => ({
+    ...portfolio,
+    weights: portfolio.weights.map((w, k) => w + trades[i][k]),
+  }));
   const net = netOf(firm, lists);
   const netHeld = netOf(firm, held);
   const shorts = netOf(
     firm,
-    held.map((book) => ({ ...book, weights: book.weights.map((w) => Math.min(0, w)) })),
+    held.map((portfolio) => ({ ...portfolio, weights: portfolio.weights.map((w) => Math.min(0, w)) })),
   );
 
   const managers = held.map(({ assets, weights }, i): Entry => {
@@ -57,12 +60,13 @@ export function bookDay(
     return { return: gross - cost - borrow, cost, borrow, turnover: turnoverOf(trades[i]) };
   });
 
-  const total = (key: keyof Entry): number => sum(managers.map((entry, i) => (books[i].nav / firm.nav) * entry[key]));
+  const total = (key: keyof Entry): number =>
+    sum(managers.map((entry, i) => (portfolios[i].nav / firm.nav) * entry[key]));
   return {
     firm: { return: total('return'), cost: total('cost'), borrow: total('borrow'), turnover: turnoverOf(net) },
     managers,
     net,
-    books: held.map(({ nav, assets, weights }, i) => {
+    portfolios: held.map(({ nav, assets, weights }, i) => {
       const growth = 1 + managers[i].return;
       return {
         nav: nav * growth,

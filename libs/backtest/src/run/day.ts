@@ -5,7 +5,7 @@ import type { Manager } from '../managers';
 import type { Market } from '../market/market';
 import { sum, TRADING_DAYS } from '../numbers';
 import { type RiskHistory, riskOn } from '../risk';
-import type { Book } from './accounting';
+import type { Portfolio } from './accounting';
 
 /** All that the protocols of one seed have in common. */
 export interface World {
@@ -24,7 +24,7 @@ export interface Day {
 }
 
 /** The firm and its managers weigh costs alike, as in the paper. */
-export function dayOf(world: World, t: number, books: readonly Book[], costWeight: number): Day {
+export function dayOf(world: World, t: number, portfolios: readonly Portfolio[], costWeight: number): Day {
   const { config, market, managers, alphas } = world;
   const { borrowWeight, limits } = config;
   const { factors } = world.risk;
@@ -43,8 +43,8 @@ export function dayOf(world: World, t: number, books: readonly Book[], costWeigh
     dailyBorrowRate,
     impact,
   }));
-  const nav = sum(books.map((book) => book.nav));
-  const holdings = netOf({ nav, holdings: new Float64Array(n) }, books);
+  const nav = sum(portfolios.map((portfolio) => portfolio.nav));
+  const holdings = netOf({ nav, holdings: new Float64Array(n) }, portfolios);
 
   const problems = managers.map(({ name, assets: own, policy, riskTarget }, i): ManagerProblem => {
     const alpha = new Float64Array(own.length);
@@ -55,13 +55,13 @@ export function dayOf(world: World, t: number, books: readonly Book[], costWeigh
       alpha[k] = alphas[i][t * n + own[k]];
       for (let f = 0; f < factors; f++) loadings[k * factors + f] = risk.loadings[own[k] * factors + f];
     }
-    const terms = tradingTerms(ownAssets, books[i].nav);
-    const stuck = stuckIn(books[i], terms.untradable);
+    const terms = tradingTerms(ownAssets, portfolios[i].nav);
+    const stuck = stuckIn(portfolios[i], terms.untradable);
     return {
       name,
-      nav: books[i].nav,
+      nav: portfolios[i].nav,
       assets: own,
-      holdings: books[i].weights,
+      holdings: portfolios[i].weights,
       alpha,
       dailyRiskFreeRate,
       risk: { factors, loadings, specificVariance: gather(risk.specificVariance, own) },
@@ -80,7 +80,7 @@ export function dayOf(world: World, t: number, books: readonly Book[], costWeigh
 }
 
 /** The positions that cannot be traded today. When they alone have drifted past a limit, the limit gives way. */
-function stuckIn({ weights }: Book, untradable: Uint8Array): { gross: number; short: number } {
+function stuckIn({ weights }: Portfolio, untradable: Uint8Array): { gross: number; short: number } {
   let [gross, short] = [0, 0];
   for (let k = 0; k < weights.length; k++) {
     if (!untradable[k]) continue;

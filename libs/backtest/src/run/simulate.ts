@@ -4,7 +4,7 @@ import { BacktestError } from '../errors';
 import { returnsOn } from '../market/market';
 import type { Period } from '../market/period';
 import type { Ledger } from '../statistics';
-import { type Book, bookDay, type Entry } from './accounting';
+import { type Portfolio, accountDay, type Entry } from './accounting';
 import { dayOf, type World } from './day';
 import { traderFor } from './trader';
 
@@ -28,7 +28,7 @@ export interface Run {
 export const workOf = (protocol: Protocol, days: number, managers: number): number =>
   effortOf(protocol) * days * managers;
 
-export const inCash = ({ managers }: Pick<World, 'managers'>): Book[] =>
+export const inCash = ({ managers }: Pick<World, 'managers'>): Portfolio[] =>
   managers.map(({ nav, assets }) => ({ nav, assets, weights: new Float64Array(assets.length) }));
 
 /** One protocol through one period, starting from cash. */
@@ -39,35 +39,39 @@ export async function simulate(
 ): Promise<Run> {
   const { config, market, managers } = world;
   const ledgers = { firm: emptyLedger(period.days), managers: managers.map(() => emptyLedger(period.days)) };
-  let [books, breachDays, fallbacks] = [inCash(world), 0, 0];
+  let [portfolios, breachDays, fallbacks] = [inCash(world), 0, 0];
 
   for (let step = 0; step < period.days; step++) {
     const t = period.first + step;
     const fail = (cause: string): never => {
       throw new BacktestError(`${protocol.name} stopped on ${market.dates[t]}: ${cause}`);
     };
-    books = books.map((book) => withoutDelisted(book, market.listed.subarray(t * market.symbols.length)));
-    const day = dayOf(world, t, books, protocol.costWeight);
+    portfolios = portfolios.map((portfolio) =>
+      withoutDelisted(portfolio, market.listed.subarray(t * market.symbols.length)),
+    );
+    const day = dayOf(world, t, portfolios, protocol.costWeight);
     const { trades, fallbacks: handedOver } = await trader(day).catch((error: Error) => fail(error.message));
-    const booked = bookDay(day.firm, books, trades, returnsOn(market, t), market.riskFreeRate[t]);
+    const result = accountDay(day.firm, portfolios, trades, returnsOn(market, t), market.riskFreeRate[t]);
 
-    record(ledgers.firm, step, booked.firm);
-    booked.managers.forEach((entry, i) => {
+    record(ledgers.firm, step, result.firm);
+    result.managers.forEach((entry, i) => {
       if (!(entry.return > -1)) fail(`${managers[i].name} lost all of its NAV. Check that day's prices and volumes.`);
       record(ledgers.managers[i], step, entry);
     });
     fallbacks += handedOver;
-    if (breachesOf(day.firm, booked.net).length > 0) breachDays++;
-    books = config.reinvest ? booked.books : booked.books.map((book, i) => ({ ...book, nav: managers[i].nav }));
+    if (breachesOf(day.firm, result.net).length > 0) breachDays++;
+    portfolios = config.reinvest
+      ? result.portfolios
+      : result.portfolios.map((portfolio, i) => ({ ...portfolio, nav: managers[i].nav }));
     advance(workOf(protocol, 1, managers.length));
   }
   return { ...ledgers, breachDays, fallbacks };
 }
 
 /** A position in a delisted stock becomes cash at its last price, at no cost. */
-const withoutDelisted = (book: Book, listed: Uint8Array): Book => ({
-  ...book,
-  weights: book.weights.map((weight, k) => (listed[book.assets[k]] ? weight : 0)),
+const withoutDelisted = (portfolio: Portfolio, listed: Uint8Array): Portfolio => ({
+  ...portfolio,
+  weights: portfolio.weights.map((weight, k) => (listed[portfolio.assets[k]] ? weight : 0)),
 });
 
 function emptyLedger(days: number): Ledger {
