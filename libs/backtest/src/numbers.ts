@@ -45,3 +45,12 @@ export function gramOf(vectors: readonly Float64Array[]): Matrix {
 export const sharedFloat64 = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 export const sharedFloat32 = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
 export const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
+
+/** The median over stocks of each one's median volume on the days when it traded. NaN if none ever did. */
+export function typicalVolume(columns: readonly Float64Array[]): number {
+  const traded = columns.map((column) => column.filter((volume) => volume > 0)).filter(({ length }) => length > 0);
+  return traded.length > 0 ? median(Float64Array.from(traded, median)) : NaN;
+}
+
+/** Dollars to two figures, as `$1.9m`. */
+export const inMillions = (dollars: number): string => `$${Number((dollars / 1e6).toPrecision(2))}m`;

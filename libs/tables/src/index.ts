@@ -5,7 +5,7 @@ export { priceJumpWarnings } from './desk/price-jumps';
 export { readTradeList, type TradeList, type TradeListOptions, type TradeRow } from './desk/trade-list';
 export { MAX_FAULTS, TableError, type TableFault } from './errors';
 export { SERIES_LIMITS, UPLOAD_LIMITS, type ReadOptions, type TableLimits } from './options';
-export { readHistory, type History } from './series/history';
+export { readHistories, readHistory, type History, type HistoryOptions } from './series/history';
 export { readPanel, type Panel } from './series/panel';
 export { readRates, type Rates } from './series/rates';
 export { readSectors } from './series/sectors';

@@ -11,6 +11,7 @@ export interface StudyFlags {
   readonly phi?: number;
   readonly settle?: string;
   readonly spread?: number;
+  readonly volumeUnit?: string;
   readonly config?: string;
   readonly set?: string[];
   readonly threads?: number;
@@ -36,6 +37,12 @@ export const withStudyOptions = (command: Command): Command =>
     .option('--phi <x>', 'the dual step, between 0 and 1.618 (default: 1)', toNumber)
     .addOption(new Option('--settle <rule>', 'which round trades (default: last)').choices(['last', 'best']))
     .option('--spread <x>', 'the bid-ask spread where the data has none (default: 0.0005)', toNumber)
+    .addOption(
+      new Option(
+        '--volume-unit <unit>',
+        'of the volumes (default: dollars in volume.csv, shares beside a close)',
+      ).choices(['shares', 'dollars']),
+    )
     .option('--config <file>', 'settings in YAML or JSON; flags override it')
     .option('--set <name=value...>', 'any setting of the config file, such as risk.window=63')
     .option('--threads <n>', 'worker threads (default: one for each core)', toThreads)

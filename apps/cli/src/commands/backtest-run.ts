@@ -31,6 +31,7 @@ export async function conduct<Result extends { summary: unknown }>(
     ...Object.entries({ data, from, to, seed, phi, settle }),
     ['ownAlphas.folder', flags.alphas],
     ['market.spread', flags.spread],
+    ['files.volumeUnit', flags.volumeUnit],
     ...overrides,
   ]);
   const setup = await prepare(config);

@@ -130,6 +130,7 @@ export const configSchema = z.strictObject({
       decimalMark: z.enum(['.', ',']),
       encoding: name,
       sheet: name,
+      volumeUnit: z.enum(['shares', 'dollars']),
     })
     .partial()
     .optional(),

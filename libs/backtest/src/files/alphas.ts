@@ -14,12 +14,11 @@ export async function readAlphaFolder(
   symbols: readonly string[],
   config: Config,
 ): Promise<{ histories: AlphaHistory[]; notes: string[] }> {
-  const files = await tablesIn(folder);
+  const { files, notes } = await tablesIn(folder);
   if (files.length === 0)
     throw new BacktestError(`${folder} has no alphas. It needs one file for each manager, such as growth.csv.`);
   const find = symbolFinder(symbols);
   const histories: AlphaHistory[] = [];
-  const notes: string[] = [];
 
   for (const file of files) {
     const twin = histories.find(({ name }) => name === file.stem);

@@ -1,8 +1,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Panel, type ReadOptions, symbolMatcher, TableError } from '@netround/tables';
+import { type HistoryOptions, type Panel, symbolMatcher, TableError } from '@netround/tables';
 import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
+import { isParquet, parquetAsCsv } from './parquet';
 
 export interface TableFile {
   readonly path: string;
@@ -10,31 +11,38 @@ export interface TableFile {
   readonly stem: string;
 }
 
-const TABLE = /^(.+?)\.(?:csv|tsv|txt|xlsx)(?:\.gz)?$/i;
+const TABLE = /^(.+?)\.(?:csv|tsv|txt|xlsx?|ods|(?:snappy\.|zstd\.|gz\.)?parquet|pq)(?:\.gz)?$/i;
 /** Hidden files, a spreadsheet's lock files, and notes. */
-const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes|sources)\.)/i;
+const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes|sources)(?:\.|$)|thumbs\.db$|desktop\.ini$)/i;
 
-/** The tables in a folder, in an order that is the same on every system. */
-export async function tablesIn(folder: string): Promise<TableFile[]> {
-  const names = await readdir(folder).catch((error: Error) => {
+/** The tables in a folder, in an order that is the same on every system, and a note of what else is there. */
+export async function tablesIn(folder: string): Promise<{ files: TableFile[]; notes: string[] }> {
+  const entries = await readdir(folder).catch((error: Error) => {
     throw new BacktestError(`The folder ${folder} cannot be read: ${error.message}`);
   });
-  return names.sort().flatMap((name) => {
+  const names = entries.filter((name) => !NOT_DATA.test(name)).sort();
+  const files = names.flatMap((name) => {
     const stem = TABLE.exec(name)?.[1];
-    return stem === undefined || NOT_DATA.test(name) ? [] : { path: join(folder, name), stem };
+    return stem === undefined ? [] : { path: join(folder, name), stem };
   });
+  const others = names.filter((name) => !TABLE.test(name));
+  const note = `Not read in ${folder}: ${someOf(others)}. Only CSV, TSV, Excel, ods and Parquet files are, and no folders.`;
+  return { files, notes: others.length > 0 ? [note] : [] };
 }
 
 export async function readTable<Table>(
   { path }: TableFile,
-  read: (bytes: Uint8Array, options: ReadOptions) => Table,
+  read: (bytes: Uint8Array, options: HistoryOptions) => Table,
   config: Config,
 ): Promise<Table> {
-  const bytes = await readFile(path).catch((error: Error) => {
+  const unreadable = (error: Error): never => {
     throw new BacktestError(`${path} cannot be read: ${error.message}`);
-  });
+  };
+  const bytes = await readFile(path).catch(unreadable);
+  const converted = isParquet(bytes) ? await parquetAsCsv(bytes).catch(unreadable) : undefined;
   try {
-    return read(bytes, { ...config.files, name: path });
+    const ownForm = converted && ({ decimalMark: '.', encoding: undefined, sheet: undefined } as const);
+    return read(converted ?? bytes, { ...config.files, ...ownForm, name: path });
   } catch (error) {
     const option = error instanceof TableError && error.faults.find((fault) => fault.option)?.option;
     if (!option) throw error;

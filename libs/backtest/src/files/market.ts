@@ -4,7 +4,7 @@ import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
 import type { History } from '../market/history';
 import { readTable, symbolFinder, type TableFile, tablesIn } from './folder';
-import { type Prices, readBeside, readHistories, readPanels } from './prices';
+import { type Prices, readBeside, readHistoryFiles, readPanels } from './prices';
 
 /** What a file is, by its name. FRED names a download after its series. */
 const ROLES = {
@@ -20,9 +20,9 @@ const MAX_SPREAD = 0.5;
 
 type Part<Key extends keyof History> = Pick<History, Key | 'notes'>;
 
-/** Reads a folder of wide panels, or of one history for each symbol. */
+/** Reads a folder of wide panels, or of histories. */
 export async function readMarketFolder(folder: string, config: Config): Promise<History> {
-  const files = await tablesIn(folder);
+  const { files, notes: unread } = await tablesIn(folder);
   const [close, volume, spread, rates, sectors] = Object.values(ROLES).map((role) => {
     const [file, twin] = files.filter(({ stem }) => role.test(stem));
     if (twin) throw new BacktestError(`${file.path} and ${twin.path} stand for the same table. Keep one of them.`);
@@ -33,13 +33,13 @@ export async function readMarketFolder(folder: string, config: Config): Promise<
   if (!close !== !volume || (!close && others.length === 0)) {
     throw new BacktestError(
       `${folder} has no ${close ? 'volume' : 'close'}.csv. It needs close.csv and volume.csv, with a column for each ` +
-        'symbol, or else one file for each symbol, such as AAPL.csv.',
+        ['symbol, or else files of prices and volumes by date, such as AAPL.csv.', ...unread].join(' '),
     );
   }
-  const prices = close && volume ? await readPanels(close, volume, config) : await readHistories(others, config);
+  const prices = close && volume ? await readPanels(close, volume, config) : await readHistoryFiles(others, config);
   const parts = [
     prices,
-    { notes: close ? others.map(({ path }) => `${path} is not read.`) : [] },
+    { notes: [...unread, ...(close ? others.map(({ path }) => `${path} is not read.`) : [])] },
     await spreadsOf(spread, prices, config),
     await ratesOf(rates, prices, config),
     await sectorsOf(sectors, prices, config),

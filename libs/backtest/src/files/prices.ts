@@ -1,8 +1,9 @@
-import { type History as SymbolHistory, readHistory, readPanel } from '@netround/tables';
+import { type History as SymbolHistory, readHistories, readPanel } from '@netround/tables';
 import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
 import type { History } from '../market/history';
 import { checkCells, columnAt, positionsOf, readTable, someOf, symbolFinder, type TableFile } from './folder';
+import { inDollars } from './volume';
 
 export type Prices = Pick<History, 'dates' | 'symbols' | 'close' | 'dollarVolume' | 'locate' | 'notes'>;
 
@@ -28,16 +29,20 @@ export async function readPanels(closeFile: TableFile, volumeFile: TableFile, co
       `${volumeFile.path} has no column for ${someOf(volume.lacking)}, which ${closeFile.path} has.`,
     );
   }
+  const prices = symbols.map((symbol) => columnAt(values, n, close.symbols.indexOf(symbol), rows));
+  const unit = config.files?.volumeUnit ?? (volume.isShareVolume ? 'shares' : undefined);
+  const { dollarVolume, notes } = inDollars(volumeFile, volume.columns, prices, unit);
   const blank = close.dates.length - dates.length;
   return {
     dates,
     symbols,
-    close: symbols.map((symbol) => columnAt(values, n, close.symbols.indexOf(symbol), rows)),
-    dollarVolume: volume.columns,
+    close: prices,
+    dollarVolume,
     locate: (day) => `${closeFile.path}, row ${close.rows[rows[day]]}`,
     notes: [
       ...close.warnings,
       ...volume.notes,
+      ...notes,
       ...(blank > 0 ? [`${closeFile.path}: the dates with no price at all (${blank}) are taken for holidays.`] : []),
     ],
   };
@@ -49,7 +54,7 @@ export async function readBeside(
   { dates, symbols }: Pick<Prices, 'dates' | 'symbols'>,
   config: Config,
   faultOf: (value: number) => string | false,
-): Promise<{ columns: Float64Array[]; lacking: string[]; notes: string[] }> {
+): Promise<{ columns: Float64Array[]; lacking: string[]; isShareVolume: boolean; notes: string[] }> {
   const panel = await readTable(file, readPanel, config);
   checkCells(file, panel, faultOf);
   const rows = positionsOf(dates, panel.dates);
@@ -61,21 +66,26 @@ export async function readBeside(
   return {
     columns: symbols.map((symbol) => columnAt(panel.values, panel.symbols.length, find(symbol), rows)),
     lacking: symbols.filter((symbol) => find(symbol) < 0),
+    isShareVolume: panel.isShareVolume,
     notes: [...panel.warnings, ...(absent.length > 0 ? [`${file.path} has no row for ${someOf(absent)}.`] : [])],
   };
 }
 
-/** One file for each symbol. The calendar is the dates on which any of them has a close. */
-export async function readHistories(files: readonly TableFile[], config: Config): Promise<Prices> {
+/** Files of one stock or of many. The calendar is the dates on which any stock has a close. */
+export async function readHistoryFiles(files: readonly TableFile[], config: Config): Promise<Prices> {
   const bySymbol = new Map<string, SymbolHistory & TableFile>();
   const calendar = new Set<string>();
+  const notes: string[] = [];
   for (const file of files) {
-    const history = await readTable(file, readHistory, config);
-    const symbol = history.symbol ?? symbolInName(file);
-    const twin = bySymbol.get(symbol);
-    if (twin) throw new BacktestError(`${twin.path} and ${file.path} both hold ${symbol}. Keep one of them.`);
-    bySymbol.set(symbol, { ...history, ...file });
-    history.dates.forEach((date, t) => history.close[t] > 0 && calendar.add(date));
+    const histories = await readTable(file, readHistories, config);
+    notes.push(...histories[0].warnings);
+    for (const history of histories) {
+      const symbol = history.symbol ?? symbolInName(file);
+      const twin = bySymbol.get(symbol);
+      if (twin) throw new BacktestError(`${twin.path} and ${file.path} both hold ${symbol}. Keep one of them.`);
+      bySymbol.set(symbol, { ...history, ...file });
+      history.dates.forEach((date, t) => history.close[t] > 0 && calendar.add(date));
+    }
   }
   if (calendar.size === 0) throw new BacktestError(`${files[0].path} has no prices.`);
 
@@ -92,7 +102,7 @@ export async function readHistories(files: readonly TableFile[], config: Config)
       const j = rows.findIndex((positions) => positions[day] >= 0);
       return `${histories[j].path}, row ${histories[j].rows[rows[j][day]]}`;
     },
-    notes: histories.flatMap(({ warnings }) => warnings),
+    notes,
   };
 }
 

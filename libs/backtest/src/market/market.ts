@@ -3,6 +3,7 @@ import { BacktestError } from '../errors';
 import { range, sharedBytes, sharedFloat64, TRADING_DAYS } from '../numbers';
 import type { History } from './history';
 import { type Period, reachOf } from './period';
+import { splitNotes } from './splits';
 
 /** The stocks and days of one run, with every gap settled. Tables are flat, day by day: day t, stock j is `t · N + j`. */
 export interface Market {
@@ -70,7 +71,6 @@ export function buildMarket(history: History, period: Period, config: Config) {
     leftOut: history.symbols.length - n,
     ...{ listings: 0, delistings: 0, gaps: 0, zeroVolumes: 0, missingVolumes: 0, assumedSpreads: 0, jumps: 0 },
   };
-  const notes: string[] = [];
 
   chosen.forEach((column, j) => {
     let [price, volume, spread, missing] = [NaN, 0, NaN, 0];
@@ -85,10 +85,7 @@ export function buildMarket(history: History, period: Period, config: Config) {
 
       if (close > 0) {
         if (t > -before) market.returns[(before + t - 1) * n + j] = close / price - 1;
-        if (t > 0 && t <= days && Math.max(close / price, price / close) > JUMP && counts.jumps++ < 3) {
-          const move = `${market.symbols[j]} goes from ${price} to ${close} on ${history.dates[row]}`;
-          notes.push(`${move}. The move is used as given: check that the prices are adjusted for splits.`);
-        }
+        if (t > 0 && t <= days && Math.max(close / price, price / close) > JUMP) counts.jumps++;
         if (isTradeDate && t > 0 && Number.isNaN(price)) counts.listings++;
         [price, missing] = [close, 0];
       } else if (price > 0 && ++missing > maxGap) {
@@ -107,7 +104,7 @@ export function buildMarket(history: History, period: Period, config: Config) {
       else if (Number.isNaN(givenVolume)) counts.missingVolumes++;
     }
   });
-  return { market, counts, notes };
+  return { market, counts, notes: splitNotes(history, chosen, first - before, first + days + after) };
 }
 
 function annualRate({ rates, dates }: History, row: number, config: Config): number {

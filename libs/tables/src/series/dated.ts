@@ -6,17 +6,12 @@ import { numberReaderFor, overflowOf, scanBody, type Located } from '../table/lo
 import { measured, type Measure } from '../table/measure';
 import { firstText, isComment, isNote, TOTAL, warnSkipped } from '../table/notes';
 import { dateOrderOf, looksLikeDate, readDate } from '../values/dates';
+import { Days, type Series } from './days';
 
-/** What every file of one row a day gives. */
-export interface Dated {
-  /** YYYY-MM-DD, oldest first whichever way the file runs. */
-  readonly dates: string[];
-  /** The file's row for each date. */
-  readonly rows: number[];
-  readonly warnings: string[];
-}
-
-const DATE = field(['dates?|tradedate|observationdate', 'datetime|timestamp|day|datum|data|time|asofdate']);
+export const DATE = field([
+  'dates?|tradedate|observationdate|dlycaldt|datadate',
+  'datetime|timestamp|day|datum|data|time|asofdate',
+]);
 
 /** A data frame whose columns have a name of their own puts `Date` alone on the row under them. */
 const isIndexName = ({ cells }: Row): boolean => /^date(time)?$/i.test(textOf(cells[0])) && isBlank(cells.slice(1));
@@ -37,9 +32,22 @@ export function dateColumnOf(header: readonly Cell[], below: readonly Row[]): nu
 
 export const rowsBelow = ({ sheet, header }: Located): Row[] => sheet.head.filter((row) => row.number > header.number);
 
-export interface DatedLayout {
+export interface SeriesColumn extends Column {
+  /** The value of a source's own notation, such as 2:1 for a split. Undefined for any other text. */
+  readonly decode?: (text: string) => number | undefined;
+}
+
+/** Columns of numbers, and the column that dates them. */
+export interface Block {
   readonly date: number;
-  readonly columns: readonly Column[];
+  readonly columns: readonly SeriesColumn[];
+}
+
+export interface DatedLayout {
+  /** Several stand side by side. */
+  readonly blocks: readonly Block[];
+  /** In a long table, whose rows may come in any order: the series that a row belongs to. */
+  readonly keyOf?: (row: Row) => string;
   readonly measure: Measure;
   /** The last row of a header that has several. */
   readonly headerEnd?: number;
@@ -47,69 +55,92 @@ export interface DatedLayout {
   readonly usualOrder?: DateOrder;
 }
 
-/** Reads one row a day. `values[t]` has a number for each of the layout's columns, NaN for a gap. */
-export function readDated(located: Located, layout: DatedLayout): Dated & { values: Float64Array[] } {
+/** Reads a series for each block or, in a long table, for each key. */
+export function readDated(located: Located, layout: DatedLayout): Series[] {
   const { report, header } = located;
-  const { columns, measure, headerEnd = header.number } = layout;
-  const indexes = columns.map((column) => column.index);
-  const numbers = numberReaderFor(located, rowsBelow(located), indexes);
-  const scaled = columns.some((column) => column.qualifiers.size > 0);
-  const days: { row: number; date: string; values: Float64Array }[] = [];
+  const { blocks, keyOf } = layout;
+  const readValues = valueReader(located, layout);
+  const collected = new Map<string | number, Days>();
+  /** A long table writes each date many times, and it is parsed once. */
+  const firstRows = new Map<string, number>();
 
-  const take = (row: Row): void => {
-    const values = new Float64Array(columns.length);
-    const place: { row: number; column?: string } = { row: row.number };
-    report.attempt(place, () => {
+  scanDated(located, layout, (row) => {
+    report.attempt({ row: row.number }, () => {
       const overflow = overflowOf(located, row);
       if (overflow) throw new BadValue(overflow);
-      columns.forEach((column, j) => {
-        const cell = row.cells[column.index] ?? '';
-        const plain = cell === '' ? NaN : scaled ? undefined : numbers.plain(cell);
-        if (plain === undefined) place.column = column.title;
-        const figure = plain === undefined ? numbers.read(cell, row.number) : undefined;
-        values[j] = figure ? measured(figure, column, measure) : (plain ?? NaN);
+      blocks.forEach((block, b) => {
+        const [key, date] = [keyOf?.(row) ?? b, textOf(row.cells[block.date])];
+        const hasEnded = blocks.length > 1 && !date && block.columns.every(({ index }) => !row.cells[index]);
+        if (!collected.has(key)) collected.set(key, new Days(block.columns.length));
+        if (hasEnded) return;
+        if (!firstRows.has(date)) firstRows.set(date, row.number);
+        collected.get(key)!.add(row.number, date, readValues(row, block));
       });
     });
-    if (located.sheet.delimiter && row.cells.length <= indexes[indexes.length - 1]) {
+  });
+  if (collected.size === 0) {
+    report.throwIfFaulty();
+    report.refuse({ row: header.number, message: 'there are no rows under the header' });
+  }
+
+  const order = orderOf([...firstRows.keys()], layout, located);
+  const dates = new Map(
+    [...firstRows].map(([text, row]) => [text, report.attempt({ row }, () => readDate(text, order))]),
+  );
+  const series = [...collected].map(([key, days]) => ({
+    key: String(key),
+    ...(keyOf ? days.sorted(dates, report) : days.inSequence(dates, report)),
+  }));
+  report.throwIfFaulty();
+  return series;
+}
+
+/** Visits the rows of data. A row with no date is held back: it is a footer only if no dated row follows. */
+function scanDated(located: Located, { blocks, headerEnd = 0 }: DatedLayout, visit: (row: Row) => void): void {
+  const { report, sheet } = located;
+  const indexes = blocks.flatMap(({ columns }) => columns.map(({ index }) => index));
+  const last = indexes.reduce((a, b) => Math.max(a, b), 0);
+  const take = (row: Row): void => {
+    if (sheet.delimiter && row.cells.length <= last) {
       report.warn('the row is shorter than the header, so its last values are missing', row.number);
     }
-    days.push({ row: row.number, date: textOf(row.cells[layout.date]), values });
+    visit(row);
   };
+  const known = new Set<string>();
+  const isDate = (text: string): boolean => known.has(text) || (looksLikeDate(text) && Boolean(known.add(text)));
 
-  // A row with no date is held back: it is a footer only if no dated row follows.
   const undated: Row[] = [];
   scanBody(located, (row) => {
     if (row.number <= headerEnd || isIndexName(row)) return;
     if (isComment(row)) warnSkipped(report, row, 'a note');
-    else if (looksLikeDate(textOf(row.cells[layout.date]))) [...undated.splice(0), row].forEach(take);
+    else if (blocks.some(({ date }) => isDate(textOf(row.cells[date])))) [...undated.splice(0), row].forEach(take);
     else undated.push(row);
   });
   for (const row of undated) {
     if (TOTAL.test(firstText(row))) warnSkipped(report, row, 'a total');
-    else if (isNote(row, layout.date, indexes)) warnSkipped(report, row, 'a note');
+    else if (isNote(row, blocks[0].date, indexes)) warnSkipped(report, row, 'a note');
     else take(row);
   }
-  if (days.length === 0) report.refuse({ row: header.number, message: 'there are no rows under the header' });
+}
 
-  const order = orderOf(
-    days.map((day) => day.date),
-    layout,
-    located,
-  );
-  for (const day of days) day.date = report.attempt({ row: day.row }, () => readDate(day.date, order)) ?? '';
-  if (
-    checkSequence(
-      days.filter((day) => day.date),
-      located,
-    ) === 'newest first'
-  )
-    days.reverse();
-  report.throwIfFaulty();
-  return {
-    dates: days.map((day) => day.date),
-    rows: days.map((day) => day.row),
-    values: days.map((day) => day.values),
-    warnings: report.warnings,
+/** Reads a number for each of a block's columns, NaN for a gap. The first bad cell is the row's fault. */
+function valueReader(located: Located, { blocks, measure }: DatedLayout): (row: Row, block: Block) => number[] {
+  const indexes = blocks.flatMap(({ columns }) => columns.map(({ index }) => index));
+  const numbers = numberReaderFor(located, rowsBelow(located), indexes);
+  return (row, { columns }) => {
+    const values = new Array<number>(columns.length).fill(NaN);
+    const place: { row: number; column?: string } = { row: row.number };
+    located.report.attempt(place, () =>
+      columns.forEach((column, j) => {
+        const cell = row.cells[column.index] ?? '';
+        if (cell === '') return;
+        const plain = column.decode?.(textOf(cell)) ?? (column.qualifiers.size > 0 ? undefined : numbers.plain(cell));
+        if (plain === undefined) place.column = column.title;
+        const figure = plain === undefined ? numbers.read(cell, row.number) : undefined;
+        values[j] = figure ? measured(figure, column, measure) : (plain ?? NaN);
+      }),
+    );
+    return values;
   };
 }
 
@@ -120,22 +151,4 @@ function orderOf(dates: string[], { usualOrder }: DatedLayout, { options, report
     `the dates are read as ${usualOrder}, as this file's source writes them. The option dateOrder overrides that`,
   );
   return usualOrder;
-}
-
-/** The file runs the way that most of its steps do. A step the other way is a fault, and so is a date seen before. */
-function checkSequence(days: { row: number; date: string }[], { report }: Located): 'oldest first' | 'newest first' {
-  const steps = days.map((day, t) =>
-    t === 0 ? 0 : Number(day.date > days[t - 1].date) - Number(day.date < days[t - 1].date),
-  );
-  const direction = steps.reduce((sum, step) => sum + step, 0) < 0 ? -1 : 1;
-  const seen = new Map<string, number>();
-  days.forEach(({ row, date }, t) => {
-    const first = seen.get(date);
-    if (first !== undefined) report.add({ row, message: `${date} is repeated: it is also on row ${first}` });
-    else if (steps[t] === -direction) {
-      report.add({ row, message: `${date} is out of order: it follows ${days[t - 1].date} on row ${days[t - 1].row}` });
-    }
-    seen.set(date, first ?? row);
-  });
-  return direction < 0 ? 'newest first' : 'oldest first';
 }

@@ -2,7 +2,8 @@ import type { Cell, Row } from '../grid/sheet';
 import { SERIES_LIMITS, type ReadOptions } from '../options';
 import { bareColumn, field, findColumns, RATIO, type Column } from '../table/columns';
 import { locate } from '../table/locate';
-import { dateColumnOf, readDated, rowsBelow, type Dated } from './dated';
+import { dateColumnOf, readDated, rowsBelow } from './dated';
+import type { Dated } from './days';
 
 export interface Rates extends Dated {
   /** A fraction a year: the file's 5.27 is 0.0527. NaN where it is missing, as on FRED's holidays. */
@@ -29,20 +30,17 @@ export function readRates(bytes: Uint8Array, options: ReadOptions = {}): Rates {
   const { header, report } = located;
   const below = rowsBelow(located);
   const [rate] = rateColumns(header.cells, below);
-  const { values, ...dated } = readDated(located, {
-    date: dateColumnOf(header.cells, below) ?? 0,
-    columns: [{ ...rate, qualifiers: new Set([rate.qualifiers.has('bps') ? 'bps' : 'percent']) }],
-    measure: 'ratio',
-  });
+  const date = dateColumnOf(header.cells, below) ?? 0;
+  const columns: Column[] = [{ ...rate, qualifiers: new Set([rate.qualifiers.has('bps') ? 'bps' : 'percent']) }];
+  const [{ dates, rows, values: annualRates }] = readDated(located, { blocks: [{ date, columns }], measure: 'ratio' });
 
-  const annualRates = Float64Array.from(values, ([value]) => value);
   annualRates.forEach((value, t) => {
     if (Math.abs(value) > 1)
-      report.add({ row: dated.rows[t], message: 'the rate is over 100% a year. Is it in basis points?' });
+      report.add({ row: rows[t], message: 'the rate is over 100% a year. Is it in basis points?' });
   });
   report.throwIfFaulty();
   if (annualRates.some((value) => value > 0) && !annualRates.some((value) => Math.abs(value) > 0.002)) {
     report.warn('no rate is above 0.2% a year. Rates are read as percentages: 5% is written 5, not 0.05');
   }
-  return { ...dated, annualRates };
+  return { dates, rows, annualRates, warnings: report.warnings };
 }
