@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { FirmRepository } from '../../firm/firms/firm.repository';
-import { Database, type Row } from '../../platform/database/database';
+import { Database } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
@@ -11,11 +11,11 @@ import { ReleaseService } from '../orders/release.service';
 import { assertIsActive } from './active-firm';
 import { whyNotRelease } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
+import { ScheduleRunRepository, type WaitingRun } from './schedule-run.repository';
 import { Timetable } from './timetable';
 import { slotOn } from './timing';
 
 type Job = JobData['auto-release'];
-type Run = Row.ScheduleRun & { schedule: Row.Schedule; rebalance: Pick<Row.Rebalance, 'restored'> | null };
 
 /**
  * Releases a scheduled rebalance once it is completed, by the planner or by an admin who accepts it. It is a transaction of
@@ -25,6 +25,7 @@ type Run = Row.ScheduleRun & { schedule: Row.Schedule; rebalance: Pick<Row.Rebal
 export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit {
   constructor(
     private readonly db: Database,
+    private readonly runs: ScheduleRunRepository,
     private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
@@ -38,7 +39,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     this.workers.handle('auto-release', this);
     this.transactions.on('rebalance.completed', async ({ agent }, { rebalanceId }) => {
       const job = { firmId: agent.firmId, rebalanceId: rebalanceId! };
-      if (await this.waiting(job)) await this.outbox.add('auto-release', job);
+      if (await this.runs.waitingToRelease(job.rebalanceId)) await this.outbox.add('auto-release', job);
     });
   }
 
@@ -46,7 +47,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     try {
       await this.ifWaiting(job, async (tx, run) => {
         const firm = await this.firms.get(job.firmId);
-        const held = whyNotRelease(firm, run.rebalance!);
+        const held = whyNotRelease(firm, run.rebalance);
         if (held) return this.alerts.raise(tx, run, refusal(held));
         assertIsActive(firm);
         await this.assertMayTrade(tx, run);
@@ -67,7 +68,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   }
 
   /** The calendar and the cut-off are read again, since either may have changed while the rounds ran. */
-  private async assertMayTrade({ now }: FirmTransaction, { schedule, tradeDate }: Run): Promise<void> {
+  private async assertMayTrade({ now }: FirmTransaction, { schedule, tradeDate }: WaitingRun): Promise<void> {
     const day = (await this.timetable.calendarOf(schedule.firmId)).day(tradeDate);
     if (!day) throw new Problem('past_cutoff', `The firm has closed ${tradeDate}.`);
     const { cutoffAt } = slotOn(day, schedule);
@@ -75,7 +76,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   }
 
   /** A second set of orders could trade the same lists again, and mark its sales from positions that have moved. */
-  private async assertFirstOfTheDay({ schedule: { firmId }, tradeDate }: Run): Promise<void> {
+  private async assertFirstOfTheDay({ schedule: { firmId }, tradeDate }: WaitingRun): Promise<void> {
     const where = { firmId, tradeDate, releasedAt: { not: null } };
     const earlier = await this.db.tables.rebalance.findFirst({ where, select: { id: true } });
     if (!earlier) return;
@@ -87,17 +88,10 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     return this.ifWaiting(job, (tx, run) => this.alerts.raise(tx, run, refusal(cause)));
   }
 
-  private ifWaiting(job: Job, work: (tx: FirmTransaction, run: Run) => Promise<void>): Promise<void> {
+  private ifWaiting(job: Job, work: (tx: FirmTransaction, run: WaitingRun) => Promise<void>): Promise<void> {
     return this.transactions.run(scheduler(job.firmId), async (tx) => {
-      const run = await this.waiting(job);
+      const run = await this.runs.waitingToRelease(job.rebalanceId);
       if (run && run.alert === null) await work(tx, run);
-    });
-  }
-
-  private waiting({ rebalanceId }: Job): Promise<Run | null> {
-    return this.db.tables.scheduleRun.findFirst({
-      where: { rebalanceId, rebalance: { releasedAt: null }, schedule: { autoRelease: true, paused: false } },
-      include: { schedule: true, rebalance: { select: { restored: true } } },
     });
   }
 }

@@ -2,24 +2,26 @@ import { Injectable } from '@nestjs/common';
 import type { CalendarQuery, CalendarView, ClosureView, NewClosure } from '@netround/contract';
 import { EXCHANGE_ZONE, exchangeClose, exchangeClosures, exchangeDate } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { type Closure, ClosureRepository } from './closure.repository';
+import { ScheduleRepository } from './schedule.repository';
 import { Timetable } from './timetable';
 
 /** The days on which a firm's schedules rest, or run early. */
 @Injectable()
 export class CalendarService {
   constructor(
-    private readonly db: Database,
+    private readonly closures: ClosureRepository,
+    private readonly schedules: ScheduleRepository,
     private readonly transactions: FirmTransactions,
     private readonly timetable: Timetable,
   ) {}
 
   async get({ firmId }: Agent, query: CalendarQuery): Promise<CalendarView> {
     const year = query.year ?? Number(exchangeDate(new Date()).slice(0, 4));
-    const own = await this.db.tables.closure.findMany({ where: { firmId, date: { startsWith: `${year}-` } } });
+    const own = await this.closures.inYear(firmId, year);
     const closures = [
       ...exchangeClosures(year).map((closure): ClosureView => ({ ...closure, source: 'exchange' })),
       ...own.map(closureView),
@@ -31,11 +33,7 @@ export class CalendarService {
     const { firmId } = admin;
     return this.transactions.run(admin, async (tx) => {
       assertShortens(date, closesAt);
-      const closure = await this.db.tables.closure.upsert({
-        where: { firmId_date: { firmId, date } },
-        create: { firmId, date, closesAt, reason },
-        update: { closesAt, reason },
-      });
+      const closure = await this.closures.put({ firmId, date, closesAt, reason });
       tx.record('closure.added', null, { date, closesAt, reason });
       await this.replan(tx);
       return closureView(closure);
@@ -43,11 +41,8 @@ export class CalendarService {
   }
 
   deleteClosure(admin: Agent, date: string): Promise<ClosureView> {
-    const where = { firmId_date: { firmId: admin.firmId, date } };
     return this.transactions.run(admin, async (tx) => {
-      const closure = await this.db.tables.closure.findUnique({ where });
-      if (!closure) throw new Problem('not_found', `The firm has added no closure on ${date}.`);
-      await this.db.tables.closure.delete({ where });
+      const closure = await this.closures.delete(admin.firmId, date);
       tx.record('closure.removed', null, { date });
       await this.replan(tx);
       return closureView(closure);
@@ -57,7 +52,7 @@ export class CalendarService {
   private async replan(tx: FirmTransaction): Promise<void> {
     const { firmId } = tx.agent;
     const calendar = await this.timetable.calendarOf(firmId);
-    for (const schedule of await this.db.tables.schedule.findMany({ where: { firmId, paused: false } })) {
+    for (const schedule of await this.schedules.unpaused(firmId)) {
       await this.timetable.plan(tx, schedule, calendar);
     }
   }
@@ -72,7 +67,7 @@ function assertShortens(date: string, closesAt: string | null): void {
   throw Problem.of('invalid_settings', [{ field: 'closesAt', message }]);
 }
 
-const closureView = ({ date, closesAt, reason }: Row.Closure): ClosureView => ({
+const closureView = ({ date, closesAt, reason }: Closure): ClosureView => ({
   date,
   closesAt,
   reason,

@@ -3,7 +3,6 @@ import type { Queue } from 'bullmq';
 import { DateTime } from 'luxon';
 import { EXCHANGE_ZONE } from '@netround/execution';
 import { Config } from '../../platform/config';
-import { Database } from '../../platform/database/database';
 import { JOB_KINDS, type JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Queues } from '../../platform/jobs/queues';
@@ -11,6 +10,7 @@ import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import { Log } from '../../platform/log';
 import { Periodic } from '../../platform/periodic';
 import { Runner } from './runner';
+import { ScheduleRepository } from './schedule.repository';
 
 type Job = JobData['run-schedule'];
 
@@ -26,7 +26,7 @@ const REPAIR_MS = 600_000;
 @Injectable()
 export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit, OnApplicationBootstrap {
   constructor(
-    private readonly db: Database,
+    private readonly schedules: ScheduleRepository,
     private readonly config: Config,
     private readonly outbox: Outbox,
     private readonly queues: Queues,
@@ -52,8 +52,8 @@ export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit,
   }
 
   private async arm(job: Job): Promise<void> {
-    const { scheduleId } = job;
-    const at = (await this.db.tables.schedule.findUnique({ where: { id: scheduleId } }))?.nextRunAt;
+    const { firmId, scheduleId } = job;
+    const at = (await this.schedules.find(firmId, scheduleId))?.nextRunAt;
     if (!at) return void (await this.queue.removeJobScheduler(scheduleId));
     // Still catching up: the transaction that made this run due has sent another job.
     if (at <= new Date()) return;
@@ -69,8 +69,7 @@ export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit,
   }
 
   private async runOverdue(): Promise<void> {
-    const where = { nextRunAt: { lt: new Date(Date.now() - GRACE_MS) } };
-    for (const { id: scheduleId, firmId } of await this.db.tables.schedule.findMany({ where })) {
+    for (const { firmId, scheduleId } of await this.schedules.nextRunBefore(new Date(Date.now() - GRACE_MS))) {
       this.log.warn({ scheduleId }, 'schedule overdue');
       await this.runner
         .runIfDue({ firmId, scheduleId })
@@ -80,8 +79,7 @@ export class RunScheduleJob implements JobHandler<'run-schedule'>, OnModuleInit,
 
   /** Restores any job scheduler that the queue has lost. It goes by the outbox, which never waits for the queue. */
   private async repair(): Promise<void> {
-    const schedules = await this.db.tables.schedule.findMany({ where: { nextRunAt: { gt: new Date() } } });
-    for (const { id: scheduleId, firmId } of schedules) await this.outbox.add('run-schedule', { firmId, scheduleId });
+    for (const job of await this.schedules.nextRunAfter(new Date())) await this.outbox.add('run-schedule', job);
   }
 
   private get queue(): Queue {

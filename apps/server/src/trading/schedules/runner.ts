@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ProtocolError } from '@netround/protocol';
 import { FirmRepository } from '../../firm/firms/firm.repository';
-import { Database, type Row } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
@@ -10,9 +9,10 @@ import { OpeningService } from '../rebalances/opening.service';
 import { assertIsActive } from './active-firm';
 import { whyNotOpen } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
+import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
+import { ScheduleRunRepository, type StoredRun } from './schedule-run.repository';
 import { Timetable } from './timetable';
-import { longestSeconds, scheduledSettings, type Slot, slotOn } from './timing';
-import { givenSettings } from './views';
+import { longestSeconds, scheduledSettings, slotOn } from './timing';
 
 type Job = JobData['run-schedule'];
 
@@ -23,7 +23,8 @@ type Job = JobData['run-schedule'];
 @Injectable()
 export class Runner {
   constructor(
-    private readonly db: Database,
+    private readonly schedules: ScheduleRepository,
+    private readonly runs: ScheduleRunRepository,
     private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
     private readonly timetable: Timetable,
@@ -46,7 +47,7 @@ export class Runner {
   private once(
     job: Job,
     tradeDate: string,
-    work: (tx: FirmTransaction, schedule: Row.Schedule, run: Row.ScheduleRun) => Promise<void>,
+    work: (tx: FirmTransaction, schedule: StoredSchedule, run: StoredRun) => Promise<void>,
   ): Promise<void> {
     return this.transactions.run(scheduler(job.firmId), async (tx) => {
       const schedule = await this.due(job, tx.now);
@@ -54,25 +55,17 @@ export class Runner {
       const calendar = await this.timetable.calendarOf(job.firmId);
       // An upgrade can bring a closure of the exchange that was unknown when the run was planned.
       const day = calendar.day(tradeDate);
-      if (day) await work(tx, schedule, await this.begin(tx, schedule, slotOn(day, schedule)));
+      if (day) await work(tx, schedule, await this.runs.add(schedule.id, slotOn(day, schedule), tx.now));
       await this.timetable.plan(tx, { ...schedule, lastTradeDate: tradeDate }, calendar);
     });
   }
 
-  private begin(
-    { now }: FirmTransaction,
-    { id }: Row.Schedule,
-    { tradeDate, startsAt, cutoffAt }: Slot,
-  ): Promise<Row.ScheduleRun> {
-    return this.db.tables.scheduleRun.create({ data: { scheduleId: id, tradeDate, startsAt, cutoffAt, ranAt: now } });
-  }
-
-  private async open(tx: FirmTransaction, schedule: Row.Schedule, run: Row.ScheduleRun): Promise<void> {
+  private async open(tx: FirmTransaction, schedule: StoredSchedule, run: StoredRun): Promise<void> {
     const { scheduleId, tradeDate, startsAt, cutoffAt } = run;
     const firm = await this.firms.get(schedule.firmId);
     const held = whyNotOpen(firm, startsAt);
     if (held) return this.alerts.raise(tx, run, causeOf(held, run));
-    const settings = scheduledSettings(givenSettings(schedule));
+    const settings = scheduledSettings(schedule.settings);
     if (tx.now.getTime() + longestSeconds(settings) * 1000 > cutoffAt.getTime()) {
       const message =
         `The run was due at ${startsAt.toISOString()}, but could not start until ${tx.now.toISOString()}. ` +
@@ -81,16 +74,17 @@ export class Runner {
     }
     assertIsActive(firm);
     const { id: rebalanceId } = await this.opening.openWithin(tx, { ...settings, tradeDate });
-    await this.db.tables.scheduleRun.updateMany({ where: { scheduleId, tradeDate }, data: { rebalanceId } });
+    await this.runs.update(run, { rebalanceId });
     tx.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });
   }
 
-  private due({ scheduleId }: Job, now: Date): Promise<Row.Schedule | null> {
-    return this.db.tables.schedule.findFirst({ where: { id: scheduleId, nextRunAt: { lte: now } } });
+  private async due({ firmId, scheduleId }: Job, now: Date): Promise<StoredSchedule | null> {
+    const schedule = await this.schedules.find(firmId, scheduleId);
+    return schedule?.nextRunAt && schedule.nextRunAt <= now ? schedule : null;
   }
 }
 
-function causeOf({ code, message }: Cause, { tradeDate }: Row.ScheduleRun): Cause {
+function causeOf({ code, message }: Cause, { tradeDate }: StoredRun): Cause {
   const reason = code === 'no_market_data' ? `No market data was uploaded for ${tradeDate}.` : message;
   return { code, message: `No rebalance was opened. ${reason}` };
 }

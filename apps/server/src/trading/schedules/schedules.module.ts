@@ -6,19 +6,32 @@ import { Alerts } from './alerts';
 import { AutoReleaseJob } from './auto-release.job';
 import { CalendarController } from './calendar.controller';
 import { CalendarService } from './calendar.service';
+import { ClosureRepository } from './closure.repository';
 import { RunScheduleJob } from './run-schedule.job';
 import { Runner } from './runner';
+import { ScheduleRepository } from './schedule.repository';
+import { ScheduleRunRepository } from './schedule-run.repository';
 import { SchedulesController } from './schedules.controller';
 import { SchedulesResolver } from './schedules.resolver';
 import { SchedulesService } from './schedules.service';
 import { Timetable } from './timetable';
 
+const repositories = [ScheduleRepository, ScheduleRunRepository, ClosureRepository];
 const services = [SchedulesService, CalendarService];
 
 @Module({
   imports: [FirmsModule, RebalancesModule, OrdersModule],
   controllers: [SchedulesController, CalendarController],
-  providers: [...services, Timetable, Alerts, Runner, RunScheduleJob, AutoReleaseJob, SchedulesResolver],
+  providers: [
+    ...repositories,
+    ...services,
+    Timetable,
+    Alerts,
+    Runner,
+    RunScheduleJob,
+    AutoReleaseJob,
+    SchedulesResolver,
+  ],
   exports: services,
 })
 export class SchedulesModule {}

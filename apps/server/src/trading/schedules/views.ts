@@ -1,22 +1,19 @@
-import type { RebalanceSettings, ScheduleAlert, ScheduleRunView, ScheduleView } from '@netround/contract';
+import type { ScheduleRunView, ScheduleView } from '@netround/contract';
 import { EXCHANGE_ZONE, type TradingCalendar } from '@netround/execution';
-import type { Row } from '../../platform/database/database';
+import type { StoredSchedule } from './schedule.repository';
+import type { RunWithOutcome } from './schedule-run.repository';
 import { scheduledSettings, slotsAhead } from './timing';
 
 const RUNS_SHOWN = 5;
 
-/** Only what was asked for is stored, so that a default which depends on another setting follows an edit of it. */
-export const givenSettings = ({ settings }: Row.Schedule): Partial<RebalanceSettings> =>
-  settings as Partial<RebalanceSettings>;
-
 /** What its admin decides about a schedule. */
-export function termsOf(schedule: Row.Schedule): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
+export function termsOf(schedule: StoredSchedule): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
   const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused } = schedule;
-  const settings = scheduledSettings(givenSettings(schedule));
+  const settings = scheduledSettings(schedule.settings);
   return { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, ...settings };
 }
 
-export function scheduleView(schedule: Row.Schedule, calendar: TradingCalendar): ScheduleView {
+export function scheduleView(schedule: StoredSchedule, calendar: TradingCalendar): ScheduleView {
   const slots = schedule.paused ? [] : slotsAhead(calendar, schedule, new Date(), RUNS_SHOWN);
   return {
     id: schedule.id,
@@ -32,9 +29,7 @@ export function scheduleView(schedule: Row.Schedule, calendar: TradingCalendar):
   };
 }
 
-export function runView(
-  run: Row.ScheduleRun & { rebalance: Pick<Row.Rebalance, 'status' | 'releasedAt'> | null },
-): ScheduleRunView {
+export function runView(run: RunWithOutcome): ScheduleRunView {
   return {
     scheduleId: run.scheduleId,
     tradeDate: run.tradeDate,
@@ -44,6 +39,6 @@ export function runView(
     rebalanceId: run.rebalanceId,
     rebalanceStatus: run.rebalance?.status ?? null,
     releasedAt: run.rebalance?.releasedAt?.toISOString() ?? null,
-    alert: run.alert as ScheduleAlert | null,
+    alert: run.alert,
   };
 }
