@@ -14,12 +14,13 @@ import type { Config } from './platform/config';
 import { GraphqlModule } from './platform/graphql/graphql.module';
 import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
-import { SavingsModule } from './trading/books/savings.module';
+import { BooksModule } from './trading/books/books.module';
 import { MarketDataModule } from './trading/days/market-data.module';
 import { OrdersModule } from './trading/orders/orders.module';
 import { RebalancesModule } from './trading/rebalances/rebalances.module';
 import { RoundsModule } from './trading/rounds/rounds.module';
 import { SchedulesModule } from './trading/schedules/schedules.module';
+import { SealedModule } from './trading/sealed/sealed.module';
 
 @Module({
   imports: [
@@ -32,9 +33,10 @@ import { SchedulesModule } from './trading/schedules/schedules.module';
     RebalancesModule,
     RoundsModule,
     OrdersModule,
+    BooksModule,
     SchedulesModule,
+    SealedModule,
     WebhooksModule,
-    SavingsModule,
     AuditModule,
     ChangesModule,
     RetentionModule,

@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
+import { RebalancesModule } from '../../trading/rebalances/rebalances.module';
+import { RoundsModule } from '../../trading/rounds/rounds.module';
 import { RetentionService } from './retention.service';
 
-@Module({ providers: [RetentionService] })
+@Module({ imports: [RebalancesModule, RoundsModule], providers: [RetentionService] })
 export class RetentionModule {}

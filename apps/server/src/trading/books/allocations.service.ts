@@ -13,9 +13,8 @@ import type { Agent, FirmCaller, ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
 import { OrdersService, type Released } from '../orders/orders.service';
 import { StatementRepository } from '../orders/statement.repository';
-import type { Frozen } from '../rebalances/frozen';
+import { type Frozen, refuseIfSealed } from '../rebalances/frozen';
 import { SubmissionRepository } from '../rounds/submission.repository';
-import { refuseIfSealed } from '../sealed/sealed-participants';
 import { costReport, realisedOf } from './verdict';
 
 /** Allocations follow from the statement and the fills that stand, so they are worked out when asked for. */

@@ -1,39 +1,28 @@
 import { Injectable } from '@nestjs/common';
 import type { Estimate, OwnSaving, SavingsDay, SavingsQuery } from '@netround/contract';
 import type { ManagerCaller, StaffCaller } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { SavingsRepository } from './savings.repository';
 
 /** What rebalances cost and saved, in dollars. It reads only totals that were stored when they settled. */
 @Injectable()
 export class SavingsService {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly savings: SavingsRepository,
+    private readonly rebalances: RebalanceRepository,
+  ) {}
 
-  /** The latest trade dates with a completed rebalance, oldest first. */
-  async byDay({ firmId }: StaffCaller, { days }: SavingsQuery): Promise<SavingsDay[]> {
-    const rows = await this.db.tables.$queryRaw<(Omit<SavingsDay, 'estimate'> & Estimate)[]>`
-      SELECT "tradeDate", count(*)::int AS rebalances, max(nav) AS nav,
-        sum(nav * "costAlone") AS alone, sum(nav * "costOpening") AS opening, sum(nav * "costFinal") AS final,
-        CASE WHEN bool_and(coalesce(filled, 0) >= 1) THEN sum(nav * "costRealised") END AS realised
-      FROM "Rebalance" WHERE "firmId" = ${firmId}::uuid AND status = 'completed'
-      GROUP BY "tradeDate" ORDER BY "tradeDate" DESC LIMIT ${days}`;
-    return rows.reverse().map(({ alone, opening, final, ...day }) => ({ ...day, estimate: { alone, opening, final } }));
+  byDay(caller: StaffCaller, query: SavingsQuery): Promise<SavingsDay[]> {
+    return this.savings.byDay(caller, query);
   }
 
-  /** A manager's latest released rebalances, oldest first. A key sees none that the manager joined before it was issued. */
-  async own({ firmId, managerId, heldSince }: ManagerCaller, { days }: SavingsQuery): Promise<OwnSaving[]> {
-    const rows = await this.db.tables.$queryRaw<OwnSaving[]>`
-      SELECT "rebalanceId", r."tradeDate", s."costAlone" AS alone, s."costTogether" AS together
-      FROM "Statement" s JOIN "Participant" p USING ("rebalanceId", "managerId") JOIN "Rebalance" r ON r.id = "rebalanceId"
-      WHERE r."firmId" = ${firmId}::uuid AND "managerId" = ${managerId}::uuid AND p."openedAt" >= ${heldSince}
-      ORDER BY r."tradeDate" DESC, r.id DESC LIMIT ${days}`;
-    return rows.reverse();
+  own(manager: ManagerCaller, query: SavingsQuery): Promise<OwnSaving[]> {
+    return this.savings.own(manager, query);
   }
 
   /** By id, for those that have settled and were not cancelled. */
   async estimates({ firmId }: StaffCaller, ids: string[]): Promise<Map<string, Estimate>> {
-    const rows = await this.db.tables.rebalance.findMany({
-      where: { firmId, id: { in: ids }, status: { in: ['completed', 'needs_review'] } },
-    });
+    const rows = await this.rebalances.settled(firmId, ids);
     return new Map(
       rows.map(({ id, nav, costAlone, costOpening, costFinal }) => [
         id,

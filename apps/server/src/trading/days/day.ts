@@ -1,22 +1,9 @@
 import type { Asset, MarketDataUpload } from '@netround/contract';
 import { symbolMatcher } from '@netround/tables';
-import type { Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 
 type Positions = NonNullable<MarketDataUpload['positions']>;
 type Navs = { id: string; name: string; nav: number }[];
-
-/** What has been uploaded for a trade date. */
-export interface Day {
-  readonly assets: Asset[] | null;
-  readonly navs: Navs | null;
-  readonly positions: Positions | null;
-}
-
-export function dayOf(row: Row.MarketData | null): Day {
-  const part = <T>(json?: string | null): T | null => (json ? (JSON.parse(json) as T) : null);
-  return { assets: part(row?.assets), navs: part(row?.navs), positions: part(row?.positions) };
-}
 
 const MAX_WARNINGS = 100;
 

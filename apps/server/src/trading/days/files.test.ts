@@ -58,9 +58,9 @@ describe('a trade list as a file', () => {
     expect(unreadable).toMatchObject({ code: 'unreadable_file', errors: [{ row: 2 }, { row: 4 }] });
     expect(unreadable.detail).toContain('trades.csv, row 2');
 
-    const { errors } = (await put('Symbol,Shares\nAAA,10\nBRKB,5\nBBB,5\n')).body;
+    const { errors } = (await put('Symbol,Shares\nAAA,10\nBRK.V,5\nBBB,5\n')).body;
     expect(errors).toEqual([
-      { row: 3, symbol: 'BRKB', message: expect.stringContaining('Did you mean BRK.B?') },
+      { row: 3, symbol: 'BRK.V', message: expect.stringContaining('Did you mean BRK.B?') },
       { row: 4, symbol: 'BBB', message: expect.stringContaining('restricted') },
     ]);
     expect((await call(managers[0], 'GET', `${round}/submission`)).status).toBe(404);

@@ -1,22 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import type {
-  Asset,
-  DayQuery,
-  FrozenInputs,
-  MarketDataUpload,
-  MarketDataView,
-  MarketDay,
-  Page,
-} from '@netround/contract';
+import type { Asset, DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from '@netround/contract';
 import { priceJumpWarnings } from '@netround/tables';
+import { ManagerRepository } from '../../firm/managers/manager.repository';
 import type { Agent } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
 import { toPage } from '../../platform/database/paging';
 import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { dayOf, identify, withPositions } from './day';
+import { identify, withPositions } from './day';
+import { DayRepository, type Uploads } from './day.repository';
 
 export type SentDay = Partial<MarketDataUpload> | Upload;
 type Part = keyof MarketDataUpload;
@@ -32,7 +25,8 @@ export interface DayToTrade {
 @Injectable()
 export class MarketDataService {
   constructor(
-    private readonly db: Database,
+    private readonly days: DayRepository,
+    private readonly managers: ManagerRepository,
     private readonly transactions: FirmTransactions,
     private readonly files: FileReader,
   ) {}
@@ -49,62 +43,47 @@ export class MarketDataService {
     if (assets) warnings.push(...(await this.priceJumps(caller, tradeDate, assets)));
 
     const row = await this.transactions.run(caller, async (tx) => {
-      const navs = upload.navs && identify(upload.navs, await this.db.tables.manager.findMany({ where: { firmId } }));
-      const data = {
-        assets: assets && JSON.stringify(assets),
-        assetCount: assets?.length,
-        navs: navs && JSON.stringify(navs),
-        // Assets that carry positions are the later word on them.
-        positions: positions ? JSON.stringify(positions) : assets && hasPositions(assets) ? null : undefined,
-      };
+      const navs = upload.navs && identify(upload.navs, await this.managers.all(firmId));
+
       const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
       tx.record('market_data.uploaded', null, { tradeDate, ...counts });
-      return this.db.tables.marketData.upsert({
-        where: { firmId_tradeDate: { firmId, tradeDate } },
-        create: { firmId, tradeDate, ...data },
-        update: data,
-      });
+      // Assets that carry positions are the later word on them.
+      const held = positions ?? (assets && hasPositions(assets) ? null : undefined);
+      return this.days.upload(firmId, tradeDate, { assets, navs, positions: held });
     });
     return view(row, warnings);
   }
 
   async get(caller: Agent, tradeDate: string): Promise<MarketDataView> {
-    const row = await this.find(caller, tradeDate);
+    const row = await this.days.uploads(caller.firmId, tradeDate);
     if (!row) throw new Problem('not_found', `Nothing was uploaded for ${tradeDate}.`);
     return view(row);
   }
 
   /** Latest date first. */
   async list({ firmId }: Agent, query: DayQuery): Promise<Page<MarketDay>> {
-    const rows = await this.db.tables.marketData.findMany({
-      where: { firmId, tradeDate: { lt: query.cursor } },
-      select: { tradeDate: true, assetCount: true, updatedAt: true },
-      orderBy: { tradeDate: 'desc' },
-      take: query.limit + 1,
-    });
     return toPage(
-      rows,
+      await this.days.page(firmId, query),
       query,
-      ({ tradeDate, assetCount, updatedAt }) => ({ tradeDate, assets: assetCount, updatedAt: updatedAt.toISOString() }),
+      (day) => day,
       ({ tradeDate }) => tradeDate,
     );
   }
 
   /** What a rebalance opens with. Assets in its request, and positions among them, come before what was uploaded. */
   async forRebalance(agent: Agent, tradeDate: string, requested?: Asset[]): Promise<DayToTrade> {
-    const day = dayOf(await this.find(agent, tradeDate));
-    const given = requested ?? day.assets;
+    const day = await this.days.uploads(agent.firmId, tradeDate);
+    const given = requested ?? day?.assets;
     if (!given) {
       const message = `no market data was uploaded for ${tradeDate}, and the request has none`;
       throw Problem.of('no_market_data', [{ field: 'assets', message }]);
     }
-    const { assets, warnings } = withPositions(given, requested && hasPositions(requested) ? null : day.positions);
+    const { assets, warnings } = withPositions(
+      given,
+      requested && hasPositions(requested) ? null : (day?.positions ?? null),
+    );
     warnings.push(...(await this.priceJumps(agent, tradeDate, assets)));
-    return { assets, warnings, navs: new Map(day.navs?.map(({ id, nav }) => [id, nav])) };
-  }
-
-  private find({ firmId }: Agent, tradeDate: string): Promise<Row.MarketData | null> {
-    return this.db.tables.marketData.findFirst({ where: { firmId, tradeDate } });
+    return { assets, warnings, navs: new Map(day?.navs?.map(({ id, nav }) => [id, nav])) };
   }
 
   private async read(file: Upload, part: Part): Promise<Partial<MarketDataUpload> & { warnings: string[] }> {
@@ -114,27 +93,15 @@ export class MarketDataService {
     return { positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })), warnings };
   }
 
-  /** Against the latest earlier prices, whether they were uploaded or came with a rebalance. */
   private async priceJumps({ firmId }: Agent, tradeDate: string, assets: Asset[]): Promise<string[]> {
-    const earlier = { firmId, tradeDate: { lt: tradeDate } };
-    const orderBy = { tradeDate: 'desc' } as const;
-    const upload = await this.db.tables.marketData.findFirst({ where: { ...earlier, assets: { not: null } }, orderBy });
-    const rebalance = await this.db.tables.rebalance.findFirst({
-      where: { firmId, tradeDate: { lt: tradeDate, gt: upload?.tradeDate } },
-      select: { inputs: true },
-      orderBy,
-    });
-    const before = rebalance?.inputs
-      ? (JSON.parse(rebalance.inputs.json) as FrozenInputs).assets
-      : dayOf(upload).assets;
-    return priceJumpWarnings(assets, new Map(before?.map(({ symbol, price }) => [symbol, price])));
+    return priceJumpWarnings(assets, await this.days.pricesBefore(firmId, tradeDate));
   }
 }
 
 const hasPositions = (assets: Asset[]): boolean => assets.some(({ position }) => position !== 0);
 
-function view(row: Row.MarketData, warnings: string[] = []): MarketDataView {
-  const { assets, navs, positions } = dayOf(row);
+function view(row: Uploads, warnings: string[] = []): MarketDataView {
+  const { assets, navs, positions } = row;
   const held = assets ? withPositions(assets, positions) : { assets: [], warnings: [] };
   return {
     tradeDate: row.tradeDate,

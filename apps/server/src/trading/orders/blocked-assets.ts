@@ -1,22 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import { type Asset, type LeftOutAsset, spelling } from '@netround/contract';
-import { Database, type Row } from '../../platform/database/database';
+import { FirmRepository } from '../../firm/firms/firm.repository';
 import { Problem } from '../../platform/problem';
+import { DayRepository } from '../days/day.repository';
 import type { Frozen } from '../rebalances/frozen';
+import type { StoredRebalance } from '../rebalances/rebalance.repository';
 
 /** What may not be traded at the moment of a release, whatever held when the rebalance opened. */
 @Injectable()
 export class BlockedAssets {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly firms: FirmRepository,
+    private readonly days: DayRepository,
+  ) {}
 
   /** By index into the frozen assets. `named` are the halts in the request. */
   async now(
-    rebalance: Row.Rebalance,
+    rebalance: StoredRebalance,
     { assets }: Frozen,
     named: readonly string[],
   ): Promise<Map<number, LeftOutAsset>> {
     assertKnown(assets, named);
-    const firm = await this.db.tables.firm.findUniqueOrThrow({ where: { id: rebalance.firmId } });
+    const firm = await this.firms.get(rebalance.firmId);
     const uploaded = await this.uploadedSinceOpening(rebalance);
     const flagged = (flag: LeftOutAsset['reason']) =>
       uploaded.filter((asset) => asset[flag]).map(({ symbol }) => symbol);
@@ -31,12 +36,9 @@ export class BlockedAssets {
     return blocked;
   }
 
-  private async uploadedSinceOpening({ firmId, tradeDate, createdAt }: Row.Rebalance): Promise<Asset[]> {
-    const day = await this.db.tables.marketData.findFirst({
-      where: { firmId, tradeDate, updatedAt: { gte: createdAt } },
-      select: { assets: true },
-    });
-    return JSON.parse(day?.assets ?? '[]') as Asset[];
+  private async uploadedSinceOpening({ firmId, tradeDate, createdAt }: StoredRebalance): Promise<Asset[]> {
+    const day = await this.days.uploads(firmId, tradeDate);
+    return day && day.updatedAt >= createdAt ? (day.assets ?? []) : [];
   }
 }
 

@@ -1,17 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type { AllocationsQuery, OrdersQuery } from '@netround/contract';
-import {
-  allocationInstructions,
-  BASKET_HEADER,
-  basketRows,
-  listIdOf,
-  newOrderList,
-  newOrderSingles,
-} from '@netround/execution';
+import type { OrdersQuery } from '@netround/contract';
+import { BASKET_HEADER, basketRows, listIdOf, newOrderList, newOrderSingles } from '@netround/execution';
 import { type CsvValue, writeCsv } from '@netround/tables';
-import type { FirmCaller, StaffCaller } from '../../platform/caller';
-import { AllocationsService } from '../books/allocations.service';
-import { refuseIfSealed } from '../sealed/sealed-participants';
+import type { StaffCaller } from '../../platform/caller';
+import { refuseIfSealed } from '../rebalances/frozen';
 import { OrdersService, orderView } from './orders.service';
 import { ReleaseService } from './release.service';
 
@@ -22,20 +14,20 @@ export interface Download {
   readonly text: string;
 }
 
-type AsFile<Query extends { format?: string }> = Query & { format: Exclude<Query['format'], 'json' | undefined> };
+export type AsFile<Query extends { format?: string }> = Query & {
+  format: Exclude<Query['format'], 'json' | undefined>;
+};
 
 /** A file's columns have the names of the JSON's fields. */
 const ORDER_COLUMNS = ['id', 'symbol', 'side', 'quantity', 'referencePrice', 'filled', 'averagePrice'] as const;
 const STATEMENT_COLUMNS = ['managerId', 'manager', 'symbol', 'quantity', 'referencePrice'] as const;
-const ALLOCATION_COLUMNS = ['managerId', 'manager', 'symbol', 'quantity', 'price', 'amount', 'referencePrice'] as const;
 
-/** Orders, their statement and allocations as files. */
+/** Orders and their statement as files. */
 @Injectable()
 export class Downloads {
   constructor(
     private readonly released: OrdersService,
     private readonly releases: ReleaseService,
-    private readonly allocated: AllocationsService,
   ) {}
 
   /** FIX carries the time of the release, so that fetching it again gives the same bytes. */
@@ -68,28 +60,14 @@ export class Downloads {
     const { tradeDate, statement } = await this.releases.get(caller, id);
     return fileOf(tradeDate, id)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
   }
-
-  async allocations(caller: FirmCaller, id: string, query: AsFile<AllocationsQuery>): Promise<Download> {
-    const released = await this.released.find(caller, id);
-    const { allocations } = await this.allocated.of(caller, released);
-    const { tradeDate } = released.rebalance;
-    const file = fileOf(tradeDate, id);
-    if (query.format === 'csv') {
-      const rows = allocations.map((allocation) => ({ ...allocation, amount: allocation.amount.toFixed(2) }));
-      return file('allocations', 'csv', csvOf(ALLOCATION_COLUMNS, rows));
-    }
-    const orders = caller.role === 'manager' ? undefined : released.orders;
-    const terms = { ...partiesOf(query), listId: listIdOf(id), tradeDate, time: new Date(), orders };
-    return file('allocations', 'fix', allocationInstructions(allocations, terms));
-  }
 }
 
-const partiesOf = (query: Pick<OrdersQuery, 'senderCompId' | 'targetCompId'>) => ({
+export const partiesOf = (query: Pick<OrdersQuery, 'senderCompId' | 'targetCompId'>) => ({
   sender: query.senderCompId,
   target: query.targetCompId,
 });
 
-const fileOf =
+export const fileOf =
   (tradeDate: string, rebalanceId: string) =>
   (subject: string, kind: Download['kind'], text: string): Download => ({
     name: `${subject}-${tradeDate}-${listIdOf(rebalanceId)}.${kind}`,
@@ -97,7 +75,10 @@ const fileOf =
     text,
   });
 
-const csvOf = <Column extends string>(columns: readonly Column[], rows: readonly Record<Column, CsvValue>[]): string =>
+export const csvOf = <Column extends string>(
+  columns: readonly Column[],
+  rows: readonly Record<Column, CsvValue>[],
+): string =>
   writeCsv(
     columns,
     rows.map((row) => columns.map((column) => row[column])),

@@ -8,7 +8,7 @@ import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { ExecutionRepository } from './execution.repository';
 import { OrdersService, orderView, referencePriceOf } from './orders.service';
 
@@ -21,7 +21,7 @@ const MAX_ODD_PRICES = 20;
 export class FillsService {
   constructor(
     private readonly transactions: FirmTransactions,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
     private readonly orders: OrdersService,
     private readonly executions: ExecutionRepository,
     private readonly files: FileReader,

@@ -1,22 +1,21 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
-import type { FirmCaller, StaffCaller } from '../../platform/caller';
+import type { StaffCaller } from '../../platform/caller';
 import type { Upload } from '../../platform/files/upload';
 import { Allow, Answers, Caller } from '../../platform/http/decorators';
 import { JsonOrFile } from '../../platform/http/upload';
-import { AllocationsService } from '../books/allocations.service';
 import { Downloads } from './downloads';
 import { FillsService } from './fills.service';
 import { Accepted, AnswersWithFiles, attachment } from './negotiation';
 import { ReleaseService } from './release.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 @Controller('v1/rebalances/:id')
 export class OrdersController {
   constructor(
     private readonly releases: ReleaseService,
     private readonly fills: FillsService,
-    private readonly allocations: AllocationsService,
+
     private readonly downloads: Downloads,
   ) {}
 
@@ -81,27 +80,5 @@ export class OrdersController {
     @Query({ schema: schemas.executionQuery }) query: api.ExecutionQuery,
   ) {
     return this.fills.list(caller, id, query);
-  }
-
-  @Get('allocations')
-  @Allow('desk', 'admin', 'manager')
-  @AnswersWithFiles('csv', 'fix')
-  @Answers(200, schemas.allocationReport, 'Allocations for the fills so far, and their cost; a manager gets its own')
-  allocated(
-    @Caller() caller: FirmCaller,
-    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
-    @Query({ schema: schemas.allocationsQuery }) query: api.AllocationsQuery,
-    @Accepted('csv', 'fix') accepted: 'json' | 'csv' | 'fix',
-  ) {
-    const { format = accepted } = query;
-    if (format === 'json') return this.allocations.get(caller, id);
-    return this.downloads.allocations(caller, id, { ...query, format }).then(attachment);
-  }
-
-  @Get('cost')
-  @Allow('desk', 'admin', 'auditor')
-  @Answers(200, schemas.realisedCost, "The firm's realised cost beside the model's estimates")
-  cost(@Caller() caller: StaffCaller, @Param({ schema: schemas.idRef }) { id }: api.IdRef) {
-    return this.allocations.firmCost(caller, id);
   }
 }

@@ -1,55 +1,42 @@
 import { Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
-import type { FirmCaller, StaffCaller } from '../../platform/caller';
+import type { StaffCaller } from '../../platform/caller';
 import type { Upload } from '../../platform/files/upload';
 import { Arguments, FileArgument, Input, numberCursor, Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
 import { objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
-import { AllocationsService } from '../books/allocations.service';
 import { Rebalance } from '../rebalances/rebalances.types';
 import { FillsService } from './fills.service';
 import { ReleaseService } from './release.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 objectType('Order', schemas.orderView);
 objectType('StatementLine', schemas.statementLine);
 objectType('LeftOutAsset', schemas.leftOutAsset);
-objectType('Allocation', schemas.allocationView);
-objectType('ManagerCost', schemas.managerCost);
+
 objectType('Execution', schemas.executionView);
 const ExecutionPage = pageType('ExecutionPage', schemas.executionView);
 const Release = objectType('Release', schemas.releaseView);
 const FillReceipt = objectType('FillReceipt', schemas.fillReceipt);
-const RealisedCost = objectType('RealisedCost', schemas.realisedCost);
-const AllocationReport = objectType('AllocationReport', schemas.allocationReport);
 
-const onceReleased = { nullable: true, complexity: COST.perAsset, description: 'Null until orders are released.' };
+export const onceReleased = {
+  nullable: true,
+  complexity: COST.perAsset,
+  description: 'Null until orders are released.',
+};
 
 @Resolver(() => Rebalance)
 export class OrdersResolver {
   constructor(
     private readonly releases: ReleaseService,
     private readonly fills: FillsService,
-    private readonly allocations: AllocationsService,
   ) {}
 
   @ResolveField('release', () => Release, onceReleased)
   @Allow('desk', 'admin')
   released(@Caller() caller: StaffCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
     return releasedAt && this.releases.get(caller, id);
-  }
-
-  @ResolveField(() => AllocationReport, onceReleased)
-  @Allow('desk', 'admin', 'manager')
-  allocationReport(@Caller() caller: FirmCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
-    return releasedAt && this.allocations.get(caller, id);
-  }
-
-  @ResolveField(() => RealisedCost, onceReleased)
-  @Allow('desk', 'admin', 'auditor')
-  realisedCost(@Caller() caller: StaffCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
-    return releasedAt && this.allocations.firmCost(caller, id);
   }
 
   @Mutation(() => Release, { complexity: COST.perAsset, description: 'Turn a completed rebalance into orders, once.' })

@@ -5,33 +5,28 @@ import {
   executedOf,
   firmShortfall,
   listIdOf,
-  Money,
   ordersFor,
   type Shortfall,
-  type Side,
   type WorkedOrder,
 } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { OrderRepository, type StoredRelease } from './order.repository';
 
-export interface Released {
-  readonly rebalance: Row.Rebalance;
+export interface Released extends StoredRelease {
+  readonly rebalance: StoredRebalance;
   readonly frozen: Frozen;
-  readonly notes: ReleaseNotes;
-  readonly costAlone: number;
-  readonly orders: readonly WorkedOrder[];
 }
 
 /** The firm's side of a release: orders from a net, and how far they have filled. Nothing here knows a manager. */
 @Injectable()
 export class OrdersService {
   constructor(
-    private readonly db: Database,
-    private readonly rebalances: RebalancesService,
+    private readonly orders: OrderRepository,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
   ) {}
 
@@ -39,17 +34,12 @@ export class OrdersService {
   async place(tx: FirmTransaction, rebalanceId: string, net: Float64Array, notes: ReleaseNotes, costAlone: number) {
     const frozen = await this.frozen.get(rebalanceId);
     const orders = ordersFor(listIdOf(rebalanceId), frozen.assets, net);
-    const { tables } = this.db;
-    await tables.release.createMany({ data: { rebalanceId, notes: JSON.stringify(notes), costAlone } });
-    await tables.order.createMany({ data: orders.map((order, number) => ({ rebalanceId, number, ...order })) });
-    await tables.rebalance.updateMany({
-      where: { id: rebalanceId },
-      data: {
-        releasedAt: tx.now,
-        costReleased: estimateNet(frozen, net),
-        costRealised: 0,
-        filled: orders.length > 0 ? 0 : 1,
-      },
+    await this.orders.add(rebalanceId, { notes, costAlone }, orders);
+    await this.rebalances.update(rebalanceId, {
+      releasedAt: tx.now,
+      costReleased: estimateNet(frozen, net),
+      costRealised: 0,
+      filled: orders.length > 0 ? 0 : 1,
     });
     tx.record('orders.released', rebalanceId, { orders: orders.length, ...notes });
   }
@@ -59,34 +49,18 @@ export class OrdersService {
     if (!rebalance.releasedAt) {
       throw new Problem('not_released', `This rebalance is ${rebalance.status}, and has not been released.`);
     }
-    const where = { rebalanceId: id };
-    const { notes, costAlone } = await this.db.tables.release.findUniqueOrThrow({ where });
-    const rows = await this.db.tables.order.findMany({ where, orderBy: { number: 'asc' } });
-    const orders = rows.map(({ id, symbol, side, quantity, filled, notional }) => ({
-      id,
-      symbol,
-      side: side as Side,
-      quantity: Number(quantity),
-      filled: Number(filled),
-      notional: new Money(notional.toFixed()),
-    }));
-    const frozen = await this.frozen.get(id);
-    return { rebalance, frozen, notes: JSON.parse(notes) as ReleaseNotes, costAlone, orders };
+    return { rebalance, frozen: await this.frozen.get(id), ...(await this.orders.get(id)) };
   }
 
   /** Stores where some orders now stand, and with it the firm's realised cost. */
   async advance({ rebalance, frozen, orders }: Released, changed: readonly WorkedOrder[]): Promise<Shortfall> {
-    const sums = changed.map(({ id, filled, notional }) => ({ id, filled, notional: notional.toFixed() }));
-    await this.db.tables.$executeRaw`
-      UPDATE "Order" SET filled = sums.filled, notional = sums.notional
-      FROM json_to_recordset(${JSON.stringify(sums)}::json) AS sums (id text, filled bigint, notional numeric)
-      WHERE "Order"."rebalanceId" = ${rebalance.id}::uuid AND "Order".id = sums.id`;
+    await this.orders.advance(rebalance.id, changed);
 
     const current = new Map([...orders, ...changed].map((order) => [order.id, order]));
     const shortfall = firmShortfall(frozen.assets, executedOf(frozen.assets, [...current.values()]));
-    await this.db.tables.rebalance.updateMany({
-      where: { id: rebalance.id },
-      data: { costRealised: shortfall.dollars.toNumber() / rebalance.nav, filled: shortfall.filled },
+    await this.rebalances.update(rebalance.id, {
+      costRealised: shortfall.dollars.toNumber() / rebalance.nav,
+      filled: shortfall.filled,
     });
     return shortfall;
   }

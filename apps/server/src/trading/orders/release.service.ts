@@ -1,19 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type ReleaseRequest, type ReleaseView, spelling } from '@netround/contract';
-import { estimateManagers, netShares, roundLists, withinLimits } from '@netround/execution';
+import { estimateManagers, netShares } from '@netround/execution';
 import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
 import type { Agent } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
-import { summaryOf } from '../rounds/stored-plan';
-import { SubmissionRepository } from '../rounds/submission.repository';
-import { SealedOrdersService } from '../sealed/sealed-orders.service';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { RoundRepository } from '../rounds/round.repository';
 import { BlockedAssets } from './blocked-assets';
 import { overrideFor } from './limit-override';
+import { LineSources } from './line-source';
 import { OrdersService, orderView } from './orders.service';
 import { StatementRepository } from './statement.repository';
 
@@ -24,15 +22,15 @@ const MAX_SHARES = 1e12;
 @Injectable()
 export class ReleaseService {
   constructor(
-    private readonly db: Database,
+    private readonly rounds: RoundRepository,
     private readonly transactions: FirmTransactions,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
-    private readonly lists: SubmissionRepository,
+
     private readonly blocked: BlockedAssets,
     private readonly orders: OrdersService,
     private readonly statements: StatementRepository,
-    private readonly sealed: SealedOrdersService,
+    private readonly sources: LineSources,
   ) {}
 
   release(agent: Agent, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
@@ -69,16 +67,12 @@ export class ReleaseService {
     };
   }
 
-  private async write(tx: FirmTransaction, rebalance: Row.Rebalance, request: ReleaseRequest): Promise<void> {
+  private async write(tx: FirmTransaction, rebalance: StoredRebalance, request: ReleaseRequest): Promise<void> {
     const { id } = rebalance;
     const frozen = await this.frozen.get(id);
     const { assets, firm } = frozen;
     const blocked = await this.blocked.now(rebalance, frozen, request.halted ?? []);
-    // A sealed rebalance has no lists, and so no statement: its lines are the net itself.
-    const lists = await this.lists.all(id, rebalance.settledRound!);
-    const sealed = frozen.settings.sealed ? await this.sealed.net(rebalance, frozen) : undefined;
-
-    const wanted = sealed?.lines ?? roundLists(assets, lists);
+    const { lines: wanted, lists, check, warnings } = await this.sources.for(frozen).wanted(rebalance, frozen);
     const absurd = wanted.find(({ asset, shares }) => !blocked.has(asset) && Math.abs(shares) > MAX_SHARES);
     if (absurd) {
       const { symbol } = assets[absurd.asset];
@@ -86,14 +80,14 @@ export class ReleaseService {
     }
     const allowed = wanted.filter(({ asset }) => !blocked.has(asset));
     const accepted = await this.acceptedBreaches(rebalance);
-    const checked = sealed?.check(allowed, accepted) ?? withinLimits(frozen, allowed, accepted, id);
+    const checked = check(frozen, allowed, accepted);
     const lines = checked.lines.filter(({ shares }) => shares !== 0);
     const notes = {
       leftOut: [...new Set(wanted.map(({ asset }) => asset))].flatMap((asset) => blocked.get(asset) ?? []),
       roundedToLimits: checked.nudged.map((asset) => assets[asset].symbol),
       breaches: checked.breaches,
       overrideReason: overrideFor(checked.unaccepted, tx.agent, request.overrideReason),
-      warnings: [...(sealed?.warnings ?? []), ...(await this.warningsAbout(rebalance))],
+      warnings: [...warnings, ...(await this.warningsAbout(rebalance))],
     };
 
     const openings = lists.map((list) => ({
@@ -101,19 +95,18 @@ export class ReleaseService {
       weights: list.opening.map((weight, i) => (blocked.has(list.assets[i]) ? 0 : weight)),
     }));
     const estimates = estimateManagers(frozen, openings, lines);
-    const costAlone = sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
+    const costAlone = frozen.settings.sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
     await this.orders.place(tx, id, netShares(assets, lines), notes, costAlone);
     await this.statements.put(id, { lines, estimates });
   }
 
   /** A rebalance whose settled net breaks a limit completes only when an admin accepts it. */
-  private async acceptedBreaches({ id, settledRound }: Row.Rebalance): Promise<readonly Breach[]> {
-    const where = { rebalanceId: id, number: settledRound! };
-    return summaryOf(await this.db.tables.round.findFirstOrThrow({ where, select: { summary: true } })).breaches;
+  private async acceptedBreaches({ id, settledRound }: StoredRebalance): Promise<readonly Breach[]> {
+    return (await this.rounds.planned(id, settledRound!)).summary.breaches;
   }
 
-  private async warningsAbout({ firmId, tradeDate }: Row.Rebalance): Promise<string[]> {
-    const other = await this.db.tables.rebalance.findFirst({ where: { firmId, tradeDate, releasedAt: { not: null } } });
+  private async warningsAbout({ firmId, tradeDate }: StoredRebalance): Promise<string[]> {
+    const [other] = await this.rebalances.releasedOn(firmId, tradeDate);
     if (!other) return [];
     return [
       `Rebalance ${other.id} was also released for ${tradeDate}. ` +

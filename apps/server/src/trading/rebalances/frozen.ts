@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { LRUCache } from 'lru-cache';
 import { firmFrom, type FrozenInputs } from '@netround/contract';
 import type { Firm } from '@netround/protocol';
 import { type SymbolMatch, symbolMatcher } from '@netround/tables';
-import { Database } from '../../platform/database/database';
+import { LRUCache } from 'lru-cache';
+import { Problem } from '../../platform/problem';
+import { RebalanceRepository } from './rebalance.repository';
 
 /** A rebalance's frozen inputs, and what follows from them. */
 export interface Frozen extends FrozenInputs {
@@ -25,14 +26,13 @@ export class FrozenStore {
     sizeCalculation: ({ assets, managers }) => assets.length + managers.length + 50,
   });
 
-  constructor(private readonly db: Database) {}
+  constructor(private readonly rebalances: RebalanceRepository) {}
 
   async get(rebalanceId: string): Promise<Frozen> {
     const cached = this.cache.get(rebalanceId);
     if (cached) return cached;
 
-    const { json } = await this.db.tables.rebalanceInputs.findUniqueOrThrow({ where: { rebalanceId } });
-    const inputs = JSON.parse(json) as FrozenInputs;
+    const inputs = await this.rebalances.inputs(rebalanceId);
     let matcher: Frozen['match'] | undefined;
     const frozen: Frozen = {
       ...inputs,
@@ -50,4 +50,11 @@ export class FrozenStore {
     this.cache.set(rebalanceId, frozen);
     return frozen;
   }
+}
+
+/** For what only a service that holds the lists could do. */
+export function refuseIfSealed({ settings }: Frozen): void {
+  if (!settings.sealed) return;
+  const reason = "This rebalance is sealed, so the service neither takes nor holds a manager's lists or shares.";
+  throw new Problem('rebalance_is_sealed', `${reason} Each manager's client library keeps its own.`);
 }

@@ -8,53 +8,42 @@ import type {
   RebalanceView,
 } from '@netround/contract';
 import type { Agent, StaffCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { pageArguments, toPage } from '../../platform/database/paging';
-import { notFound, Problem } from '../../platform/problem';
+import { toPage } from '../../platform/database/paging';
+import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from './frozen';
+import { ParticipantRepository } from './participant.repository';
+import { type Live, RebalanceRepository, type StoredRebalance } from './rebalance.repository';
 import { assertMayBecome } from './status';
 import { rebalanceView, untradableOf } from './views';
 
 export type Outcome = Partial<
   Pick<
-    Row.Rebalance,
+    StoredRebalance,
     'settledRound' | 'settleReason' | 'costAlone' | 'costOpening' | 'costFinal' | 'costShadow' | 'note'
   >
 >;
-
-/** A rebalance as a transaction has just read it. */
-export type Live = Pick<Row.Rebalance, 'id' | 'status'>;
 
 /** Reading a rebalance, and ending it. */
 @Injectable()
 export class RebalancesService {
   constructor(
-    private readonly db: Database,
+    private readonly rebalances: RebalanceRepository,
+    private readonly participants: ParticipantRepository,
     private readonly transactions: FirmTransactions,
     private readonly frozen: FrozenStore,
   ) {}
 
-  /** The one way to a rebalance from an id that a caller gave: another firm's does not exist. */
-  async find({ firmId }: Agent, id: string): Promise<Row.Rebalance> {
-    const rebalance = await this.db.tables.rebalance.findFirst({ where: { id, firmId } });
-    if (!rebalance) throw notFound('rebalance', id);
-    return rebalance;
-  }
-
   /** Newest first. */
   async list({ firmId }: Agent, query: RebalanceQuery): Promise<Page<RebalanceView>> {
-    const where = { firmId, status: query.status, tradeDate: query.tradeDate };
-    return toPage(await this.db.tables.rebalance.findMany(pageArguments(where, query, 'desc')), query, rebalanceView);
+    return toPage(await this.rebalances.page(firmId, query), query, rebalanceView);
   }
 
   async get(caller: Agent, id: string): Promise<RebalanceDetail> {
-    const rebalance = await this.find(caller, id);
+    const rebalance = await this.rebalances.find(caller, id);
     const { assets, managers } = await this.frozen.get(rebalance.id);
-    const visible = await this.db.tables.participant.findMany({
-      where: { rebalanceId: id, managerId: caller.managerId },
-    });
+    const visible = await this.participants.all(id, caller.managerId);
     const progress = new Map(visible.map(({ managerId, lastRound, final }) => [managerId, { lastRound, final }]));
     return {
       ...rebalanceView(rebalance),
@@ -66,14 +55,14 @@ export class RebalancesService {
   }
 
   async inputs(caller: StaffCaller, id: string): Promise<FrozenInputs> {
-    await this.find(caller, id);
+    await this.rebalances.find(caller, id);
     const { assets, managers, nav, costWeight, borrowWeight, limits, settings } = await this.frozen.get(id);
     return { assets, managers, nav, costWeight, borrowWeight, limits, settings };
   }
 
   cancel(caller: StaffCaller, id: string, reason?: string): Promise<RebalanceView> {
     return this.transactions.run(caller, async (tx) => {
-      const rebalance = await this.find(caller, id);
+      const rebalance = await this.rebalances.find(caller, id);
       if (rebalance.status === 'cancelled') return rebalanceView(rebalance);
       return rebalanceView(await this.end(tx, rebalance, 'cancelled', { note: reason }, { reason }));
     });
@@ -82,7 +71,7 @@ export class RebalancesService {
   /** Completes a rebalance that is held for review, on the round that the planner chose. */
   accept(admin: StaffCaller, id: string, reason: string): Promise<RebalanceView> {
     return this.transactions.run(admin, async (tx) => {
-      const rebalance = await this.find(admin, id);
+      const rebalance = await this.rebalances.find(admin, id);
       if (rebalance.status !== 'needs_review') {
         throw new Problem(
           'wrong_status',
@@ -101,9 +90,9 @@ export class RebalancesService {
     status: Exclude<RebalanceStatus, 'open'>,
     outcome: Outcome,
     logged: Record<string, unknown>,
-  ): Promise<Row.Rebalance> {
+  ): Promise<StoredRebalance> {
     assertMayBecome(from, status);
     tx.record(`rebalance.${status}`, id, logged);
-    return this.db.tables.rebalance.update({ where: { id }, data: { status, endedAt: tx.now, ...outcome } });
+    return this.rebalances.update(id, { status, endedAt: tx.now, ...outcome });
   }
 }

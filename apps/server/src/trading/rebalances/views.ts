@@ -1,8 +1,8 @@
-import type { Asset, RebalanceSettings, RebalanceView, UntradableAsset } from '@netround/contract';
+import type { Asset, RebalanceView, UntradableAsset } from '@netround/contract';
 import { isTradable } from '@netround/protocol';
-import type { Row } from '../../platform/database/database';
+import type { StoredRebalance } from './rebalance.repository';
 
-export function rebalanceView(rebalance: Row.Rebalance): RebalanceView {
+export function rebalanceView(rebalance: StoredRebalance): RebalanceView {
   const { id, tradeDate, status, round, deadline, createdAt, endedAt } = rebalance;
   return {
     id,
@@ -13,7 +13,7 @@ export function rebalanceView(rebalance: Row.Rebalance): RebalanceView {
     createdAt: createdAt.toISOString(),
     endedAt: endedAt?.toISOString() ?? null,
     releasedAt: rebalance.releasedAt?.toISOString() ?? null,
-    ...(rebalance.settings as RebalanceSettings),
+    ...rebalance.settings,
   };
 }
 

@@ -2,10 +2,9 @@ import { Injectable } from '@nestjs/common';
 import type { Analysis, NetLine } from '@netround/contract';
 import { limitUse, type LimitUse, unitCost } from '@netround/protocol';
 import type { StaffCaller } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
-import { toFloats } from '../../platform/database/vectors';
 import { FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { RoundRepository } from './round.repository';
 
 const NEAREST_ASSETS = 5;
 
@@ -13,8 +12,8 @@ const NEAREST_ASSETS = 5;
 @Injectable()
 export class AnalysisService {
   constructor(
-    private readonly db: Database,
-    private readonly rebalances: RebalancesService,
+    private readonly rounds: RoundRepository,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
   ) {}
 
@@ -23,13 +22,9 @@ export class AnalysisService {
     if (status === 'cancelled' || settledRound === null) return undefined;
 
     const { firm, assets } = await this.frozen.get(id);
-    const rounds = await this.db.tables.round.findMany({
-      where: { rebalanceId: id, number: { in: [0, settledRound, lastRound] } },
-      select: { number: true, net: true, premium: true },
-    });
-    const round = (wanted: number) => rounds.find(({ number }) => number === wanted)!;
-    const [opening, net] = [toFloats(round(0).net!), toFloats(round(settledRound).net!)];
-    const premium = lastRound === 0 ? undefined : toFloats(round(lastRound).premium!);
+    const { net: opening } = await this.rounds.planned(id, 0);
+    const { net } = await this.rounds.planned(id, settledRound);
+    const premium = lastRound === 0 ? undefined : (await this.rounds.prices(id, lastRound)).premium;
 
     const lines = assets.map(({ symbol, sector = null, price, dollarVolume }, j): NetLine => {
       const traded = Math.abs(net[j]) * firm.nav;

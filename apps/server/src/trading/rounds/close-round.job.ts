@@ -2,16 +2,14 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { closedRecord, signalRecord } from '@netround/audit';
 import { isSettlement, type Plan, type Prices } from '@netround/protocol';
 import { system } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { type Live, RebalancesService } from '../rebalances/rebalances.service';
-import { SealedAggregator } from '../sealed/sealed-aggregator';
-import { OpenAggregator } from './open-aggregator';
+import { type Live, RebalanceRepository } from '../rebalances/rebalance.repository';
+import { RebalancesService } from '../rebalances/rebalances.service';
 import { Planner } from './planner';
-import type { AggregatedRound, Ending, RoundJob } from './round-aggregator';
+import { type AggregatedRound, Aggregators, type Ending, type RoundJob } from './round-aggregator';
 import { RoundRepository } from './round.repository';
 
 /**
@@ -22,13 +20,12 @@ import { RoundRepository } from './round.repository';
 @Injectable()
 export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
   constructor(
-    private readonly db: Database,
+    private readonly stored: RebalanceRepository,
     private readonly transactions: FirmTransactions,
     private readonly workers: Workers,
     private readonly rebalances: RebalancesService,
     private readonly frozen: FrozenStore,
-    private readonly open: OpenAggregator,
-    private readonly sealed: SealedAggregator,
+    private readonly aggregators: Aggregators,
     private readonly plans: RoundRepository,
     private readonly planner: Planner,
   ) {}
@@ -44,7 +41,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     const { firm, settings } = frozen;
 
     // Once gathered the lists can no longer change, so the arithmetic needs no lock.
-    const aggregated = await (settings.sealed ? this.sealed : this.open).aggregate(job, frozen);
+    const aggregated = await this.aggregators.for(frozen).aggregate(job, frozen);
     if (!aggregated) return;
     const { sums } = aggregated;
     const previous = await this.plans.before(job, sums.managers);
@@ -76,16 +73,15 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     aggregated: AggregatedRound,
   ): Promise<void> {
     const deadline = new Date(tx.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
-    await this.plans.openNext(job, prices, tx.now, deadline);
+    await this.plans.open(job.rebalanceId, job.round + 1, tx.now, deadline, prices);
+    await this.stored.moveTo(job.rebalanceId, job.round + 1, deadline);
     await aggregated.awaitNext(tx, deadline);
     const signal = signalRecord(frozen.firm, job.round + 1, prices);
     tx.record('round.opened', job.rebalanceId, { ...signal, deadline: deadline.toISOString() });
   }
 
-  private async stillCurrent({ rebalanceId, round }: RoundJob): Promise<Live | undefined> {
-    const [rebalance] = await this.db.sql<Live>`
-      SELECT id, status FROM "Rebalance" WHERE id = ${rebalanceId} AND round = ${round} AND status = 'open'`;
-    return rebalance;
+  private stillCurrent({ rebalanceId, round }: RoundJob): Promise<Live | undefined> {
+    return this.stored.openIn(rebalanceId, round);
   }
 
   private ifStillCurrent(

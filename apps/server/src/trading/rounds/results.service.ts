@@ -1,14 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { FirmResult, ManagerResult, SettlementView } from '@netround/contract';
-import { costAlone, costTogether } from '@netround/protocol';
+import { costAlone, costTogether, type RoundSummary } from '@netround/protocol';
 import type { FirmCaller, ManagerCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { toFloats } from '../../platform/database/vectors';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { advances } from './advances';
-import { summaryOf } from './stored-plan';
+import { RoundRepository } from './round.repository';
 import { SubmissionRepository } from './submission.repository';
 
 const basis = 'model_estimate';
@@ -24,9 +22,9 @@ const EXPLANATIONS: Record<SettlementView['reason'], (round: string) => string> 
 @Injectable()
 export class ResultsService {
   constructor(
-    private readonly db: Database,
+    private readonly rounds: RoundRepository,
     private readonly longPoll: LongPoll,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
     private readonly lists: SubmissionRepository,
   ) {}
@@ -40,14 +38,14 @@ export class ResultsService {
     });
   }
 
-  private async forFirm(rebalance: Row.Rebalance): Promise<FirmResult> {
+  private async forFirm(rebalance: StoredRebalance): Promise<FirmResult> {
     const { id, status, nav, note } = rebalance;
     const settled = await this.settledRound(rebalance);
     if (!settled)
       return { id, status, nav, net: [], cost: null, savings: null, basis, settlement: null, breaches: [], note };
 
     const { assets } = await this.frozen.get(id);
-    const net = Array.from(toFloats(settled.net!), (weight, j) => ({ symbol: assets[j].symbol, weight }));
+    const net = Array.from(settled.net, (weight, j) => ({ symbol: assets[j].symbol, weight }));
     const cost = { alone: rebalance.costAlone!, opening: rebalance.costOpening!, final: rebalance.costFinal! };
     const savings = {
       netting: cost.alone - cost.opening,
@@ -57,10 +55,10 @@ export class ResultsService {
     const reason = rebalance.settleReason as SettlementView['reason'];
     const explanation = EXPLANATIONS[reason](settled.number === 0 ? 'The opening' : `Round ${settled.number}`);
     const settlement = { round: settled.number, reason, explanation };
-    return { id, status, nav, net, cost, savings, basis, settlement, breaches: summaryOf(settled).breaches, note };
+    return { id, status, nav, net, cost, savings, basis, settlement, breaches: settled.summary.breaches, note };
   }
 
-  private async forManager(manager: ManagerCaller, rebalance: Row.Rebalance): Promise<ManagerResult> {
+  private async forManager(manager: ManagerCaller, rebalance: StoredRebalance): Promise<ManagerResult> {
     const { id, status } = rebalance;
     await this.lists.admit(manager, id);
     const settled = await this.settledRound(rebalance);
@@ -71,14 +69,18 @@ export class ResultsService {
     const trades = Array.from(list.assets, (j, i) => ({ symbol: firm.assets[j].symbol, weight: list.weights[i] }));
     const expectedCost = {
       alone: costAlone(firm, { ...list, weights: list.opening }),
-      together: costTogether(firm, list, toFloats(settled.net!)),
+      together: costTogether(firm, list, settled.net),
     };
     return { id, status, trades, settledRound: settled.number, expectedCost, basis };
   }
 
   /** A cancelled rebalance has nothing to trade, even if it had settled and was held for review. */
-  private async settledRound({ id, status, settledRound }: Row.Rebalance): Promise<Row.Round | undefined> {
+  private async settledRound({
+    id,
+    status,
+    settledRound,
+  }: StoredRebalance): Promise<{ number: number; net: Float64Array; summary: RoundSummary } | undefined> {
     if (status === 'cancelled' || settledRound === null) return undefined;
-    return this.db.tables.round.findFirstOrThrow({ where: { rebalanceId: id, number: settledRound } });
+    return { number: settledRound, ...(await this.rounds.planned(id, settledRound)) };
   }
 }

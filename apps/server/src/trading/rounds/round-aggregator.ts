@@ -1,8 +1,11 @@
+import { Injectable } from '@nestjs/common';
 import type { Aggregate } from '@netround/protocol';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { ByKind } from '../rebalances/by-kind';
 import type { Frozen } from '../rebalances/frozen';
-import type { Live, Outcome } from '../rebalances/rebalances.service';
+import type { Live, StoredRebalance } from '../rebalances/rebalance.repository';
+import type { Outcome } from '../rebalances/rebalances.service';
 
 export type RoundJob = JobData['close-round'];
 
@@ -15,6 +18,15 @@ export interface Ending {
 
 /** How a round's aggregate is come by. It is all that open and sealed rebalances differ in. */
 export interface RoundAggregator {
+  /** Starts to gather the opening. */
+  begin(tx: FirmTransaction, rebalanceId: string, frozen: Frozen, deadline: Date): Promise<void>;
+
+  /** Who has answered each round. */
+  answers(rebalanceId: string, frozen: Frozen): Promise<{ round: number; managerId: string }[]>;
+
+  /** Does now what the deadline would. False if the round has nothing left to wait for. */
+  cutShort(tx: FirmTransaction, rebalance: StoredRebalance, frozen: Frozen): Promise<boolean>;
+
   /** Nothing if there is no aggregate to plan from. */
   aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined>;
 }
@@ -29,3 +41,7 @@ export interface AggregatedRound {
   awaitNext(tx: FirmTransaction, deadline: Date): Promise<void>;
   end(tx: FirmTransaction, rebalance: Live, ending: Ending): Promise<unknown>;
 }
+
+/** The aggregator for each kind of rebalance. The sealed one is handed in by its own module. */
+@Injectable()
+export class Aggregators extends ByKind<RoundAggregator> {}

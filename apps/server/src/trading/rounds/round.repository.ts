@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Plan, Prices } from '@netround/protocol';
-import { Database } from '../../platform/database/database';
+import type { Plan, Prices, RoundSummary } from '@netround/protocol';
+import { Database, type Row } from '../../platform/database/database';
 import { toBytes, toFloats } from '../../platform/database/vectors';
 import type { RoundJob } from './round-aggregator';
 import { pricesOf, summaryOf } from './stored-plan';
@@ -10,10 +10,55 @@ type PlanRow = Record<'net' | 'target' | 'dual' | 'premium', Uint8Array<ArrayBuf
   summaries: string[];
 };
 
+export type StoredRound = Omit<Row.Round, 'rebalanceId'>;
+
 /** The planner's memory between its turns. A round holds the prices that it opened with, and the state after it. */
 @Injectable()
 export class RoundRepository {
   constructor(private readonly db: Database) {}
+
+  async get(rebalanceId: string, number: number): Promise<StoredRound | null> {
+    return this.db.tables.round.findFirst({ where: { rebalanceId, number } });
+  }
+
+  /** A round that the planner has closed. */
+  async planned(rebalanceId: string, number: number): Promise<{ net: Float64Array; summary: RoundSummary }> {
+    const row = await this.db.tables.round.findFirstOrThrow({
+      where: { rebalanceId, number },
+      select: { net: true, summary: true },
+    });
+    return { net: toFloats(row.net!), summary: summaryOf(row) };
+  }
+
+  /** The prices that a round after the opening opened with. */
+  async prices(rebalanceId: string, number: number): Promise<Prices> {
+    return pricesOf(
+      await this.db.tables.round.findFirstOrThrow({
+        where: { rebalanceId, number },
+        select: { rho: true, premium: true },
+      }),
+    );
+  }
+
+  /** Without their vectors. */
+  all(rebalanceId: string): Promise<Pick<StoredRound, 'number' | 'openedAt' | 'deadline' | 'closedAt' | 'summary'>[]> {
+    const select = { number: true, openedAt: true, deadline: true, closedAt: true, summary: true };
+    return this.db.tables.round.findMany({ where: { rebalanceId }, select, orderBy: { number: 'asc' } });
+  }
+
+  async times(rebalanceId: string, number: number): Promise<Pick<StoredRound, 'deadline' | 'closedAt'>> {
+    const [times] = await this.db.sql<Pick<StoredRound, 'deadline' | 'closedAt'>>`
+      SELECT deadline, "closedAt" FROM "Round" WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
+    return times;
+  }
+
+  /** From here on it takes no list. False if that was so already. */
+  async close(rebalanceId: string, number: number, at: Date): Promise<boolean> {
+    const closed = await this.db.sql`
+      UPDATE "Round" SET "closedAt" = ${at}
+      WHERE "rebalanceId" = ${rebalanceId} AND number = ${number} AND "closedAt" IS NULL RETURNING number`;
+    return closed.length > 0;
+  }
 
   /** The plan that opened a round. The opening has none. */
   async before({ rebalanceId, round }: RoundJob, managers: number): Promise<Plan | undefined> {
@@ -41,13 +86,11 @@ export class RoundRepository {
     return kept.length > 0;
   }
 
-  /** Adds the round after this one at these prices, and moves the rebalance on to it. */
-  async openNext({ rebalanceId, round }: RoundJob, { rho, premium }: Prices, now: Date, deadline: Date): Promise<void> {
+  /** The opening has no prices. */
+  async open(rebalanceId: string, number: number, now: Date, deadline: Date, prices?: Prices): Promise<void> {
+    const [rho, premium] = prices ? [String(prices.rho), toBytes(prices.premium)] : [null, null];
     await this.db.sql`
-      WITH opened AS (
-        INSERT INTO "Round" ("rebalanceId", number, "openedAt", deadline, rho, premium)
-        VALUES (${rebalanceId}, ${round + 1}, ${now}, ${deadline}, ${String(rho)}, ${toBytes(premium)})
-      )
-      UPDATE "Rebalance" SET round = ${round + 1}, deadline = ${deadline} WHERE id = ${rebalanceId}`;
+      INSERT INTO "Round" ("rebalanceId", number, "openedAt", deadline, rho, premium)
+      VALUES (${rebalanceId}, ${number}, ${now}, ${deadline}, ${rho}, ${premium})`;
   }
 }

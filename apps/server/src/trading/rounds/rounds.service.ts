@@ -1,40 +1,35 @@
-import { Injectable } from '@nestjs/common';
-import type { RebalanceSettings, RoundRef, RoundView } from '@netround/contract';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import type { RoundRef, RoundView } from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { Outbox } from '../../platform/jobs/outbox';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
-import { SumsService } from '../sealed/sums.service';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { Aggregators } from './round-aggregator';
+import { RoundRepository } from './round.repository';
 import { summaryOf } from './stored-plan';
 
 /** Rounds as the firm sees them: when each ran, who answered, and what its net would cost. */
 @Injectable()
-export class RoundsService {
+export class RoundsService implements OnModuleInit {
   constructor(
-    private readonly db: Database,
     private readonly transactions: FirmTransactions,
-    private readonly outbox: Outbox,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
+    private readonly rounds: RoundRepository,
     private readonly frozen: FrozenStore,
-    private readonly sums: SumsService,
+    private readonly aggregators: Aggregators,
   ) {}
 
+  onModuleInit(): void {
+    this.transactions.on('rebalance.opened', (tx, { rebalanceId }) => this.begin(tx, rebalanceId!));
+  }
+
   async list(caller: StaffCaller, id: string): Promise<{ rounds: RoundView[] }> {
-    const rebalance = await this.rebalances.find(caller, id);
-    const { tables } = this.db;
-    const where = { rebalanceId: id };
-    const rows = await tables.round.findMany({
-      where,
-      select: { number: true, openedAt: true, deadline: true, closedAt: true, summary: true },
-      orderBy: { number: 'asc' },
-    });
-    const answers = (rebalance.settings as RebalanceSettings).sealed
-      ? await this.sums.answers(id, await this.frozen.get(id))
-      : await tables.submission.findMany({ where, select: { round: true, managerId: true } });
+    await this.rebalances.find(caller, id);
+    const frozen = await this.frozen.get(id);
+    const rows = await this.rounds.all(id);
+    const answers = await this.aggregators.for(frozen).answers(id, frozen);
     const rounds = rows.map((row) => ({
       round: row.number,
       openedAt: row.openedAt.toISOString(),
@@ -50,27 +45,26 @@ export class RoundsService {
   closeEarly(caller: StaffCaller, { id, round: number }: RoundRef): Promise<{ rounds: RoundView[] }> {
     return this.transactions.run(caller, async (tx) => {
       const rebalance = await this.rebalances.find(caller, id);
-      const round = await this.db.tables.round.findFirst({ where: { rebalanceId: id, number } });
-      if (!round) throw notOpened(rebalance, number);
-      const sum = number === rebalance.round && (await this.sums.current(id));
-      if (rebalance.status !== 'open' || (round.closedAt && !sum))
-        throw new Problem('round_closed', `Round ${number} is closed.`);
+      if (number > rebalance.round) throw notOpened(rebalance, number);
+      const frozen = await this.frozen.get(id);
+      const isCurrent = rebalance.status === 'open' && number === rebalance.round;
       tx.record('round.cut_short', id, { round: number });
-      await (sum ? this.sums.closePhase(tx, sum, await this.frozen.get(id)) : this.stopTaking(tx, id, number));
-      return this.list(caller, id);
+      if (isCurrent && (await this.aggregators.for(frozen).cutShort(tx, rebalance, frozen)))
+        return this.list(caller, id);
+      throw new Problem('round_closed', `Round ${number} is closed.`);
     });
   }
 
-  /** From here on the round's lists cannot change, and the planner is called for. */
-  async stopTaking(tx: FirmTransaction, rebalanceId: string, number: number): Promise<void> {
-    await this.db.sql`
-      UPDATE "Round" SET "closedAt" = ${tx.now} WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
-    await this.outbox.add('close-round', { firmId: tx.agent.firmId, rebalanceId, round: number });
+  private async begin(tx: FirmTransaction, id: string): Promise<void> {
+    const { deadline } = await this.rebalances.find(tx.agent, id);
+    const frozen = await this.frozen.get(id);
+    await this.rounds.open(id, 0, tx.now, deadline);
+    await this.aggregators.for(frozen).begin(tx, id, frozen, deadline);
   }
 }
 
 /** The refusal for a round that the rebalance has not reached. */
-export function notOpened({ status, round }: Pick<Row.Rebalance, 'status' | 'round'>, number: number): Problem {
+export function notOpened({ status, round }: Pick<StoredRebalance, 'status' | 'round'>, number: number): Problem {
   if (status !== 'open') return new Problem('round_closed', `The rebalance is ${status}, and has no round ${number}.`);
   return new Problem('round_not_open', `Round ${number} has not opened. The rebalance is in round ${round}.`);
 }

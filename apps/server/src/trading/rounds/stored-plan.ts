@@ -1,5 +1,8 @@
+import { roundView } from '@netround/contract';
 import type { Prices, RoundSummary } from '@netround/protocol';
+import { z } from 'zod';
 import type { Row } from '../../platform/database/database';
+import { fromJson } from '../../platform/database/json';
 import { toFloats } from '../../platform/database/vectors';
 
 // The planner's state, from the columns of a round.
@@ -9,5 +12,6 @@ export const pricesOf = ({ rho, premium }: Pick<Row.Round, 'rho' | 'premium'>): 
   premium: toFloats(premium!),
 });
 
-export const summaryOf = ({ summary }: Pick<Row.Round, 'summary'>): RoundSummary =>
-  JSON.parse(summary!) as RoundSummary;
+const storedSummary = roundView.shape.summary.unwrap().extend({ round: z.int() });
+
+export const summaryOf = ({ summary }: Pick<Row.Round, 'summary'>): RoundSummary => fromJson(storedSummary, summary!);

@@ -5,8 +5,9 @@ import type { ManagerCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { toBytes, toFloats, toIndices } from '../../platform/database/vectors';
 import { notFound, Problem } from '../../platform/problem';
-import { type Frozen, FrozenStore } from '../rebalances/frozen';
-import { refuseIfSealed } from '../sealed/sealed-participants';
+import { type Frozen, FrozenStore, refuseIfSealed } from '../rebalances/frozen';
+import { ParticipantRepository } from '../rebalances/participant.repository';
+import type { StoredRebalance } from '../rebalances/rebalance.repository';
 
 export interface StoredList extends Standing {
   readonly managerId: string;
@@ -17,7 +18,7 @@ export interface StoredList extends Standing {
 
 /** Where a manager stands in a round: all that its signal is made from, and that its list is checked against. */
 export interface RoundContext {
-  readonly rebalance: Pick<Row.Rebalance, 'status' | 'round'>;
+  readonly rebalance: Pick<StoredRebalance, 'status' | 'round'>;
   readonly participant: Pick<Row.Participant, 'openedAt' | 'lastRound'>;
   /** Nothing until the round has opened. */
   readonly round?: Pick<Row.Round, 'deadline' | 'closedAt' | 'rho' | 'premium'>;
@@ -28,7 +29,7 @@ export interface RoundContext {
 type ListRow = Omit<Row.Submission, 'rebalanceId'> & { opening: Uint8Array };
 type ContextRow = ListRow &
   RoundContext['participant'] &
-  NonNullable<RoundContext['round']> & { status: Row.Rebalance['status']; current: number; isInvited: boolean };
+  NonNullable<RoundContext['round']> & { status: StoredRebalance['status']; current: number; isInvited: boolean };
 
 /** The only code that touches managers' lists in the database. Whatever leaves here is private to its manager. */
 @Injectable()
@@ -36,6 +37,7 @@ export class SubmissionRepository {
   constructor(
     private readonly db: Database,
     private readonly frozen: FrozenStore,
+    private readonly participants: ParticipantRepository,
   ) {}
 
   /** The list of each manager who opened, as it stood after a round: one who missed that round keeps its last. */
@@ -85,26 +87,34 @@ export class SubmissionRepository {
     return (await this.all(rebalanceId, round, managerId))[0];
   }
 
-  async put(
-    rebalanceId: string,
-    { managerId, round, assets, weights, bound, final }: StoredList,
-    at: Date,
-  ): Promise<void> {
+  async put(rebalanceId: string, { managerId, round, assets, weights, bound, final }: StoredList): Promise<void> {
     await this.db.sql`
-      WITH stored AS (
-        INSERT INTO "Submission" ("rebalanceId", "managerId", round, assets, weights, bound, final)
-        VALUES (${rebalanceId}::uuid, ${managerId}::uuid, ${round}, ${toBytes(assets)}, ${toBytes(weights)}, ${bound}, ${final})
-        ON CONFLICT ("rebalanceId", "managerId", round) DO UPDATE
-        SET assets = EXCLUDED.assets, weights = EXCLUDED.weights, bound = EXCLUDED.bound, final = EXCLUDED.final
-      )
-      UPDATE "Participant" SET "lastRound" = ${round}, final = ${final}, "openedAt" = coalesce("openedAt", ${at})
-      WHERE "rebalanceId" = ${rebalanceId}::uuid AND "managerId" = ${managerId}::uuid`;
+      INSERT INTO "Submission" ("rebalanceId", "managerId", round, assets, weights, bound, final)
+      VALUES (${rebalanceId}, ${managerId}, ${round}, ${toBytes(assets)}, ${toBytes(weights)}, ${bound}, ${final})
+      ON CONFLICT ("rebalanceId", "managerId", round) DO UPDATE
+      SET assets = EXCLUDED.assets, weights = EXCLUDED.weights, bound = EXCLUDED.bound, final = EXCLUDED.final`;
   }
 
-  /** A manager needs this, or its `place`, before it may read or write its lists in a rebalance. */
+  answers(rebalanceId: string): Promise<{ round: number; managerId: string }[]> {
+    return this.db.tables.submission.findMany({ where: { rebalanceId }, select: { round: true, managerId: true } });
+  }
+
+  /**
+   * Empties every list but a manager's opening and the one that settled, and says how many. The row stays as the
+   * record of who answered. A manager who missed the settled round settled on its last list.
+   */
+  emptyInterim(rebalanceId: string, settledRound: number): Promise<number> {
+    return this.db.tables.$executeRaw`
+      UPDATE "Submission" list SET deleted = true, assets = '', weights = '', bound = 0
+      WHERE "rebalanceId" = ${rebalanceId}::uuid AND round > 0 AND round <> (
+        SELECT max(round) FROM "Submission"
+        WHERE "rebalanceId" = list."rebalanceId" AND "managerId" = list."managerId" AND round <= ${settledRound})`;
+  }
+
+  /** A manager needs this, or its `context`, before it may read or write its lists in a rebalance. */
   async admit(manager: ManagerCaller, rebalanceId: string): Promise<void> {
-    const where = { rebalanceId, managerId: manager.managerId };
-    admitted(manager, await this.db.tables.participant.findFirst({ where }), await this.frozen.get(rebalanceId));
+    const [participant] = await this.participants.all(rebalanceId, manager.managerId);
+    admitted(manager, participant ?? null, await this.frozen.get(rebalanceId));
   }
 }
 

@@ -3,12 +3,13 @@ import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
 import { openWith } from '@netround/protocol';
 import { adjust, type Draft, isSameList, parseTradeList, Refusal } from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
-import { notOpened, RoundsService } from './rounds.service';
+import { ParticipantRepository } from '../rebalances/participant.repository';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { OpenAggregator } from './open-aggregator';
+import { notOpened } from './rounds.service';
 import { pricesOf } from './stored-plan';
 import { type StoredList, SubmissionRepository } from './submission.repository';
 import { type SentList, TradeFiles } from './trade-files';
@@ -22,11 +23,11 @@ interface Checked {
 @Injectable()
 export class SubmissionsService {
   constructor(
-    private readonly db: Database,
+    private readonly participants: ParticipantRepository,
     private readonly transactions: FirmTransactions,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
-    private readonly rounds: RoundsService,
+    private readonly aggregator: OpenAggregator,
     private readonly lists: SubmissionRepository,
     private readonly tradeFiles: TradeFiles,
   ) {}
@@ -38,9 +39,9 @@ export class SubmissionsService {
       const { view, list, replaced } = await this.check(manager, ref, draft, tx.now);
       if (!list) return view;
 
-      await this.lists.put(ref.id, list, tx.now);
+      await this.lists.put(ref.id, list);
       tx.record('submission.accepted', ref.id, { round: ref.round, final: list.final, replaced });
-      if (await this.allHaveAnswered(ref.id, ref.round)) await this.rounds.stopTaking(tx, ref.id, ref.round);
+      if (await this.participants.answered(ref.id, list, tx.now)) await this.aggregator.cutShort(tx, ref);
       return view;
     });
   }
@@ -105,14 +106,5 @@ export class SubmissionsService {
       }
     }
     throw new Problem('round_closed', `Round ${round} is closed.`);
-  }
-
-  /** The opening waits for all who are invited. A later round waits for those who opened and are not final. */
-  private async allHaveAnswered(rebalanceId: string, round: number): Promise<boolean> {
-    const awaited = await this.db.sql`
-      SELECT FROM "Participant" WHERE "rebalanceId" = ${rebalanceId}
-        AND CASE WHEN ${round === 0} THEN "lastRound" IS NULL ELSE "lastRound" < ${round} AND NOT final END
-      LIMIT 1`;
-    return awaited.length === 0;
   }
 }

@@ -5,7 +5,7 @@ import type { ManagerCaller } from '../../platform/caller';
 import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { FrozenStore } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
 
 export type SentList = Submission | Upload<TradeFileOptions>;
 
@@ -14,7 +14,7 @@ export type SentList = Submission | Upload<TradeFileOptions>;
 export class TradeFiles {
   constructor(
     private readonly files: FileReader,
-    private readonly rebalances: RebalancesService,
+    private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
   ) {}
 

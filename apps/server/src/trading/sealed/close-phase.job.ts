@@ -4,6 +4,7 @@ import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
 import type { RoundJob } from '../rounds/round-aggregator';
+import { SumRepository } from './sum.repository';
 import { SumsService } from './sums.service';
 
 /** Closes a sum's step at its deadline, and comes back for the next. A sum that nobody holds up is over before it runs. */
@@ -14,6 +15,7 @@ export class ClosePhaseJob implements JobHandler<'close-step'>, OnModuleInit {
     private readonly workers: Workers,
     private readonly frozen: FrozenStore,
     private readonly sums: SumsService,
+    private readonly stored: SumRepository,
   ) {}
 
   onModuleInit(): void {
@@ -22,7 +24,7 @@ export class ClosePhaseJob implements JobHandler<'close-step'>, OnModuleInit {
 
   run({ firmId, rebalanceId, round }: RoundJob): Promise<void> {
     return this.transactions.run(system(firmId), async (tx) => {
-      let sum = await this.sums.current(rebalanceId, round);
+      let sum = await this.stored.current(rebalanceId, round);
       if (!sum) return;
       if (tx.now >= sum.stepDeadline) sum = await this.sums.closePhase(tx, sum, await this.frozen.get(rebalanceId));
       if (sum.step !== 'closed') await this.sums.watch(tx, sum);

@@ -9,7 +9,8 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { MessageRepository } from './message.repository';
 import { SealedParticipants, type Seated } from './sealed-participants';
-import { awaitedAt, nameOf, type Sum, type SumRef, SumsService } from './sums.service';
+import { type Sum, type SumRef, SumRepository } from './sum.repository';
+import { awaitedAt, nameOf, SumsService } from './sums.service';
 
 /** The server's part in the four steps: it checks each message, keeps it, and passes on what the others need. */
 @Injectable()
@@ -19,6 +20,7 @@ export class MessagesService {
     private readonly longPoll: LongPoll,
     private readonly participants: SealedParticipants,
     private readonly sums: SumsService,
+    private readonly stored: SumRepository,
     private readonly messages: MessageRepository,
   ) {}
 
@@ -63,8 +65,12 @@ export class MessagesService {
     if (at === 'keys') checkDistinct([payload, ...(await this.messages.all(sum, at)).values()]);
     if (at === 'unmasking') checkRevealed(payload, await this.messages.parcelsFor(sum, seat), sum.masked);
 
-    const after = await this.messages.put(sum, at, seat, payload, at === 'masked' && !!message.final);
-    if (!after) throw new Problem('replayed_message', 'This payload has been sent before. Every sum needs fresh keys.');
+    if (!(await this.messages.put(sum, at, seat, payload))) {
+      throw new Problem('replayed_message', 'This payload has been sent before. Every sum needs fresh keys.');
+    }
+    const after = { ...sum, [at]: [...sum[at], seat].sort((a, b) => a - b) };
+    if (at === 'masked' && message.final) after.final = [...sum.final, seat];
+    await this.stored.heardFrom(after);
     if (this.sums.isComplete(after, at)) await this.sums.closePhase(tx, after, frozen);
   }
 
@@ -77,7 +83,7 @@ export class MessagesService {
   }
 
   private async underWay({ rebalanceId, number }: SumRef): Promise<Sum> {
-    const sum = await this.sums.current(rebalanceId, number);
+    const sum = await this.stored.current(rebalanceId, number);
     if (!sum) throw new Problem('round_closed', `Sum ${number} is not under way.`);
     return sum;
   }

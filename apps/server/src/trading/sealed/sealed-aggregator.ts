@@ -1,39 +1,70 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { add, MIN_PARTIES, readTotals } from '@netround/sealing';
 import { system } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
+import { ParticipantRepository } from '../rebalances/participant.repository';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { RebalancesService } from '../rebalances/rebalances.service';
-import type { AggregatedRound, Ending, RoundAggregator, RoundJob } from '../rounds/round-aggregator';
-import { type Sum, SumsService } from './sums.service';
-import { toWords, type Unmasked, Unmasker } from './unmasker';
+import {
+  type AggregatedRound,
+  Aggregators,
+  type Ending,
+  type RoundAggregator,
+  type RoundJob,
+} from '../rounds/round-aggregator';
+import { type Sum, SumRepository } from './sum.repository';
+import { SumsService } from './sums.service';
+import { type Unmasked, Unmasker } from './unmasker';
 
 /**
  * A sealed round's aggregate: the totals of the round before, plus the sum of the changes that were counted.
  * So a manager who drops out keeps its last list, and if the whole sum fails, all do.
  */
 @Injectable()
-export class SealedAggregator implements RoundAggregator {
+export class SealedAggregator implements RoundAggregator, OnModuleInit {
   constructor(
-    private readonly db: Database,
+    private readonly aggregators: Aggregators,
+    private readonly storedRebalances: RebalanceRepository,
+    private readonly participants: ParticipantRepository,
+    private readonly storedSums: SumRepository,
     private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalancesService,
     private readonly sums: SumsService,
     private readonly unmasker: Unmasker,
   ) {}
 
+  onModuleInit(): void {
+    this.aggregators.register('sealed', this);
+  }
+
+  begin(tx: FirmTransaction, rebalanceId: string, { managers }: Frozen, deadline: Date): Promise<void> {
+    return this.sums.begin(tx, { rebalanceId, number: 0, deadline, expected: [...managers.keys()] });
+  }
+
+  /** The managers that each sum has counted or, while it is under way, has heard from. */
+  async answers(rebalanceId: string, { managers }: Frozen): Promise<{ round: number; managerId: string }[]> {
+    return (await this.storedSums.all(rebalanceId)).flatMap(({ number, step, keys, counted }) =>
+      (step === 'closed' ? counted : keys).map((seat) => ({ round: number, managerId: managers[seat].id })),
+    );
+  }
+
+  /** Ends the step that is being waited for. */
+  async cutShort(tx: FirmTransaction, { id }: StoredRebalance, frozen: Frozen): Promise<boolean> {
+    const sum = await this.storedSums.current(id);
+    if (sum) await this.sums.closePhase(tx, sum, frozen);
+    return sum !== null;
+  }
+
   async aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined> {
     const { rebalanceId, round } = job;
-    const rows = await this.db.tables.sealedSum.findMany({
-      where: { rebalanceId, number: { in: [0, round - 1, round] } },
-    });
+    const rows = await this.storedSums.numbered(rebalanceId, [0, round - 1, round]);
     const [opening, before, sum] = [0, round - 1, round].map((k) => rows.find(({ number }) => number === k));
     if (!opening || sum?.step !== 'closed') return undefined;
 
     const opened = before ? opening.counted : sum.masked;
-    const standing = before && toWords(before.totals!);
+    const standing = before?.totals;
     const unmasked = await this.unmasker.take(sum, (changes) => {
       const totals = standing ? add(changes, standing) : changes;
       readTotals(totals, opened.length);
@@ -70,7 +101,7 @@ export class SealedAggregator implements RoundAggregator {
     const deadline = new Date(tx.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
     const lots = { kind: 'lots' as const, settledRound, ending: JSON.stringify(ending) };
     await this.sums.begin(tx, { rebalanceId, number, deadline, expected, ...lots });
-    await this.db.tables.rebalance.updateMany({ where: { id: rebalanceId }, data: { deadline } });
+    await this.storedRebalances.update(rebalanceId, { deadline });
     tx.record('sealed.last_sum_opened', rebalanceId, { sum: number, settledRound, deadline: deadline.toISOString() });
   }
 
@@ -82,16 +113,13 @@ export class SealedAggregator implements RoundAggregator {
     final: number[],
   ): Promise<void> {
     const ids = (seats: number[]): string[] => seats.map((seat) => frozen.managers[seat].id);
-    await this.db.tables.$executeRaw`
-      UPDATE "Participant" SET "lastRound" = ${sum.number}, final = "managerId" = ANY(${ids(final)}::uuid[]),
-        "openedAt" = coalesce("openedAt", ${tx.now})
-      WHERE "rebalanceId" = ${sum.rebalanceId}::uuid AND "managerId" = ANY(${ids(counted)}::uuid[])`;
+    await this.participants.counted(sum.rebalanceId, sum.number, ids(counted), ids(final), tx.now);
   }
 
   /** Without the opening's sum there is no net, and so nothing to review. */
   private failOpening({ firmId, rebalanceId }: RoundJob, sum: Sum, unmasked: Unmasked): Promise<void> {
     return this.transactions.run(system(firmId), async (tx) => {
-      const rebalance = await this.rebalances.find(tx.agent, rebalanceId);
+      const rebalance = await this.storedRebalances.find(tx.agent, rebalanceId);
       if (rebalance.status !== 'open') return;
       await this.unmasker.keep(tx, sum, unmasked);
       const note = `The sealed opening could not be summed. ${unmasked.failure}`;

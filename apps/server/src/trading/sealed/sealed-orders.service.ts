@@ -1,51 +1,51 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { SealedFills } from '@netround/contract';
-import { type CheckedLines, executedOf, type RoundedLine } from '@netround/execution';
-import type { Breach } from '@netround/protocol';
+import { executedOf } from '@netround/execution';
 import { fractionsOf, type Gross, netLines, netWithinLimits, readSides } from '@netround/sealing';
 import type { FirmCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { toFloats } from '../../platform/database/vectors';
+import { type LineSource, LineSources, type WantedLines } from '../orders/line-source';
 import { OrdersService } from '../orders/orders.service';
 import type { Frozen } from '../rebalances/frozen';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { RoundRepository } from '../rounds/round.repository';
 import { assertSealed, SealedParticipants } from './sealed-participants';
-import { toWords } from './unmasker';
+import { SumRepository } from './sum.repository';
 
 const NO_LAST_SUM =
   'The last sealed sum failed, so these orders are the settled net to the nearest lot. ' +
   "They can differ from the sum of the managers' lots by rounding, and crossed shares fill only as the orders do.";
 
-export interface SealedNet {
-  /** One for each asset that could be traded. */
-  readonly lines: RoundedLine[];
-  readonly check: (allowed: readonly RoundedLine[], accepted: readonly Breach[]) => CheckedLines;
-  readonly warnings: string[];
-}
-
 /** The desk's side of a sealed rebalance: orders from sums, and fills as fractions that each manager applies itself. */
 @Injectable()
-export class SealedOrdersService {
+export class SealedOrdersService implements LineSource, OnModuleInit {
   constructor(
-    private readonly db: Database,
-    private readonly rebalances: RebalancesService,
+    private readonly sources: LineSources,
+    private readonly rounds: RoundRepository,
+    private readonly sums: SumRepository,
+    private readonly rebalances: RebalanceRepository,
     private readonly participants: SealedParticipants,
     private readonly orders: OrdersService,
   ) {}
 
-  async net({ id, settledRound }: Row.Rebalance, frozen: Frozen): Promise<SealedNet> {
-    const round = await this.db.tables.round.findFirstOrThrow({ where: { rebalanceId: id, number: settledRound! } });
+  onModuleInit(): void {
+    this.sources.register('sealed', this);
+  }
+
+  /** A line for each asset that could be traded. */
+  async wanted({ id, settledRound }: StoredRebalance, frozen: Frozen): Promise<WantedLines> {
+    const { net } = await this.rounds.planned(id, settledRound!);
     const gross = await this.gross(id, frozen);
     return {
-      lines: netLines(frozen, toFloats(round.net!), gross),
-      check: (allowed, accepted) => netWithinLimits(frozen, allowed, accepted, id, frozen.managers.length),
+      lines: netLines(frozen, net, gross),
+      lists: [],
+      check: (context, allowed, accepted) => netWithinLimits(context, allowed, accepted, id, frozen.managers.length),
       warnings: gross ? [] : [NO_LAST_SUM],
     };
   }
 
   async fills(caller: FirmCaller, id: string): Promise<SealedFills> {
     if (caller.role === 'manager') await this.participants.admit(caller, id);
-    else assertSealed((await this.rebalances.get(caller, id)).sealed);
+    else assertSealed((await this.rebalances.find(caller, id)).settings.sealed);
     const { frozen, orders, notes } = await this.orders.find(caller, id);
     const gross = await this.gross(id, frozen);
     const leftOut = new Set(notes.leftOut.map(({ symbol }) => symbol));
@@ -62,11 +62,9 @@ export class SealedOrdersService {
 
   /** Nothing if the last sum failed. */
   private async gross(rebalanceId: string, { assets }: Frozen): Promise<Gross[] | undefined> {
-    const { totals, counted } = await this.db.tables.sealedSum.findFirstOrThrow({
-      where: { rebalanceId, kind: 'lots' },
-    });
+    const { totals, counted } = await this.sums.last(rebalanceId);
     if (!totals) return undefined;
-    const { bought, sold } = readSides(toWords(totals), counted.length);
+    const { bought, sold } = readSides(totals, counted.length);
     return assets.map(({ lotSize }, j) => ({ bought: bought[j] * lotSize, sold: sold[j] * lotSize }));
   }
 }

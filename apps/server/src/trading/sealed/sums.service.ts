@@ -1,22 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { FrozenInputs } from '@netround/contract';
 import { MIN_PARTIES, type Phase, PHASES, thresholdOf } from '@netround/sealing';
-import { Database, type Row } from '../../platform/database/database';
 import { Outbox } from '../../platform/jobs/outbox';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
-
-/** A sum without its vector. */
-export type Sum = Omit<Row.SealedSum, 'totals'>;
-export type SumRef = Pick<Sum, 'rebalanceId' | 'number'>;
-export type NewSum = SumRef &
-  Pick<Sum, 'deadline' | 'expected'> &
-  Partial<Pick<Sum, 'kind' | 'settledRound' | 'ending'>>;
+import { RoundRepository } from '../rounds/round.repository';
+import { type NewSum, type Sum, type SumRef, SumRepository } from './sum.repository';
 
 /** Managers solve before they send keys. The three later steps are quick, and each gets a sixth of the time, or this. */
 const MAX_STEP_MS = 15_000;
 
 export const nameOf = ({ rebalanceId, number }: SumRef): string => `${rebalanceId}/${number}`;
-export const whereIs = ({ rebalanceId, number }: SumRef): SumRef => ({ rebalanceId, number });
 
 /** Who may take a step: those who took the one before. */
 export const awaitedAt = (sum: Sum, step: Phase): number[] =>
@@ -33,23 +26,16 @@ function neededAt(sum: Sum, step: Phase): number {
 @Injectable()
 export class SumsService {
   constructor(
-    private readonly db: Database,
+    private readonly sums: SumRepository,
+    private readonly rounds: RoundRepository,
     private readonly outbox: Outbox,
   ) {}
 
   async begin(tx: FirmTransaction, given: NewSum): Promise<void> {
     const times = { openedAt: tx.now, deadline: given.deadline };
     const stepDeadline = deadlineOf(times, 'keys', tx.now);
-    await this.db.tables.sealedSum.createMany({ data: { ...given, ...times, stepDeadline } });
+    await this.sums.add({ ...given, ...times, stepDeadline });
     await this.watch(tx, { ...given, stepDeadline });
-  }
-
-  /** The newest sum of a rebalance that is still open, if that sum takes messages. `number` asks for a certain one. */
-  current(rebalanceId: string, number?: number): Promise<Sum | null> {
-    return this.db.tables.sealedSum.findFirst({
-      where: { rebalanceId, number, step: { not: 'closed' }, rebalance: { status: 'open' } },
-      omit: { totals: true },
-    });
   }
 
   /** Whether a step need wait no longer. To unmask, any `threshold` managers will do. */
@@ -67,13 +53,13 @@ export class SumsService {
         : null;
     const next = failure ? undefined : PHASES.at(PHASES.indexOf(at) + 1);
     const data = next ? { step: next, stepDeadline: deadlineOf(sum, next, tx.now) } : { step: 'closed' as const };
-    await this.db.tables.sealedSum.updateMany({ where: whereIs(sum), data: { ...data, failure } });
+    await this.sums.update(sum, { ...data, failure });
 
     const { rebalanceId, number } = sum;
     const ids = answered.map((seat) => managers[seat].id);
     tx.record('sealed.step_closed', rebalanceId, { sum: number, step: at, managers: ids });
     if (!next) {
-      await this.db.tables.round.updateMany({ where: whereIs(sum), data: { closedAt: tx.now } });
+      await this.rounds.close(rebalanceId, number, tx.now);
       const job = sum.kind === 'lists' ? 'close-round' : 'close-last-sum';
       await this.outbox.add(job, { firmId: tx.agent.firmId, rebalanceId, round: number });
     }
@@ -86,14 +72,6 @@ export class SumsService {
     { rebalanceId, number, stepDeadline }: SumRef & { stepDeadline: Date },
   ): Promise<void> {
     return this.outbox.add('close-step', { firmId: agent.firmId, rebalanceId, round: number }, stepDeadline);
-  }
-
-  /** The managers that each sum has counted or, while it is under way, has heard from. */
-  async answers(rebalanceId: string, { managers }: FrozenInputs): Promise<{ round: number; managerId: string }[]> {
-    const sums = await this.db.tables.sealedSum.findMany({ where: { rebalanceId }, omit: { totals: true } });
-    return sums.flatMap(({ number, step, keys, counted }) =>
-      (step === 'closed' ? counted : keys).map((seat) => ({ round: number, managerId: managers[seat].id })),
-    );
   }
 }
 

@@ -2,20 +2,19 @@ import { Injectable } from '@nestjs/common';
 import type { SealedResult, SealedTerms, SealedTurn } from '@netround/contract';
 import { unitCost } from '@netround/protocol';
 import type { ManagerCaller } from '../../platform/caller';
-import { Database } from '../../platform/database/database';
-import { toFloats } from '../../platform/database/vectors';
 import { Problem } from '../../platform/problem';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { advances } from '../rounds/advances';
-import { pricesOf } from '../rounds/stored-plan';
+import { RoundRepository } from '../rounds/round.repository';
 import { SealedParticipants } from './sealed-participants';
-import { type Sum, whereIs } from './sums.service';
+import { type Sum, SumRepository } from './sum.repository';
 
 /** What a manager is told in a sealed rebalance. Its symbols are secret, so it is told of every asset. */
 @Injectable()
 export class TurnsService {
   constructor(
-    private readonly db: Database,
+    private readonly sums: SumRepository,
+    private readonly rounds: RoundRepository,
     private readonly longPoll: LongPoll,
     private readonly participants: SealedParticipants,
   ) {}
@@ -32,7 +31,7 @@ export class TurnsService {
     return this.longPoll.until(manager.firmId, advances(id), wait, async () => {
       const { rebalance, seat } = await this.participants.admit(manager, id);
       if (rebalance.status !== 'open') throw new Problem('no_such_round', 'There are no more sums. Fetch the result.');
-      const sums = await this.sumsOf(id);
+      const sums = await this.sums.all(id);
       const [sum, counted] = [sums[sums.length - 1], countedIn(sums, seat)];
       if (sum.number > 0 && counted.length === 0) {
         throw new Problem('no_such_round', 'You missed the opening, so you sit this rebalance out.');
@@ -54,23 +53,18 @@ export class TurnsService {
       const { rebalance, frozen, seat } = await this.participants.admit(manager, id);
       const { status, settledRound } = rebalance;
       if (status === 'open') return undefined;
-      const counted = countedIn(await this.sumsOf(id), seat);
+      const counted = countedIn(await this.sums.all(id), seat);
       if (status === 'cancelled' || settledRound === null || counted.length === 0) {
         return { id, status, settledRound: null, counted, unitCosts: [] };
       }
-      const { net } = await this.db.tables.round.findFirstOrThrow({ where: { rebalanceId: id, number: settledRound } });
-      const unitCosts = Array.from(toFloats(net!), (z, j) => Math.sign(z) * unitCost(frozen.firm.costs, j, z));
+      const { net } = await this.rounds.planned(id, settledRound);
+      const unitCosts = Array.from(net, (z, j) => Math.sign(z) * unitCost(frozen.firm.costs, j, z));
       return { id, status, settledRound, counted, unitCosts };
     });
   }
 
-  private sumsOf(rebalanceId: string): Promise<Sum[]> {
-    const { sealedSum } = this.db.tables;
-    return sealedSum.findMany({ where: { rebalanceId }, omit: { totals: true }, orderBy: { number: 'asc' } });
-  }
-
   private async pricesFor(sum: Sum): Promise<SealedTurn['prices']> {
-    const { rho, premium } = pricesOf(await this.db.tables.round.findFirstOrThrow({ where: whereIs(sum) }));
+    const { rho, premium } = await this.rounds.prices(sum.rebalanceId, sum.number);
     return { rho, premium: Array.from(premium) };
   }
 }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { SealingError, unmask } from '@netround/sealing';
-import { Database } from '../../platform/database/database';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { MessageRepository } from './message.repository';
-import { nameOf, type Sum, whereIs } from './sums.service';
+import { type Sum, SumRepository } from './sum.repository';
+import { nameOf } from './sums.service';
 
 /** What a closed sum came to. If it failed, nobody was counted. */
 export interface Unmasked {
@@ -12,12 +12,10 @@ export interface Unmasked {
   readonly failure: string | null;
 }
 
-export const toWords = (bytes: Uint8Array): BigInt64Array => new BigInt64Array(new Uint8Array(bytes).buffer);
-
 @Injectable()
 export class Unmasker {
   constructor(
-    private readonly db: Database,
+    private readonly sums: SumRepository,
     private readonly messages: MessageRepository,
   ) {}
 
@@ -39,8 +37,7 @@ export class Unmasker {
   }
 
   async keep(tx: FirmTransaction, sum: Sum, { totals, counted, failure }: Unmasked): Promise<void> {
-    const data = { totals: totals && new Uint8Array(totals.slice().buffer), counted, failure };
-    await this.db.tables.sealedSum.updateMany({ where: whereIs(sum), data });
+    await this.sums.update(sum, { totals, counted, failure });
     if (failure) tx.record('sealed.sum_failed', sum.rebalanceId, { sum: sum.number, reason: failure });
   }
 }

@@ -1,0 +1,32 @@
+import { Injectable } from '@nestjs/common';
+import type { AllocationsQuery } from '@netround/contract';
+import { allocationInstructions, listIdOf } from '@netround/execution';
+import type { FirmCaller } from '../../platform/caller';
+import { type AsFile, csvOf, type Download, fileOf, partiesOf } from '../orders/downloads';
+import { OrdersService } from '../orders/orders.service';
+import { AllocationsService } from './allocations.service';
+
+const ALLOCATION_COLUMNS = ['managerId', 'manager', 'symbol', 'quantity', 'price', 'amount', 'referencePrice'] as const;
+
+/** Allocations as CSV or FIX. */
+@Injectable()
+export class AllocationFiles {
+  constructor(
+    private readonly released: OrdersService,
+    private readonly allocated: AllocationsService,
+  ) {}
+
+  async get(caller: FirmCaller, id: string, query: AsFile<AllocationsQuery>): Promise<Download> {
+    const released = await this.released.find(caller, id);
+    const { allocations } = await this.allocated.of(caller, released);
+    const { tradeDate } = released.rebalance;
+    const file = fileOf(tradeDate, id);
+    if (query.format === 'csv') {
+      const rows = allocations.map((allocation) => ({ ...allocation, amount: allocation.amount.toFixed(2) }));
+      return file('allocations', 'csv', csvOf(ALLOCATION_COLUMNS, rows));
+    }
+    const orders = caller.role === 'manager' ? undefined : released.orders;
+    const terms = { ...partiesOf(query), listId: listIdOf(id), tradeDate, time: new Date(), orders };
+    return file('allocations', 'fix', allocationInstructions(allocations, terms));
+  }
+}

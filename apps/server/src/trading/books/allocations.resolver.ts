@@ -1,0 +1,31 @@
+import { Parent, ResolveField, Resolver } from '@nestjs/graphql';
+import type { FirmCaller, StaffCaller } from '../../platform/caller';
+import { objectType } from '../../platform/graphql/types';
+import { Allow, Caller } from '../../platform/http/decorators';
+import { onceReleased } from '../orders/orders.resolver';
+import { Rebalance } from '../rebalances/rebalances.types';
+import { AllocationsService } from './allocations.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
+
+objectType('Allocation', schemas.allocationView);
+objectType('ManagerCost', schemas.managerCost);
+const RealisedCost = objectType('RealisedCost', schemas.realisedCost);
+const AllocationReport = objectType('AllocationReport', schemas.allocationReport);
+
+@Resolver(() => Rebalance)
+export class AllocationsResolver {
+  constructor(private readonly allocations: AllocationsService) {}
+
+  @ResolveField(() => AllocationReport, onceReleased)
+  @Allow('desk', 'admin', 'manager')
+  allocationReport(@Caller() caller: FirmCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
+    return releasedAt && this.allocations.get(caller, id);
+  }
+
+  @ResolveField(() => RealisedCost, onceReleased)
+  @Allow('desk', 'admin', 'auditor')
+  realisedCost(@Caller() caller: StaffCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
+    return releasedAt && this.allocations.firmCost(caller, id);
+  }
+}

@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type FrozenInputs,
+  frozenInputs,
+  type RebalanceQuery,
+  type RebalanceSettings,
+  rebalanceSettings,
+} from '@netround/contract';
+import type { Agent } from '../../platform/caller';
+import { Database, type Row } from '../../platform/database/database';
+import type { Prisma } from '../../platform/database/generated/client';
+import { fromJson } from '../../platform/database/json';
+import { pageArguments } from '../../platform/database/paging';
+import { notFound } from '../../platform/problem';
+
+export type StoredRebalance = Omit<Row.Rebalance, 'settings'> & { readonly settings: RebalanceSettings };
+
+/** A rebalance as a transaction has just read it. */
+export type Live = Pick<StoredRebalance, 'id' | 'status'>;
+
+type Change = Partial<Omit<StoredRebalance, 'id' | 'firmId' | 'tradeDate' | 'settings' | 'nav' | 'createdAt'>>;
+
+/** Rebalances, and the inputs that they froze. */
+@Injectable()
+export class RebalanceRepository {
+  constructor(private readonly db: Database) {}
+
+  async add(
+    given: Pick<StoredRebalance, 'firmId' | 'tradeDate' | 'deadline' | 'createdAt'>,
+    inputs: FrozenInputs,
+  ): Promise<StoredRebalance> {
+    const { settings, nav } = inputs;
+    const data = { ...given, settings, nav, inputs: { create: { json: JSON.stringify(inputs) } } };
+    return rebalanceOf(await this.db.tables.rebalance.create({ data }));
+  }
+
+  async update(id: string, change: Change): Promise<StoredRebalance> {
+    return rebalanceOf(await this.db.tables.rebalance.update({ where: { id }, data: change }));
+  }
+
+  async moveTo(id: string, round: number, deadline: Date): Promise<void> {
+    await this.db.sql`UPDATE "Rebalance" SET round = ${round}, deadline = ${deadline} WHERE id = ${id}`;
+  }
+
+  /** The one way to a rebalance from an id that a caller gave: another firm's does not exist. */
+  async find({ firmId }: Pick<Agent, 'firmId'>, id: string): Promise<StoredRebalance> {
+    const row = await this.db.tables.rebalance.findFirst({ where: { id, firmId } });
+    if (!row) throw notFound('rebalance', id);
+    return rebalanceOf(row);
+  }
+
+  /** Nothing if it has moved on from that round, or has ended. */
+  async openIn(id: string, round: number): Promise<Live | undefined> {
+    const [rebalance] = await this.db.sql<Live>`
+      SELECT id, status FROM "Rebalance" WHERE id = ${id} AND round = ${round} AND status = 'open'`;
+    return rebalance;
+  }
+
+  async inputs(rebalanceId: string): Promise<FrozenInputs> {
+    const { json } = await this.db.tables.rebalanceInputs.findUniqueOrThrow({ where: { rebalanceId } });
+    return fromJson(frozenInputs, json);
+  }
+
+  /** Newest first. */
+  page(firmId: string, query: RebalanceQuery): Promise<StoredRebalance[]> {
+    return this.many(pageArguments({ firmId, status: query.status, tradeDate: query.tradeDate }, query, 'desc'));
+  }
+
+  countOpen(firmId: string): Promise<number> {
+    return this.db.tables.rebalance.count({ where: { firmId, status: 'open' } });
+  }
+
+  /** In the order of their release. */
+  releasedOn(firmId: string, tradeDate: string): Promise<StoredRebalance[]> {
+    return this.many({ where: { firmId, tradeDate, releasedAt: { not: null } }, orderBy: { releasedAt: 'asc' } });
+  }
+
+  /** Those among `ids` that have settled and were not cancelled. */
+  settled(firmId: string, ids: string[]): Promise<StoredRebalance[]> {
+    return this.many({ where: { firmId, id: { in: ids }, status: { in: ['completed', 'needs_review'] } } });
+  }
+
+  /** Of any firm. */
+  withListsToDelete(endedBefore: Date, take: number): Promise<StoredRebalance[]> {
+    return this.many({ where: { endedAt: { lte: endedBefore }, listsDeletedAt: null }, take });
+  }
+
+  private async many(query: Prisma.RebalanceFindManyArgs): Promise<StoredRebalance[]> {
+    return (await this.db.tables.rebalance.findMany(query)).map(rebalanceOf);
+  }
+}
+
+const rebalanceOf = (row: Row.Rebalance): StoredRebalance => ({
+  ...row,
+  settings: rebalanceSettings.parse(row.settings),
+});
