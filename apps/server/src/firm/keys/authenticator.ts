@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { Throttle } from '../../operating/quotas/throttle';
-import type { AnyCaller, FirmCaller, OperatorCaller } from '../../platform/caller';
+import type { AnyCaller, OperatorCaller } from '../../platform/caller';
 import { Config } from '../../platform/config';
-import { Database } from '../../platform/database/database';
 import { assertSameSite } from '../../platform/http/cross-site';
 import { Problem } from '../../platform/problem';
 import { bearerIn, sessionTokenIn } from './credentials';
+import { KeyRepository } from './key.repository';
 import { hashSecret, newSecret } from './secrets';
+import { SessionRepository } from './session.repository';
 
 const OPERATOR: OperatorCaller = { role: 'operator', name: 'operator' };
-const OPERATOR_KEY_LOCK = 0x6e72_0002;
 
 /** Says who holds a key or a session. */
 @Injectable()
@@ -19,7 +19,8 @@ export class Authenticator {
   private readonly operatorHash?: string;
 
   constructor(
-    private readonly db: Database,
+    private readonly keys: KeyRepository,
+    private readonly sessions: SessionRepository,
     private readonly throttle: Throttle,
     { env }: Config,
   ) {
@@ -49,36 +50,26 @@ export class Authenticator {
     const takesCookie = method === 'GET' || routeOptions.url === '/graphql';
     if (!token || !takesCookie) throw new Problem('unauthenticated', 'Send your key as "Authorization: Bearer KEY".');
     assertSameSite(headers);
-    const session = await this.db.tables.session.findFirst({
-      where: { hash: hashSecret(token), isLink: false, expiresAt: { gt: new Date() } },
-    });
-    if (!session) throw new Problem('unauthenticated', 'Your session has ended. Sign in again.');
-    return session.keyHash;
+    const keyHash = await this.sessions.keyHashOf(hashSecret(token));
+    if (!keyHash) throw new Problem('unauthenticated', 'Your session has ended. Sign in again.');
+    return keyHash;
   }
 
   /** By the hash of a key's secret. */
   async identify(hash: string): Promise<AnyCaller> {
     if (hash === this.operatorHash) return OPERATOR;
 
-    const [key] = await this.db.sql<AnyCaller>`
-      SELECT k.id AS "keyId", k."firmId", k."managerId", k.role, k."heldSince", coalesce(m.name, k.name) AS name
-      FROM "ApiKey" k LEFT JOIN "Firm" f ON f.id = k."firmId" LEFT JOIN "Manager" m ON m.id = k."managerId"
-      WHERE k.hash = ${hash} AND k."revokedAt" IS NULL AND f.active IS NOT FALSE AND m.active IS NOT FALSE`;
+    const key = await this.keys.holderOf(hash);
     if (key?.role === 'operator' && !this.operatorHash) return OPERATOR;
-    if (key && key.role !== 'operator') return { ...key, managerId: key.managerId ?? undefined } as FirmCaller;
+    if (key && key.role !== 'operator') return key;
     throw new Problem('unauthenticated', 'This key is unknown or revoked, or its manager or firm is deactivated.');
   }
 
   /** Makes the operator's key if there is none. Only the call that makes it gets the secret. */
   async ensureOperatorKey(): Promise<string | undefined> {
     if (this.operatorHash) return undefined;
-    return this.db.transaction(async () => {
-      const { tables } = this.db;
-      await tables.$executeRaw`SELECT pg_advisory_xact_lock(${OPERATOR_KEY_LOCK})`;
-      if (await tables.apiKey.count({ where: { role: 'operator' } })) return undefined;
-      const { secret, ...stored } = newSecret();
-      await tables.apiKey.create({ data: { ...OPERATOR, ...stored, heldSince: new Date() } });
-      return secret;
-    });
+    const { secret, ...stored } = newSecret();
+    const isNew = await this.keys.addOperatorKey({ name: OPERATOR.name, ...stored, heldSince: new Date() });
+    return isNew ? secret : undefined;
   }
 }

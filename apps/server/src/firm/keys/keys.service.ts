@@ -2,41 +2,35 @@ import { Injectable } from '@nestjs/common';
 import type { Identity, IssuedKey, KeyView, NewKey, Page, PageQuery } from '@netround/contract';
 import { Quotas } from '../../operating/quotas/quotas';
 import type { AnyCaller, FirmCaller } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
-import { pageArguments, toPage } from '../../platform/database/paging';
-import { notFound, Problem } from '../../platform/problem';
+import { toPage } from '../../platform/database/paging';
+import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { KeyRepository, type StoredKey } from './key.repository';
 import { newSecret } from './secrets';
 
 @Injectable()
 export class KeysService {
   constructor(
-    private readonly db: Database,
+    private readonly keys: KeyRepository,
     private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
   ) {}
 
   create(admin: FirmCaller, key: NewKey): Promise<IssuedKey> {
     return this.transactions.run(admin, async (tx) => {
-      const { managerId: id } = key;
-      if (id && !(await this.db.tables.manager.count({ where: { id, firmId: admin.firmId } }))) {
-        throw notFound('manager', id);
-      }
-      this.quotas.assertRoom(
-        'keys',
-        await this.db.tables.apiKey.count({ where: { firmId: admin.firmId, revokedAt: null } }),
-      );
+      if (key.managerId) await this.keys.assertIsManagerOf(admin.firmId, key.managerId);
+      this.quotas.assertRoom('keys', await this.keys.countUnrevoked(admin.firmId));
       return this.issue(tx, key);
     });
   }
 
   async list({ firmId }: FirmCaller, query: PageQuery): Promise<Page<KeyView>> {
-    return toPage(await this.db.tables.apiKey.findMany(pageArguments({ firmId }, query)), query, view);
+    return toPage(await this.keys.page(firmId, query), query, view);
   }
 
   async get(caller: FirmCaller, id: string): Promise<KeyView> {
-    return view(await this.find(caller, id));
+    return view(await this.keys.get(caller.firmId, id));
   }
 
   /**
@@ -45,10 +39,9 @@ export class KeysService {
    */
   rotate(caller: FirmCaller, id: string): Promise<IssuedKey> {
     return this.transactions.run(caller, async (tx) => {
-      const old = await this.find(caller, id);
+      const old = await this.keys.get(caller.firmId, id);
       if (old.revokedAt) throw new Problem('key_revoked', `Key ${old.name} is revoked. Issue a new one.`);
-      const ofManager = { managerId: caller.managerId, revokedAt: null };
-      const retired = caller.role === 'manager' ? await this.db.tables.apiKey.findMany({ where: ofManager }) : [old];
+      const retired = caller.role === 'manager' ? await this.keys.unrevokedOf(caller.managerId) : [old];
       for (const key of retired) await this.retire(tx, key);
       const key = { name: old.name, role: old.role as NewKey['role'], managerId: old.managerId ?? undefined };
       return this.issue(tx, key, id === caller.keyId ? old.heldSince : tx.now);
@@ -57,10 +50,9 @@ export class KeysService {
 
   revoke(admin: FirmCaller, id: string): Promise<KeyView> {
     return this.transactions.run(admin, async (tx) => {
-      const key = await this.find(admin, id);
+      const key = await this.keys.get(admin.firmId, id);
       if (key.revokedAt) return view(key);
-      const otherAdmins = { firmId: admin.firmId, role: 'admin', revokedAt: null, id: { not: id } } as const;
-      if (key.role === 'admin' && !(await this.db.tables.apiKey.count({ where: otherAdmins }))) {
+      if (key.role === 'admin' && (await this.keys.countUnrevoked(admin.firmId, 'admin')) === 1) {
         throw new Problem('last_admin_key', "This is the firm's last admin key. Rotate it, or issue another first.");
       }
       return view(await this.retire(tx, key));
@@ -70,36 +62,24 @@ export class KeysService {
   async identity(caller: AnyCaller): Promise<Identity> {
     const { name, role } = caller;
     if (caller.role === 'operator') return { keyId: null, name, role, firm: null, manager: null };
-    const { firm, manager } = await this.db.tables.apiKey.findUniqueOrThrow({
-      where: { id: caller.keyId },
-      select: { firm: { select: { id: true, name: true } }, manager: { select: { id: true, name: true, nav: true } } },
-    });
-    return { keyId: caller.keyId, name, role, firm, manager };
+    return { keyId: caller.keyId, name, role, ...(await this.keys.ownersOf(caller.keyId)) };
   }
 
   /** Issues a key as part of a larger transaction. */
   async issue(tx: FirmTransaction, key: NewKey, heldSince = tx.now): Promise<IssuedKey> {
     const { secret, ...stored } = newSecret();
-    const row = await this.db.tables.apiKey.create({
-      data: { ...key, ...stored, firmId: tx.agent.firmId, heldSince },
-    });
+    const row = await this.keys.add({ ...key, ...stored, firmId: tx.agent.firmId, heldSince });
     tx.record('key.issued', null, { keyId: row.id, ...key });
     return { ...view(row), apiKey: secret };
   }
 
-  private retire(tx: FirmTransaction, { id, name }: Row.ApiKey): Promise<Row.ApiKey> {
+  private retire(tx: FirmTransaction, { id, name }: StoredKey): Promise<StoredKey> {
     tx.record('key.revoked', null, { keyId: id, name });
-    return this.db.tables.apiKey.update({ where: { id }, data: { revokedAt: tx.now } });
-  }
-
-  private async find({ firmId }: FirmCaller, id: string): Promise<Row.ApiKey> {
-    const key = await this.db.tables.apiKey.findFirst({ where: { id, firmId } });
-    if (!key) throw notFound('key', id);
-    return key;
+    return this.keys.revoke(id, tx.now);
   }
 }
 
-function view({ id, name, role, managerId, hint, createdAt, revokedAt }: Row.ApiKey): KeyView {
+function view({ id, name, role, managerId, hint, createdAt, revokedAt }: StoredKey): KeyView {
   return {
     id,
     name,

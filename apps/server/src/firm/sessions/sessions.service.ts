@@ -10,6 +10,7 @@ import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { Authenticator } from '../keys/authenticator';
 import { hashSecret } from '../keys/secrets';
+import { SessionRepository } from '../keys/session.repository';
 
 const HOUR_MS = 3_600_000;
 const LINK_MS = HOUR_MS / 4;
@@ -28,6 +29,7 @@ export interface Session extends Ticket {
 export class SessionsService implements OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
+    private readonly sessions: SessionRepository,
     private readonly transactions: FirmTransactions,
     private readonly config: Config,
     private readonly periodic: Periodic,
@@ -47,24 +49,19 @@ export class SessionsService implements OnApplicationBootstrap {
 
   followLink(token: string): Promise<Session> {
     return this.db.transaction(async () => {
-      const [link] = await this.db.tables.$queryRaw<{ keyHash: string }[]>`
-        DELETE FROM "Session" WHERE hash = ${hashSecret(token)} AND "isLink" AND "expiresAt" > now() RETURNING "keyHash"`;
-      if (!link) throw new Problem('unauthenticated', 'This link has been used, or has expired.');
-      return this.start(link.keyHash);
+      const keyHash = await this.sessions.takeLink(hashSecret(token));
+      if (!keyHash) throw new Problem('unauthenticated', 'This link has been used, or has expired.');
+      return this.start(keyHash);
     });
   }
 
-  signOut(caller: AnyCaller, token: string): Promise<unknown> {
-    return this.audited(caller, 'session.ended', () =>
-      this.db.tables.session.deleteMany({ where: { hash: hashSecret(token) } }),
-    );
+  signOut(caller: AnyCaller, token: string): Promise<void> {
+    return this.audited(caller, 'session.ended', () => this.sessions.delete(hashSecret(token)));
   }
 
   onApplicationBootstrap(): void {
     if (!this.config.runsJobs) return;
-    this.periodic.every(HOUR_MS, 'session clean-up', () =>
-      this.db.tables.session.deleteMany({ where: { expiresAt: { lt: new Date() } } }),
-    );
+    this.periodic.every(HOUR_MS, 'session clean-up', () => this.sessions.deleteExpired());
   }
 
   private async start(keyHash: string): Promise<Session> {
@@ -76,7 +73,7 @@ export class SessionsService implements OnApplicationBootstrap {
 
   private async issue(keyHash: string, isLink: boolean, lifeMs: number): Promise<Ticket> {
     const [token, expiresAt] = [randomBytes(32).toString('base64url'), new Date(Date.now() + lifeMs)];
-    await this.db.tables.session.create({ data: { hash: hashSecret(token), keyHash, isLink, expiresAt } });
+    await this.sessions.add({ hash: hashSecret(token), keyHash, isLink, expiresAt });
     return { token, expiresAt };
   }
 
