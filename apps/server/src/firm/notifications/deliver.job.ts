@@ -1,14 +1,16 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { DeliveryAttempt } from '@netround/contract';
 import { system } from '../../platform/caller';
-import { Database, type Row } from '../../platform/database/database';
+import { Database } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import { Log } from '../../platform/log';
 import { AddressGuard } from './address-guard';
+import { DeliveryRepository, type StoredDelivery } from './delivery.repository';
 import { retryAt } from './retries';
 import { send } from './send';
+import { type StoredWebhook, WebhookRepository } from './webhook.repository';
 import { WebhooksService } from './webhooks.service';
 
 type Job = JobData['deliver-webhook'];
@@ -22,10 +24,12 @@ const GONE = 410;
 export class DeliverJob implements JobHandler<'deliver-webhook'>, OnModuleInit {
   constructor(
     private readonly db: Database,
+    private readonly deliveries: DeliveryRepository,
+    private readonly webhooks: WebhookRepository,
     private readonly outbox: Outbox,
     private readonly workers: Workers,
     private readonly guard: AddressGuard,
-    private readonly webhooks: WebhooksService,
+    private readonly service: WebhooksService,
     private readonly log: Log,
   ) {}
 
@@ -34,8 +38,8 @@ export class DeliverJob implements JobHandler<'deliver-webhook'>, OnModuleInit {
   }
 
   async run(job: Job): Promise<void> {
-    const delivery = await this.db.tables.delivery.findFirst({ where: stillDue(job), include: { webhook: true } });
-    if (!delivery?.webhook) return;
+    const delivery = await this.deliveries.due(job);
+    if (!delivery) return;
     const { id, body, webhook } = delivery;
     if (webhook.paused) return this.end(job, 'skipped');
 
@@ -48,12 +52,11 @@ export class DeliverJob implements JobHandler<'deliver-webhook'>, OnModuleInit {
     return this.end(job, 'failed');
   }
 
-  async resume(job: Job): Promise<void> {
-    const where = { ...stillDue(job), status: 'failed' } as const;
-    await this.db.tables.delivery.updateMany({ where, data: { status: 'pending', nextAttemptAt: new Date() } });
+  resume(job: Job): Promise<void> {
+    return this.deliveries.resume(job);
   }
 
-  private record(job: Job, delivery: Row.Delivery, attempt: DeliveryAttempt): Promise<void> {
+  private record(job: Job, delivery: StoredDelivery, attempt: DeliveryAttempt): Promise<void> {
     const { deliveryId } = job;
     const hasFailed = attempt.error !== null;
     const failures = hasFailed ? delivery.failures + 1 : 0;
@@ -61,33 +64,32 @@ export class DeliverJob implements JobHandler<'deliver-webhook'>, OnModuleInit {
     const status = nextAttemptAt ? 'pending' : hasFailed ? 'failed' : 'delivered';
     if (status === 'failed') this.log.warn({ deliveryId, webhookId: delivery.webhookId }, 'webhook not delivered');
 
-    const attempts = [...(delivery.attempts as DeliveryAttempt[]), attempt].slice(-ATTEMPTS_KEPT);
+    const attempts = [...delivery.attempts, attempt].slice(-ATTEMPTS_KEPT);
     const attemptCount = job.attempt + 1;
     return this.db.transaction(async () => {
-      const { count } = await this.db.tables.delivery.updateMany({
-        where: stillDue(job),
-        data: { status, attempts, attemptCount, failures, nextAttemptAt },
+      const wasDue = await this.deliveries.updateIfDue(job, {
+        status,
+        attempts,
+        attemptCount,
+        failures,
+        nextAttemptAt,
       });
-      if (count > 0 && nextAttemptAt) {
+      if (wasDue && nextAttemptAt) {
         await this.outbox.add('deliver-webhook', { deliveryId, attempt: attemptCount }, nextAttemptAt);
       }
     });
   }
 
   private async end(job: Job, status: 'skipped' | 'failed'): Promise<void> {
-    await this.db.tables.delivery.updateMany({ where: stillDue(job), data: { status, nextAttemptAt: null } });
+    await this.deliveries.updateIfDue(job, { status, nextAttemptAt: null });
   }
 
   /** Unless it was paused, moved or deleted while the attempt was under way. */
-  private async pause({ id, firmId, url }: Row.Webhook): Promise<void> {
-    if (!(await this.db.tables.webhook.count({ where: { id, url, paused: false } }))) return;
-    await this.webhooks.update(system(firmId, 'webhooks'), id, { paused: true });
+  private async pause({ id, firmId, url }: StoredWebhook): Promise<void> {
+    if (!(await this.webhooks.count(firmId, { id, url, paused: false }))) return;
+    await this.service.update(system(firmId, 'webhooks'), id, { paused: true });
   }
 }
 
-/** A job whose attempt has been made, by another worker or by sending again, matches no row. */
-const stillDue = ({ deliveryId, attempt }: Job) =>
-  ({ id: deliveryId, status: 'pending', attemptCount: attempt }) as const;
-
-const secretsOf = ({ secret, oldSecret, oldSecretUntil }: Row.Webhook): string[] =>
+const secretsOf = ({ secret, oldSecret, oldSecretUntil }: StoredWebhook): string[] =>
   oldSecret && oldSecretUntil && oldSecretUntil > new Date() ? [secret, oldSecret] : [secret];

@@ -9,15 +9,16 @@ import {
 } from '@netround/contract';
 import type { Agent } from '../../platform/caller';
 import { Config } from '../../platform/config';
-import { Database, type Row } from '../../platform/database/database';
-import { pageArguments, toPage } from '../../platform/database/paging';
+import { Database } from '../../platform/database/database';
+import { toPage } from '../../platform/database/paging';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Periodic } from '../../platform/periodic';
-import { notFound, Problem } from '../../platform/problem';
+import { Problem } from '../../platform/problem';
 import type { Fact, FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { DeliveryRepository, type StoredDelivery } from './delivery.repository';
 import { deliveryView } from './views';
-import { WebhooksService } from './webhooks.service';
+import { type StoredWebhook, WebhookRepository } from './webhook.repository';
 
 const HOUR_MS = 3_600_000;
 const KEPT_MS = 30 * 24 * HOUR_MS;
@@ -27,11 +28,12 @@ const KEPT_MS = 30 * 24 * HOUR_MS;
 export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
+    private readonly deliveries: DeliveryRepository,
+    private readonly webhooks: WebhookRepository,
     private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly config: Config,
     private readonly periodic: Periodic,
-    private readonly webhooks: WebhooksService,
   ) {}
 
   onModuleInit(): void {
@@ -41,17 +43,14 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   onApplicationBootstrap(): void {
     if (!this.config.runsJobs) return;
     this.periodic.every(HOUR_MS, 'delivery log clean-up', () =>
-      this.db.tables.delivery.deleteMany({
-        where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) }, status: { not: 'pending' } },
-      }),
+      this.deliveries.deleteEnded(new Date(Date.now() - KEPT_MS)),
     );
   }
 
   /** Newest first. */
   async list(caller: Agent, webhookId: string, query: DeliveryQuery): Promise<Page<DeliveryView>> {
-    await this.webhooks.find(caller, webhookId);
-    const page = pageArguments({ webhookId, status: query.status }, query, 'desc');
-    return toPage(await this.db.tables.delivery.findMany(page), query, deliveryView);
+    await this.webhooks.get(caller.firmId, webhookId);
+    return toPage(await this.deliveries.page(webhookId, query), query, deliveryView);
   }
 
   ping(caller: Agent, webhookId: string): Promise<DeliveryView> {
@@ -62,14 +61,11 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   }
 
   /** Sends the same message under the same id now, with a full set of retries. */
-  resend(caller: Agent, { id: webhookId, deliveryId: id }: DeliveryRef): Promise<DeliveryView> {
+  resend(caller: Agent, ref: DeliveryRef): Promise<DeliveryView> {
+    const { id: webhookId, deliveryId: id } = ref;
     return this.transactions.run(caller, async (tx) => {
       await this.findUnpaused(caller, webhookId);
-      const [delivery] = await this.db.tables.delivery.updateManyAndReturn({
-        where: { id, webhookId },
-        data: { status: 'pending', failures: 0, nextAttemptAt: tx.now },
-      });
-      if (!delivery) throw notFound('delivery', id);
+      const delivery = await this.deliveries.restart(ref, tx.now);
       await this.outbox.add('deliver-webhook', { deliveryId: id, attempt: delivery.attemptCount });
       tx.record('webhook.resent', null, { webhookId, deliveryId: id });
       return deliveryView(delivery);
@@ -78,7 +74,7 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
 
   private async announce(tx: FirmTransaction, { action, rebalanceId, data }: Fact): Promise<void> {
     const { tables } = this.db;
-    const webhooks = await tables.webhook.findMany({ where: { firmId: tx.agent.firmId, events: { has: action } } });
+    const webhooks = await this.webhooks.subscribedTo(tx.agent.firmId, action);
     if (webhooks.length === 0) return;
     const rebalance =
       rebalanceId && (await tables.rebalance.findUnique({ where: { id: rebalanceId }, select: { tradeDate: true } }));
@@ -88,17 +84,17 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
 
   private async add(
     { now }: FirmTransaction,
-    { id: webhookId, paused }: Row.Webhook,
+    { id: webhookId, paused }: StoredWebhook,
     body: string,
-  ): Promise<Row.Delivery> {
+  ): Promise<StoredDelivery> {
     const state = paused ? { status: 'skipped' as const } : { nextAttemptAt: now };
-    const delivery = await this.db.tables.delivery.create({ data: { webhookId, body, createdAt: now, ...state } });
+    const delivery = await this.deliveries.add({ webhookId, body, createdAt: now, ...state });
     if (!paused) await this.outbox.add('deliver-webhook', { deliveryId: delivery.id, attempt: 0 });
     return delivery;
   }
 
-  private async findUnpaused(caller: Agent, id: string): Promise<Row.Webhook> {
-    const webhook = await this.webhooks.find(caller, id);
+  private async findUnpaused(caller: Agent, id: string): Promise<StoredWebhook> {
+    const webhook = await this.webhooks.get(caller.firmId, id);
     if (webhook.paused) throw new Problem('wrong_status', 'The webhook is paused. Resume it first.');
     return webhook;
   }

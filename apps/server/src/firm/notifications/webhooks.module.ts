@@ -3,6 +3,8 @@ import { Config } from '../../platform/config';
 import { AddressGuard } from './address-guard';
 import { DeliverJob } from './deliver.job';
 import { DeliveriesService } from './deliveries.service';
+import { DeliveryRepository } from './delivery.repository';
+import { WebhookRepository } from './webhook.repository';
 import { WebhooksController } from './webhooks.controller';
 import { WebhooksResolver } from './webhooks.resolver';
 import { WebhooksService } from './webhooks.service';
@@ -16,7 +18,7 @@ const guard = {
 
 @Module({
   controllers: [WebhooksController],
-  providers: [...services, guard, DeliverJob, WebhooksResolver],
+  providers: [WebhookRepository, DeliveryRepository, ...services, guard, DeliverJob, WebhooksResolver],
   exports: services,
 })
 export class WebhooksModule {}
