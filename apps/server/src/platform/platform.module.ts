@@ -5,8 +5,10 @@ import { Database } from './database/database';
 import { FileReader } from './files/file-reader';
 import { HealthController } from './health.controller';
 import { IdempotencyInterceptor } from './http/idempotency.interceptor';
+import { IdempotentAnswerRepository } from './http/idempotent-answer.repository';
 import { ProblemFilter } from './http/problem.filter';
 import { ValidationPipe } from './http/validation.pipe';
+import { JobRepository } from './jobs/job.repository';
 import { Outbox } from './jobs/outbox';
 import { Queues } from './jobs/queues';
 import { Workers } from './jobs/workers';
@@ -30,6 +32,7 @@ export class PlatformModule {
       LongPoll,
       Waiters,
       Queues,
+      JobRepository,
       Outbox,
       Workers,
       Periodic,
@@ -41,6 +44,7 @@ export class PlatformModule {
       controllers: [HealthController],
       providers: [
         ...shared,
+        IdempotentAnswerRepository,
         { provide: APP_FILTER, useClass: ProblemFilter },
         { provide: APP_PIPE, useClass: ValidationPipe },
         { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },

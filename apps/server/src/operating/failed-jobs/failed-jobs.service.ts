@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FailedJob, Page, PageQuery } from '@netround/contract';
-import { Database, type Row } from '../../platform/database/database';
-import { pageArguments, toPage } from '../../platform/database/paging';
-import type { JobData, JobName } from '../../platform/jobs/job-kinds';
+import { Database } from '../../platform/database/database';
+import { toPage } from '../../platform/database/paging';
+import { type JobName, parseJobData } from '../../platform/jobs/job-kinds';
+import { JobRepository, type StoredFailure } from '../../platform/jobs/job.repository';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Workers } from '../../platform/jobs/workers';
 import { Log } from '../../platform/log';
-import { notFound, Problem } from '../../platform/problem';
+import { Problem } from '../../platform/problem';
 
 type RetryPolicy = Pick<FailedJob, 'retryable' | 'advice'>;
 
@@ -33,47 +34,40 @@ const RETRY_POLICIES: Record<JobName, RetryPolicy> = {
   'deliver-webhook': { retryable: true, advice: 'A retry sends the message, unless the firm has sent it again since.' },
 };
 
-const FAILED = { failedAt: { not: null } };
-
 /** The jobs that used up their attempts. They stay in the outbox until the operator retries or dismisses them. */
 @Injectable()
 export class FailedJobsService {
   constructor(
     private readonly db: Database,
+    private readonly jobs: JobRepository,
     private readonly outbox: Outbox,
     private readonly workers: Workers,
     private readonly log: Log,
   ) {}
 
   async list(query: PageQuery): Promise<Page<FailedJob>> {
-    return toPage(await this.db.tables.job.findMany(pageArguments(FAILED, query)), query, view);
+    return toPage(await this.jobs.pageOfFailed(query), query, view);
   }
 
   retry(id: string): Promise<FailedJob> {
     return this.db.transaction(async () => {
-      const job = await this.take(id);
-      if (!job.retryable) throw new Problem('wrong_status', `This job cannot be retried. ${job.advice}`);
-      const [name, data] = [job.name as JobName, job.data as JobData[JobName]];
+      const job = await this.jobs.deleteFailed(id);
+      const { name } = job;
+      const { retryable, advice } = RETRY_POLICIES[name];
+      if (!retryable) throw new Problem('wrong_status', `This job cannot be retried. ${advice}`);
+      const data = parseJobData(name, job.data);
       await this.workers.handlerOf(name).resume?.(data);
       await this.outbox.add(name, data);
       this.log.info({ job: name, jobId: id }, 'failed job retried');
-      return job;
+      return view(job);
     });
   }
 
-  dismiss(id: string): Promise<FailedJob> {
-    return this.take(id);
-  }
-
-  private async take(id: string): Promise<FailedJob> {
-    const [row] = await this.db.tables.$queryRaw<Row.Job[]>`
-      DELETE FROM "Job" WHERE id = ${id}::uuid AND "failedAt" IS NOT NULL RETURNING *`;
-    if (!row) throw notFound('failed job', id);
-    return view(row);
+  async dismiss(id: string): Promise<FailedJob> {
+    return view(await this.jobs.deleteFailed(id));
   }
 }
 
-function view({ id, name, data, failedAt, lastError }: Row.Job): FailedJob {
-  const failure = { failedAt: failedAt!.toISOString(), error: lastError! };
-  return { id, name, data: data as FailedJob['data'], ...failure, ...RETRY_POLICIES[name as JobName] };
+function view(job: StoredFailure): FailedJob {
+  return { ...job, failedAt: job.failedAt.toISOString(), ...RETRY_POLICIES[job.name] };
 }

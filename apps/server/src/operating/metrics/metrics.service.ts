@@ -5,6 +5,7 @@ import { AUDIT_ACTIONS } from '@netround/contract';
 import { Config } from '../../platform/config';
 import { Database } from '../../platform/database/database';
 import type { CallerRequest } from '../../platform/http/decorators';
+import { JobRepository } from '../../platform/jobs/job.repository';
 import { Queues } from '../../platform/jobs/queues';
 import { Workers } from '../../platform/jobs/workers';
 import { VERSION } from '../../platform/package';
@@ -12,8 +13,6 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import { Waiters } from '../../platform/transactions/waiters';
 import { PROBE_MS, succeedsWithin } from '../../platform/within';
 import { createInstruments } from './instruments';
-
-type Backlog = Record<'scheduled' | 'due' | 'failed' | 'lateness' | 'open' | 'needs_review', number>;
 
 /** Counts in memory as things happen, and reads the database only when it is scraped. */
 @Injectable()
@@ -23,6 +22,7 @@ export class MetricsService implements OnModuleInit {
   constructor(
     private readonly config: Config,
     private readonly db: Database,
+    private readonly jobs: JobRepository,
     private readonly transactions: FirmTransactions,
     private readonly waiters: Waiters,
     private readonly queues: Queues,
@@ -59,20 +59,11 @@ export class MetricsService implements OnModuleInit {
   }
 
   private async readBacklog(): Promise<void> {
-    const now = new Date();
-    const [backlog] = await this.db.tables.$queryRaw<Backlog[]>`
-      SELECT * FROM (
-        SELECT count(*) FILTER (WHERE "failedAt" IS NULL AND "runAt" > ${now})::int AS scheduled,
-          count(*) FILTER (WHERE "failedAt" IS NULL AND "runAt" <= ${now})::int AS due,
-          count("failedAt")::int AS failed,
-          greatest(0, extract(epoch FROM ${now}::timestamptz - min("runAt") FILTER (WHERE "failedAt" IS NULL)))::float8 AS lateness
-        FROM "Job") jobs, (
-        SELECT count(*) FILTER (WHERE status = 'open')::int AS open,
-          count(*) FILTER (WHERE status = 'needs_review')::int AS needs_review
-        FROM "Rebalance") rebalances`;
+    const backlog = await this.jobs.backlog(new Date());
     const { jobs, lateness, rebalances } = this.instruments;
     for (const state of ['scheduled', 'due', 'failed'] as const) jobs.set({ state }, backlog[state]);
-    for (const status of ['open', 'needs_review'] as const) rebalances.set({ status }, backlog[status]);
+    for (const status of ['open', 'needs_review'] as const)
+      rebalances.set({ status }, await this.db.tables.rebalance.count({ where: { status } }));
     lateness.set(backlog.lateness);
   }
 }

@@ -13,6 +13,7 @@ import { Config } from '../config';
 import { Database } from '../database/database';
 import { Periodic } from '../periodic';
 import { Problem } from '../problem';
+import { IdempotentAnswerRepository } from './idempotent-answer.repository';
 
 const HOUR_MS = 3_600_000;
 const KEPT_MS = 48 * HOUR_MS;
@@ -25,6 +26,7 @@ const KEPT_MS = 48 * HOUR_MS;
 export class IdempotencyInterceptor implements NestInterceptor, OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
+    private readonly answers: IdempotentAnswerRepository,
     private readonly config: Config,
     private readonly periodic: Periodic,
   ) {}
@@ -43,7 +45,7 @@ export class IdempotencyInterceptor implements NestInterceptor, OnApplicationBoo
   onApplicationBootstrap(): void {
     if (!this.config.runsJobs) return;
     this.periodic.every(HOUR_MS, 'idempotency clean-up', () =>
-      this.db.tables.idempotentAnswer.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) } } }),
+      this.answers.deleteBefore(new Date(Date.now() - KEPT_MS)),
     );
   }
 
@@ -54,14 +56,12 @@ export class IdempotencyInterceptor implements NestInterceptor, OnApplicationBoo
     const requestHash = createHash('sha256').update(`${request.url}\n`).update(body).digest('hex');
 
     return this.db.transaction(async () => {
-      const { tables } = this.db;
-      await tables.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${id}, 0))`;
-      const earlier = await tables.idempotentAnswer.findUnique({ where: { id } });
+      const earlier = await this.answers.lockAndFind(id);
       if (earlier?.requestHash === requestHash) return decrypt(cipherKey, earlier.answer);
       if (earlier) throw new Problem('idempotency_key_reused', 'This Idempotency-Key was used for another request.');
 
       const answer = await work();
-      await tables.idempotentAnswer.createMany({ data: { id, requestHash, answer: encrypt(cipherKey, answer) } });
+      await this.answers.add({ id, requestHash, answer: encrypt(cipherKey, answer) });
       return answer;
     });
   }

@@ -1,13 +1,23 @@
+import { z } from 'zod';
+
+const id = z.string();
+const ofRound = z.object({ firmId: id, rebalanceId: id, round: z.int() });
+
 /** Every job, with its data. A job carries ids, never a list or a price, and is safe to run twice. */
-export interface JobData {
-  'close-round': { firmId: string; rebalanceId: string; round: number };
-  'run-schedule': { firmId: string; scheduleId: string };
-  'auto-release': { firmId: string; rebalanceId: string };
-  'deliver-webhook': { deliveryId: string; attempt: number };
-  'close-step': JobData['close-round'];
-  'close-last-sum': JobData['close-round'];
-}
+const jobData = z.object({
+  'close-round': ofRound,
+  'run-schedule': z.object({ firmId: id, scheduleId: id }),
+  'auto-release': z.object({ firmId: id, rebalanceId: id }),
+  'deliver-webhook': z.object({ deliveryId: id, attempt: z.int() }),
+  'close-step': ofRound,
+  'close-last-sum': ofRound,
+});
+export type JobData = z.output<typeof jobData>;
+
+export const jobName = jobData.keyof();
 export type JobName = keyof JobData;
+
+export const parseJobData = (name: JobName, data: unknown): JobData[JobName] => jobData.shape[name].parse(data);
 
 export interface JobKind {
   /** Work that can be slow has its own queue, so that it never holds up a round. */

@@ -3,18 +3,12 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database';
 import { Log } from '../log';
 import { JOB_KINDS, type JobData, type JobName } from './job-kinds';
+import { JobRepository, type OutboxEntry } from './job.repository';
 import { Queues } from './queues';
 
 /** A job that is still in the outbox this long after it was due is handed to the queue again. */
 const GRACE_MS = 2000;
-const BATCH = 500;
-
-interface Entry {
-  readonly id: string;
-  readonly name: JobName;
-  readonly data: unknown;
-  readonly runAt: Date;
-}
+const afterGrace = (time: Date): Date => new Date(time.getTime() + GRACE_MS);
 
 /**
  * Jobs are written to PostgreSQL with the transaction that needs them, and stay there until they have run. The queue only
@@ -24,6 +18,7 @@ interface Entry {
 export class Outbox {
   constructor(
     private readonly db: Database,
+    private readonly jobs: JobRepository,
     private readonly queues: Queues,
     private readonly log: Log,
   ) {}
@@ -31,33 +26,17 @@ export class Outbox {
   /** Adds a job within the caller's transaction. */
   async add<Name extends JobName>(name: Name, data: JobData[Name], runAt = new Date()): Promise<void> {
     const entry = { id: randomUUID(), name, data, runAt };
-    await this.db.sql`
-      INSERT INTO "Job" (id, name, data, "runAt", "offerAt")
-      VALUES (${entry.id}, ${name}, ${data}, ${runAt}, ${new Date(runAt.getTime() + GRACE_MS)})`;
+    await this.jobs.add(entry, afterGrace(runAt));
     this.db.afterCommit(() => this.offer(entry));
   }
 
   /** Hands over again whatever is overdue. The queue ignores a job that it already has. */
   async offerOverdue(): Promise<void> {
     const now = new Date();
-    const overdue = await this.db.tables.$queryRaw<Entry[]>`
-      UPDATE "Job" SET "offerAt" = ${new Date(now.getTime() + GRACE_MS)}
-      WHERE id IN (
-        SELECT id FROM "Job" WHERE "offerAt" <= ${now} AND "failedAt" IS NULL
-        ORDER BY "offerAt" LIMIT ${BATCH} FOR UPDATE SKIP LOCKED)
-      RETURNING id, name, data, "runAt"`;
-    for (const entry of overdue) this.offer(entry);
+    for (const entry of await this.jobs.claimOverdue(now, afterGrace(now))) this.offer(entry);
   }
 
-  async done(id: string): Promise<void> {
-    await this.db.sql`DELETE FROM "Job" WHERE id = ${id}`;
-  }
-
-  async failed(id: string, lastError: string): Promise<void> {
-    await this.db.tables.job.updateMany({ where: { id }, data: { failedAt: new Date(), lastError } });
-  }
-
-  private offer({ id, name, data, runAt }: Entry): void {
+  private offer({ id, name, data, runAt }: OutboxEntry): void {
     const { queue, attempts, backoffMs } = JOB_KINDS[name];
     const options = {
       jobId: id,

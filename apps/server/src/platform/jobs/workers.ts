@@ -5,7 +5,8 @@ import { isOutage } from '../database/outage';
 import { Log } from '../log';
 import { Periodic } from '../periodic';
 import { PROBE_MS, succeedsWithin } from '../within';
-import { CONCURRENCY, JOB_KINDS, type JobData, type JobName, QUEUE_NAMES } from './job-kinds';
+import { CONCURRENCY, JOB_KINDS, type JobData, type JobName, jobName, parseJobData, QUEUE_NAMES } from './job-kinds';
+import { JobRepository } from './job.repository';
 import { Outbox } from './outbox';
 import { Queues } from './queues';
 
@@ -34,6 +35,7 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
     private readonly config: Config,
     private readonly queues: Queues,
     private readonly outbox: Outbox,
+    private readonly jobs: JobRepository,
     private readonly periodic: Periodic,
     private readonly log: Log,
   ) {}
@@ -83,21 +85,22 @@ export class Workers implements OnApplicationBootstrap, BeforeApplicationShutdow
 
   private async attempt(job: Job): Promise<void> {
     const handler = this.handlerOf(job.name);
-    const data = job.data as JobData[JobName];
+    let data: JobData[JobName] | undefined;
     // A job that a job scheduler sent has no row in the outbox.
     const isInOutbox = !job.repeatJobKey;
     try {
+      data = parseJobData(jobName.parse(job.name), job.data);
       await handler.run(data);
     } catch (err) {
       const attempt = job.attemptsMade + 1;
       this.log.error({ err, job: job.name, jobId: job.id, attempt, ...data }, 'job failed');
       // An outage is no fault of the job's. It stays in the outbox, and is offered again.
       if (attempt >= (job.opts.attempts ?? 1) && !isOutage(err)) {
-        await handler.giveUp?.(data);
-        if (isInOutbox) await this.outbox.failed(job.id!, String(err));
+        if (data) await handler.giveUp?.(data);
+        if (isInOutbox) await this.jobs.markFailed(job.id!, String(err));
       }
       throw err;
     }
-    if (isInOutbox) await this.outbox.done(job.id!);
+    if (isInOutbox) await this.jobs.delete(job.id!);
   }
 }
