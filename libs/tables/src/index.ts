@@ -1,6 +1,8 @@
 export { readFills, type FillRow } from './desk/fills';
-export { readNavs, readPositions, type NavRow, type PositionRow } from './desk/holdings';
-export { readMarketData, type MarketData, type MarketDataOptions } from './desk/market-data';
+export { inspectTable, type InspectedColumn, type Inspection } from './desk/inspect';
+export { readMarketData, type MarketData, type MarketDataOptions, type MarketRow } from './desk/market-data';
+export { readNavs, type NavRow } from './desk/navs';
+export { readPositions, type PositionRow } from './desk/positions';
 export { priceJumpWarnings } from './desk/price-jumps';
 export { readTradeList, type TradeList, type TradeListOptions, type TradeRow } from './desk/trade-list';
 export { MAX_FAULTS, TableError, type TableFault } from './errors';

@@ -45,6 +45,12 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   /** Whether a last row called `Total` is a total (`skip`) or has that for its symbol (`keep`). */
   readonly totalRow?: 'skip' | 'keep';
+  /** Whether the rows that a workbook hides count. Without it, a trade or a fill in such a row is refused. */
+  readonly hiddenRows?: 'skip' | 'keep';
+  /** JSON that says what columns and their values mean, as the contract's `columnMapping` describes. */
+  readonly mapping?: string;
+  /** The day, as YYYY-MM-DD, that a list or fills are for. Rows of another day are refused. */
+  readonly tradeDate?: string;
   /** The symbols that may be meant. A last row that has one of them is never skipped as a total. */
   readonly knownSymbols?: ReadonlySet<string>;
   readonly limits?: Partial<TableLimits>;

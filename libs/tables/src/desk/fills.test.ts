@@ -54,12 +54,12 @@ describe('fills', () => {
 
   it('do not include a cancellation noted under another header', () => {
     const file = csv('Exec ID,Order ID,Qty,Price,Status', 'a,o,5,10,Filled', 'b,o,5,10,Busted');
-    expect(refusal(() => readFills(file)).message).toMatch(/^row 3: "Status" says busted/);
+    expect(refusal(() => readFills(file)).message).toMatch(/^row 3.*"Status" says "Busted"/);
   });
 
   it.each([
     ['ExecType', 'New', /acknowledges an order/],
-    ['Status', 'Rejected', /says rejected/],
+    ['Status', 'Rejected', /says "Rejected"/],
   ])('do not include a row whose %s is %s', (header, word, message) => {
     const file = csv(`Exec ID,Order ID,Qty,Price,${header}`, `a,o,5,10,${word}`);
     expect(refusal(() => readFills(file)).message).toMatch(message);

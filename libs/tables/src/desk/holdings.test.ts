@@ -21,7 +21,9 @@ it('reads positions that are signed, or long and short', () => {
   ];
   expect(readPositions(csv('Ticker,Position', 'A,"1,200"', 'B,(300)')).positions).toEqual(expected);
   expect(readPositions(csv('Symbol,Long/Short,Shares', 'A,Long,1200', 'B,Short,300')).positions).toEqual(expected);
-  expect(refusal(() => readPositions(csv('Symbol,Position,Shares', 'B,Short,300'))).message).toMatch(/Call it Side/);
+  expect(refusal(() => readPositions(csv('Symbol,Position,Shares', 'B,Short,300'))).message).toMatch(
+    /{"Position":"side"}/,
+  );
   expect(readPositions(csv('Symbol,Shares')).positions).toEqual([]);
 });
 

@@ -22,8 +22,8 @@ describe('market data', () => {
       halted: true,
       restricted: false,
     };
-    expect(read(more)).toEqual({ assets: assets.parse([{ ...base, ...more }]), warnings: [] });
-    expect(read({}).assets).toStrictEqual(assets.parse([base]));
+    expect(read(more)).toMatchObject({ assets: assets.parse([{ ...base, ...more }]), warnings: [] });
+    expect(read({ position: 0 }).assets).toStrictEqual(assets.parse([base]));
   });
 
   it.each([
@@ -78,7 +78,7 @@ describe('market data', () => {
     expect(read({ dailyVolatility: undefined, Volatility: 0.02, Borow: 1, position: '' }).warnings).toEqual([
       expect.stringMatching(/"Volatility" is read as a daily rate/),
       'these columns are not used: "Borow"',
-      expect.stringMatching(/^row 2: position is missing here, so it is 0/),
+      expect.stringMatching(/^row 2: position is missing here, so it is not known/),
     ]);
   });
 

@@ -1,6 +1,11 @@
-import { asset, MAX_ASSETS, type Asset } from '@netround/contract';
+import { asset, MAX_ASSETS, type Asset, type ColumnReading } from '@netround/contract';
 import { quote } from '../errors';
 import type { Row } from '../grid/sheet';
+import { contraryDirections, directedBy, unknownCodes } from '../meaning/direction';
+import { ABOUT } from '../meaning/headers';
+import { judgeColumns } from '../meaning/judge';
+import type { Check } from '../meaning/profile';
+import { foreignMarkets } from '../meaning/units';
 import { unitOf, type Measure } from '../table/measure';
 import { onceEach, Table } from '../table/table';
 import { readFlag } from '../values/text';
@@ -14,8 +19,12 @@ export interface MarketDataOptions extends MarketUnitOptions {
   readonly previousPrices?: ReadonlyMap<string, number>;
 }
 
+/** A position that the file does not give is left out: unknown is not zero. */
+export type MarketRow = Omit<Asset, 'position'> & { position?: number };
+
 export interface MarketData {
-  readonly assets: Asset[];
+  readonly assets: MarketRow[];
+  readonly columns: ColumnReading[];
   readonly warnings: string[];
 }
 
@@ -38,28 +47,59 @@ export function readMarketData(bytes: Uint8Array, options: MarketDataOptions = {
   if (!table.columns.price) report.warn('there is no Price column, so each price is midway between bid and ask');
 
   const once = onceEach();
-  const sided = table.columns.side && isPositionSide(table, table.columns.side);
+  const { side } = table.columns;
+  const sided = side !== undefined && (table.isMapped(side) || isPositionSide(table, side));
+  if (!sided) table.columns.side = undefined;
   const assets = table.map((row) => {
     once(table.symbol(row), row);
     const read = assetIn(table, row, units);
     const jump = priceJump(read, options.previousPrices?.get(read.symbol));
     if (jump) report.warn(jump, row.number);
-    if (!sided || read.position === 0) return read;
-    return { ...read, position: table.read(row, 'side', (cell) => signed(read.position, readSide(cell))) };
+    const { position } = read;
+    if (!sided || !position) return read;
+    return { ...read, position: table.read(row, 'side', (cell) => signed(position, readSide(cell))) };
   });
+  judgeMarket(table, assets, sided);
   for (const name of ['dailyBorrowRate', 'impact', 'position', 'lotSize'] as const) {
     const [column, gaps] = [table.columns[name], table.rows.filter((row) => !table.figure(row, name))];
     if (!column || gaps.length === 0) continue;
     const where = gaps.length === 1 ? 'here' : `here and on ${gaps.length - 1} more rows`;
-    report.warn(
-      `${column.title} is missing ${where}, so it is ${asset.shape[name].parse(undefined)}, as when left out`,
-      gaps[0].number,
-    );
+    const value = name === 'position' ? 'not known' : asset.shape[name].parse(undefined);
+    report.warn(`${column.title} is missing ${where}, so it is ${value}, as when left out`, gaps[0].number);
   }
-  return { assets, warnings: report.warnings };
+  return { assets, columns: table.readings(), warnings: report.warnings };
 }
 
-function assetIn(table: Market, row: Row, units: MarketUnits): Asset {
+function judgeMarket(table: Market, assets: readonly MarketRow[], sided: boolean): void {
+  const lines = table.rows.map((row, i) => ({ row, amount: assets[i].position ?? 0 }));
+  const halts: Check = ({ header, values }) => {
+    const value = values.find(({ words }) => /^(halted|halt|suspended|restricted|delisted)$/.test(words));
+    if (!value || ABOUT.comment.test(header) || table.columns[value.words === 'restricted' ? 'restricted' : 'halted'])
+      return undefined;
+    const role = {
+      role: value.words === 'restricted' ? 'restricted' : 'halted',
+      values: Object.fromEntries(values.slice(0, 5).map((other) => [other.text, other === value ? 'yes' : 'no'])),
+    };
+    return { row: value.row, role, says: `says ${quote(value.text)}` };
+  };
+  judgeColumns(table, lines, [
+    halts,
+    (profile) => (ABOUT.venue.test(profile.header) ? undefined : foreignMarkets('mixed')(profile)),
+  ]);
+
+  const held = lines.filter(({ amount }) => amount !== 0);
+  if (directedBy(sided, held) !== 'nothing') return;
+  const shorts: Check = (profile) =>
+    profile.values.some(({ words }) => /^(short|sht)$/.test(words))
+      ? contraryDirections('nothing')(profile)
+      : undefined;
+  judgeColumns(table, held, [
+    shorts,
+    (profile) => (ABOUT.holding.test(profile.header) ? unknownCodes('nothing')(profile) : undefined),
+  ]);
+}
+
+function assetIn(table: Market, row: Row, units: MarketUnits): MarketRow {
   const needed = (name: MarketField, what: string, measure: Measure): number =>
     table.number(row, name, measure) ?? table.bad(name, `the ${what} is missing`);
   const flag = (name: 'halted' | 'restricted') => table.columns[name] && { [name]: table.read(row, name, readFlag) };
@@ -71,7 +111,7 @@ function assetIn(table: Market, row: Row, units: MarketUnits): Asset {
   const values: Record<string, unknown> = {
     symbol: table.symbol(row),
     price,
-    spread: spreadIn(table, row, price),
+    spread: spreadIn(table, row, price, units),
     dailyVolatility: needed('dailyVolatility', 'volatility', 'ratio') / units.volatilityDivisor,
     dollarVolume: units.volumeInShares ? volume * price : volume,
     dailyBorrowRate: borrowRate && borrowRate / units.borrowDivisor,
@@ -79,12 +119,16 @@ function assetIn(table: Market, row: Row, units: MarketUnits): Asset {
     position: table.number(row, 'position', 'count'),
     lotSize: table.number(row, 'lotSize', 'count'),
     ...(sector && { sector }),
+    ...Object.fromEntries(IDENTIFIERS.flatMap((name) => identifierIn(table, row, name))),
     ...flag('halted'),
     ...flag('restricted'),
   };
 
   const checked = asset.safeParse(values);
-  if (checked.success) return checked.data;
+  if (checked.success) {
+    const { position, ...rest } = checked.data;
+    return values.position === undefined ? rest : { ...rest, position };
+  }
   const [{ path, code, message }] = checked.error.issues;
   const name = path[0] as MarketField;
   if (code === 'too_big' && RATES.includes(name)) {
@@ -97,17 +141,26 @@ function assetIn(table: Market, row: Row, units: MarketUnits): Asset {
   return table.bad(name, `${table.written(row, name) ?? name}: ${message}`);
 }
 
+const IDENTIFIERS = ['cusip', 'isin', 'figi'] as const;
+
+/** An identifier only helps to match other files, so one that a spreadsheet has mangled is left out. */
+function identifierIn(table: Market, row: Row, name: (typeof IDENTIFIERS)[number]): [string, string][] {
+  const written = table.written(row, name)?.toUpperCase() ?? '';
+  const id = name === 'cusip' && /^\d{6,8}$/.test(written) ? written.padStart(9, '0') : written;
+  return /^[A-Z\d*@#]+$/.test(id) && id.length === (name === 'cusip' ? 9 : 12) && /[^0]/.test(id) ? [[name, id]] : [];
+}
+
 const RATES: readonly MarketField[] = ['spread', 'dailyVolatility', 'dailyBorrowRate'];
 
 /** The whole spread over price: as given, from a spread in dollars, or from the quote. */
-function spreadIn(table: Market, row: Row, price: number): number {
+function spreadIn(table: Market, row: Row, price: number, units: MarketUnits): number {
   const [figure, column] = [table.figure(row, 'spread'), table.columns.spread];
   if (!figure || !column) {
     const { bid, ask, mid } = quoteIn(table, row, 'spread');
     return (ask - bid) / mid;
   }
   const spread = table.number(row, 'spread', 'any') ?? NaN;
-  return unitOf(figure, column) === 'dollars' ? spread / price : spread;
+  return unitOf(figure, column) === 'dollars' || units.spreadInDollars ? spread / price : spread;
 }
 
 /** The bid and the ask, which stand in for a price or a spread that the file does not give. */

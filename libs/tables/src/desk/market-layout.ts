@@ -44,6 +44,9 @@ const fields = {
   lotSize: field(['lotsize|lot|roundlot|boardlot'], ['shares']),
   halted: field(['(?:is)?halted|halt|tradinghalt']),
   restricted: field(['(?:is)?restricted|restrictedlist']),
+  cusip: field(['cusip']),
+  isin: field(['isin']),
+  figi: field(['(?:composite)?figi']),
 };
 
 export type MarketField = keyof typeof fields;

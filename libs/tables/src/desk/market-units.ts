@@ -16,6 +16,7 @@ export interface MarketUnits {
   readonly volatilityDivisor: number;
   readonly borrowDivisor: number;
   readonly volumeInShares: boolean;
+  readonly spreadInDollars: boolean;
 }
 
 const TRADING_DAYS = 252;
@@ -31,7 +32,51 @@ export function marketUnitsOf(table: Table<MarketField>, options: MarketUnitOpti
     volatilityDivisor: isAnnual(table, 'dailyVolatility', options) ? Math.sqrt(TRADING_DAYS) : 1,
     borrowDivisor: isAnnual(table, 'dailyBorrowRate', options) ? TRADING_DAYS : 1,
     volumeInShares: volumeUnitOf(table, options) === 'shares',
+    spreadInDollars: isSpreadInDollars(table),
   };
+}
+
+/** A typical spread above this is rare outside the thinnest stocks, and common for a figure in cents or percent. */
+const WIDE_SPREAD = 0.009;
+
+/** A bare spread is a fraction of price, unless the quotes beside it show it to be the ask less the bid. */
+function isSpreadInDollars(table: Table<MarketField>): boolean {
+  const column = table.columns.spread;
+  if (!column || column.qualifiers.has('dollars')) return false;
+  const bare = table.rows.flatMap((row) => {
+    const spread = table.isBare(row, 'spread') && table.peek(row, 'spread', 'ratio');
+    const [bid, ask] = [table.peek(row, 'bid', 'dollars'), table.peek(row, 'ask', 'dollars')];
+    return spread ? { spread, bid, ask } : [];
+  });
+  const title = quote(column.title);
+  const nearest = bare.flatMap(({ spread, bid, ask }) => {
+    if (!bid || !ask || ask <= bid) return [];
+    const fraction = (2 * (ask - bid)) / (ask + bid);
+    const misses = [fraction, ask - bid, 100 * fraction].map((reading) =>
+      Math.abs(Math.log(Math.abs(spread) / reading)),
+    );
+    return misses.indexOf(Math.min(...misses));
+  });
+  const [asFraction, inDollars, inPercent] = [0, 1, 2].map((i) => nearest.filter((nearer) => nearer === i).length);
+  const exact = bare.every(({ spread, bid, ask }) => !bid || !ask || Math.abs(ask - bid - spread) <= 0.02 * spread);
+  if (exact && inDollars + inPercent > asFraction) {
+    table.report.warn(`${title} is the ask less the bid, so it is read in dollars`);
+    return true;
+  }
+  const fix = 'put (%), (bps) or ($) in the header';
+  if (inDollars + inPercent > asFraction) {
+    table.refuseHeader(
+      `${title} is far wider than the quotes, so it is in the wrong unit for a fraction: ${fix}, or set the option mapping to ${table.mappingFor(column, 'ignore')}`,
+      'mapping',
+    );
+  }
+  const median = Float64Array.from(bare, ({ spread }) => spread).sort()[bare.length >> 1];
+  if (median > WIDE_SPREAD && nearest.length === 0) {
+    table.report.warn(
+      `${title} is typically ${median}, which is read as ${+(100 * median).toPrecision(3)}% of price. If it is in another unit, ${fix}`,
+    );
+  }
+  return false;
 }
 
 function isAnnual(

@@ -1,5 +1,6 @@
 import { BadValue, quote } from '../errors';
 import { textOf, type Cell } from '../grid/sheet';
+import { nameOf } from '../meaning/judge';
 import { type Column, field, findColumns, squash } from '../table/columns';
 import type { Table } from '../table/table';
 import { isGap } from '../values/text';
@@ -17,9 +18,12 @@ export const SIDE = field([
 export const LONG_OR_SHORT = field(['side|direction|longshort|ls']);
 
 const WORDS: [Side, RegExp][] = [
-  ['buy', /^(b|buy|bot|bought|purchase|long|l|cover|cov|buy(to)?cover|coverbuy|covershort|bc|btc|buyto(open|close))$/],
+  [
+    'buy',
+    /^(b|buy|bot|bought|purchase|long|l|cover|covr?|buy(to)?cover|coverbuy|covershort|bc|btc|buyto(open|close))$/,
+  ],
   ['sell', /^(s|sell|sld|sold|sale|selllong|sl|selltoclose)$/],
-  ['sell_short', /^(ss|sshort|short|sellshort|soldshort|shortsell|shortsale|selltoopen)$/],
+  ['sell_short', /^(ss|sshort|shrt|short|sellshort|soldshort|shortsell|shortsale|selltoopen)$/],
 ];
 
 const sideIn = (cell: Cell | undefined): Side | undefined => {
@@ -27,21 +31,24 @@ const sideIn = (cell: Cell | undefined): Side | undefined => {
   return WORDS.find(([, words]) => words.test(word))?.[0];
 };
 
+export const isHold = (cell: Cell | undefined): boolean => /^hold$/i.test(textOf(cell));
+
 /** Undefined where the cell gives no side. */
 export function readSide(cell: Cell | undefined): Side | undefined {
   const side = sideIn(cell);
-  if (side || isGap(cell) || /^hold$/i.test(textOf(cell))) return side;
-  throw new BadValue(`${quote(textOf(cell))} is not a side. Write Buy, Sell, Sell Short or Cover`);
+  if (side || isGap(cell) || isHold(cell)) return side;
+  const fix = 'Write Buy, Sell, Sell Short or Cover, or give its meaning in the option mapping';
+  throw new BadValue(`${quote(textOf(cell))} is not a side. ${fix}`, { option: 'mapping' });
 }
 
 export function holdsSides<Name extends string>(table: Table<Name>, { index }: Column): boolean {
-  const sample = table.rows.slice(0, 100);
+  const sample = table.rows.slice(0, 100).filter(({ cells }) => !isGap(cells[index]) && !isHold(cells[index]));
   return sample.filter(({ cells }) => sideIn(cells[index])).length > sample.length / 2;
 }
 
-/** The columns of sides that no field claims, but for analysts' opinions. */
+/** The columns of sides that a better header has outranked. */
 const otherSides = <Name extends string>(table: Table<Name>): Column[] =>
-  table.others.filter((column) => !/rating|recommend|consensus/i.test(column.title) && holdsSides(table, column));
+  table.others.filter((column) => findColumns([column.title], SIDE).length > 0 && holdsSides(table, column));
 
 /** Whether a column says only Long or Short, and never Buy or Sell. */
 export function isPositionSide<Name extends string>({ rows }: Table<Name>, { index }: Column): boolean {
@@ -52,32 +59,13 @@ export function isPositionSide<Name extends string>({ rows }: Table<Name>, { ind
   );
 }
 
-const nameOf = ({ title, index }: Column): string => (title ? quote(title) : String(index + 1));
-
-/**
- * A column of buys and sells under a header that is not known as a side, such as `Type`. To pass over it would turn
- * its unsigned sales into purchases. It could also be an opinion, so the file is refused and not reinterpreted.
- */
-export function refuseUnnamedSide<Name extends string>(table: Table<Name>, amount: Name): void {
-  if (hasSides(table)) return;
-  const column = otherSides(table).find(({ index }) =>
-    table.rows.some(
-      (row) => (sideIn(row.cells[index]) ?? 'buy') !== 'buy' && Number(table.peek(row, amount, 'any')) > 0,
-    ),
-  );
-  if (!column) return;
-  table.refuseHeader(
-    `column ${nameOf(column)} holds sides, such as Sell or Short. Call it Side if it gives the direction, or else remove it`,
-  );
-}
-
 /**
  * A long-short book often has two columns of sides: `Long` and `Sell` is a sale from a long position. The one that says
  * only Long or Short is the position's. Any other pair that disagrees on a direction is refused.
  */
 export function chooseSideColumn<Name extends string>(table: Table<Name>): void {
   const { side } = table.columns;
-  if (!side) return;
+  if (!side || table.isMapped(side)) return;
   const disagrees = ({ index }: Column): boolean =>
     table.rows.some(({ cells }) => {
       const [ours, theirs] = [sideIn(cells[side.index]), sideIn(cells[index])];
@@ -85,9 +73,10 @@ export function chooseSideColumn<Name extends string>(table: Table<Name>): void 
     });
   const rival = otherSides(table).find((column) => !isPositionSide(table, column) && disagrees(column));
   if (!rival) return;
-  if (!isPositionSide(table, side) || findColumns([rival.title], SIDE).length === 0) {
+  if (!isPositionSide(table, side)) {
     table.refuseHeader(
-      `the columns ${nameOf(side)} and ${nameOf(rival)} disagree on what is bought and sold. Keep the one that gives the trade, and call it Side`,
+      `the columns ${nameOf(side)} and ${nameOf(rival)} disagree on what is bought and sold. Keep one, or set the option mapping to ${table.mappingFor(rival, 'ignore')} or ${table.mappingFor(side, 'ignore')}`,
+      'mapping',
     );
   }
   table.columns.side = rival;

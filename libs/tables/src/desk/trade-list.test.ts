@@ -20,6 +20,10 @@ describe('the unit', () => {
     expect(read(`Ticker,${header}`, `A,${cell}`)).toEqual({
       unit,
       trades: [{ symbol: 'A', amount, row: 2 }],
+      columns: [
+        { column: 1, header: 'Ticker', readAs: 'symbol' },
+        { column: 2, header, readAs: expect.stringMatching(`${unit}|amount`) },
+      ],
       warnings: [],
     });
   });
@@ -58,7 +62,10 @@ describe('the unit', () => {
   });
 
   it('is doubted when the currency is not dollars', () => {
-    expect(read('Symbol,Notional,Currency', 'A,5,USD', 'B,5,EUR').warnings[0]).toMatch(/^row 3: the currency is "EUR"/);
+    expect(refusal(() => read('Symbol,Notional,Currency', 'A,5,USD', 'B,5,EUR')).message).toMatch(
+      /^row 3.*the currency is "EUR"/,
+    );
+    expect(read('Symbol,Qty,Currency', 'A,5,EUR').warnings[0]).toMatch(/^row 2.*the currency is "EUR"/);
   });
 
   it('is doubted when weights look like percentages', () => {
@@ -123,7 +130,7 @@ describe('two columns of sides', () => {
   );
 
   it('are refused where they disagree in any other way', () => {
-    expect(refusal(() => read('Symbol,Side,Type,Qty', ...rows)).message).toMatch(/"Side" and "Type" disagree/);
+    expect(refusal(() => read('Symbol,Side,Type,Qty', ...rows)).message).toMatch(/"Type" holds sides/);
     expect(refusal(() => read('Symbol,Side,Action,Qty', 'A,Buy,Sell,1')).message).toMatch(/disagree/);
   });
 });
@@ -133,8 +140,8 @@ it('takes a column called Trade for the side, if that is what it holds', () => {
   expect(refusal(() => read('Ticker,Trade', 'A,Sell')).message).toMatch(/needs a Quantity/);
 });
 
-it('warns where the amounts may be holdings', () => {
-  expect(read('Ticker,Weight,Target Weight', 'A,1%,2%').warnings).toEqual([expect.stringMatching(/not holdings/)]);
+it('refuses where the amounts may be holdings', () => {
+  expect(refusal(() => read('Ticker,Weight,Target Weight', 'A,1%,2%')).message).toMatch(/not holdings/);
   expect(read('Ticker,Trade Weight,Target Weight', 'A,1%,2%').warnings).toEqual([]);
 });
 

@@ -1,13 +1,17 @@
-import { Decimal } from 'decimal.js';
+import type { ColumnReading } from '@netround/contract';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
+import type { Line } from '../meaning/profile';
 import type { ReadOptions } from '../options';
-import { field, MONEY, RATIO, SYMBOL } from '../table/columns';
-import { Table, type Layout } from '../table/table';
+import { Table } from '../table/table';
 import { isGap } from '../values/text';
-import { chooseSideColumn, hasSides, holdsSides, readSide, refuseUnnamedSide, SIDE, signed } from './side';
-import { chooseAmounts, unitNamed, type Amounts, type TradeField, type TradeUnit } from './trade-unit';
-import { warnOfBareWeights, warnOfHoldings } from './trade-warnings';
+import { chooseSideColumn, hasSides, holdsSides, isHold, readSide, signed } from './side';
+import { sumRepeats } from './sum-repeats';
+import { judgeTrades } from './trade-doubts';
+import { LIST_LAYOUT } from './trade-layout';
+import { chooseAmounts, unitNamed, type TradeField, type TradeUnit } from './trade-unit';
+import { warnOfBareWeights } from './trade-warnings';
+import { chooseTwoWay, twoWayAmount } from './two-way';
 
 export interface TradeListOptions extends ReadOptions {
   /** The unit of a column such as `Amount`, or the column to use where there are several. */
@@ -25,36 +29,9 @@ export interface TradeRow {
 export interface TradeList {
   readonly unit: TradeUnit;
   readonly trades: TradeRow[];
+  readonly columns: ColumnReading[];
   readonly warnings: string[];
 }
-
-/** `Trade qty` comes before a bare `Shares`, which may then be what is held. */
-const traded = (names: string): string[] => [
-  `(?:trade|order|delta|signed)(?:${names})|(?:${names})(?:totrade|change|delta)`,
-  names,
-];
-
-const LAYOUT: Layout<TradeField> = {
-  fields: {
-    symbol: SYMBOL,
-    side: SIDE,
-    shares: field(
-      [...traded('qty|quantity|shares'), '(?:no|num|number)(?:of)?shares|share(?:qty|quantity|count)|shs|units'],
-      ['shares', 'thousands'],
-    ),
-    notional: field([...traded('notional(?:value|amount)?'), '(?:trade|order)?value|dollars|usd'], MONEY),
-    weight: field([...traded('weights?|wt|wgt'), '(?:pct|percent)(?:of)?nav|weightpct(?:of)?nav'], RATIO),
-    amount: field(traded('amount|amt|size').concat('trade'), [...MONEY, ...RATIO, 'shares']),
-    unit: field(['unit']),
-    price: field(['price'], ['dollars']),
-  },
-  needs: {
-    'a Symbol column': ['symbol'],
-    'a Quantity, Notional or Weight column': ['shares', 'notional', 'weight', 'amount'],
-  },
-  key: 'symbol',
-  numbers: ['shares', 'notional', 'weight', 'amount', 'price'],
-};
 
 const MEASURES = { weight: 'ratio', shares: 'count', notional: 'dollars' } as const;
 
@@ -63,38 +40,47 @@ const NOTIONAL_TOLERANCE = 0.1;
 
 /** A manager's trades, one for each symbol as written. */
 export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {}): TradeList {
-  const table = new Table(bytes, options, LAYOUT);
+  const table = new Table(bytes, options, LIST_LAYOUT);
   const { columns } = table;
   // A column called Trade may hold the side and not the size.
-  if (columns.amount && !hasSides(table) && holdsSides(table, columns.amount)) {
+  if (columns.amount && !table.isMapped(columns.amount) && !hasSides(table) && holdsSides(table, columns.amount)) {
     [columns.side, columns.amount] = [columns.amount, undefined];
   }
   chooseSideColumn(table);
-  const amounts = chooseAmounts(table, options.unit);
-  warnOfHoldings(table, amounts);
+  const twoWay = chooseTwoWay(table, options.unit);
+  const { field, unit } = twoWay ?? chooseAmounts(table, options.unit);
   const sided = hasSides(table);
-  refuseUnnamedSide(table, amounts.field);
 
-  const lines = table.map((row): TradeRow => {
+  const lines = table.map((row): Line & { symbol: string } => {
     const symbol = table.symbol(row);
-    const amount = amountIn(table, row, amounts);
-    if (!options.unit && amounts.unit === 'shares') checkAgainstNotional(table, row, amount, sided);
-    return {
-      symbol,
-      amount: sided ? table.read(row, 'side', (cell) => signed(amount, readSide(cell))) : amount,
-      row: row.number,
-    };
+    const size = (name: TradeField): number | undefined => sizeIn(table, row, name, unit);
+    const hold = isHold(table.cell(row, 'side'));
+    const amount = twoWay
+      ? twoWayAmount(table, row, size)
+      : (size(field) ?? (hold ? 0 : table.bad(field, 'the amount is missing. Write 0 for no trade')));
+    if (amount !== 0 && hold) table.bad('side', `the side is Hold, but the amount is ${amount}. Correct one of them`);
+    if (twoWay) return { symbol, amount, row };
+    if (!options.unit && unit === 'shares') checkAgainstNotional(table, row, amount, sided);
+    return { symbol, amount: sided ? table.read(row, 'side', (cell) => signed(amount, readSide(cell))) : amount, row };
   });
-  if (amounts.unit === 'weight') warnOfBareWeights(table, amounts);
-  return { unit: amounts.unit, trades: sumRepeats(lines, table), warnings: table.report.warnings };
+  const used: TradeField[] = twoWay ? ['buy', 'sell'] : [field];
+  judgeTrades(table, lines, { used, unit, chosen: options.unit !== undefined });
+  if (unit === 'weight') for (const name of used) warnOfBareWeights(table, name);
+  const trades = sumRepeats(
+    lines.map(({ symbol, amount, row }) => ({ symbol, amount, row: row.number })),
+    table.report,
+  );
+  return { unit, trades, columns: table.readings(), warnings: table.report.warnings };
 }
 
-function amountIn(table: Table<TradeField>, row: Row, { field: name, unit }: Amounts): number {
-  const amount =
-    table.number(row, name, MEASURES[unit]) ?? table.bad(name, 'the amount is missing. Write 0 for no trade');
+function sizeIn(table: Table<TradeField>, row: Row, name: TradeField, unit: TradeUnit): number | undefined {
+  const amount = table.number(row, name, MEASURES[unit]);
+  if (!amount) return amount;
   const stated = table.cell(row, 'unit');
-  if (name === 'amount' && !isGap(stated) && unitNamed(stated) !== unit) {
-    table.bad('unit', `${quote(textOf(stated))} is not the list's unit, which is ${unit}`);
+  const echoes = unit === 'weight' && !table.isBare(row, name) && /^(%|pct|percent)/i.test(textOf(stated));
+  if (!isGap(stated) && unitNamed(stated) !== unit && !echoes) {
+    const fix = 'A list has one unit. If that is what the cell means, say so in the option mapping';
+    table.bad('unit', `${quote(textOf(stated))} is not the list's unit, which is ${unit}. ${fix}`, 'mapping');
   }
   if (unit === 'weight' && Math.abs(amount) > 1 && table.isBare(row, name)) {
     table.bad(
@@ -109,7 +95,7 @@ function amountIn(table: Table<TradeField>, row: Row, { field: name, unit }: Amo
 function checkAgainstNotional(table: Table<TradeField>, row: Row, shares: number, sided: boolean): void {
   const peek = (name: TradeField): number | undefined => table.peek(row, name, 'dollars');
   const [notional, price] = [peek('notional') ?? (table.columns.shares && peek('amount')), peek('price')];
-  if (!notional) return;
+  if (!notional || table.isMapped(table.columns.shares)) return;
   const refuse = (why: string): never =>
     table.bad('shares', `${why}. Correct it, or set the option unit to the one to use`, 'unit');
   if (!sided && notional < 0 && shares > 0)
@@ -121,22 +107,4 @@ function checkAgainstNotional(table: Table<TradeField>, row: Row, shares: number
   ) {
     refuse(`${shares} shares at ${price} do not make the notional ${notional}`);
   }
-}
-
-/** Sums in decimal, so that 0.1, 0.2 and -0.3 come to no trade. */
-function sumRepeats(lines: readonly TradeRow[], { report }: Table<TradeField>): TradeRow[] {
-  const bySymbol = new Map<string, TradeRow[]>();
-  for (const line of lines) if (!bySymbol.get(line.symbol)?.push(line)) bySymbol.set(line.symbol, [line]);
-
-  return [...bySymbol.values()].map((repeats) => {
-    if (repeats.length === 1) return repeats[0];
-    const amount = repeats.reduce((sum, line) => sum.plus(line.amount), new Decimal(0)).toNumber();
-    const rows =
-      repeats
-        .slice(0, 10)
-        .map((line) => line.row)
-        .join(', ') + (repeats.length > 10 ? ' and more' : '');
-    report.warn(`${repeats[0].symbol} is on rows ${rows}, which are summed to ${amount}`);
-    return { ...repeats[0], amount };
-  });
 }

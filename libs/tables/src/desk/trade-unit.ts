@@ -1,3 +1,4 @@
+import type { ColumnRole } from '@netround/contract';
 import { quote } from '../errors';
 import { textOf, type Cell } from '../grid/sheet';
 import { squash, type Column } from '../table/columns';
@@ -6,7 +7,7 @@ import { writtenUnitOf } from '../values/numbers';
 import { isGap } from '../values/text';
 
 export type TradeUnit = 'weight' | 'shares' | 'notional';
-export type TradeField = TradeUnit | 'amount' | 'unit' | 'symbol' | 'side' | 'price';
+export type TradeField = ColumnRole<'list'>;
 
 /** The field that holds the trades, and the unit that they are in. */
 export interface Amounts {
@@ -19,8 +20,10 @@ const SET_UNIT = 'set the option unit to shares, notional or weight';
 
 /** Picks the column to trade by, among those that have anything in them. */
 export function chooseAmounts(table: Table<TradeField>, wanted: TradeUnit | undefined): Amounts {
-  const present = ([...UNITS, 'amount'] as const).filter((field) => table.columns[field]);
-  if (present.length === 0) table.refuseHeader('the header needs a Quantity, Notional or Weight column');
+  const found = ([...UNITS, 'amount'] as const).filter((field) => table.columns[field]);
+  if (found.length === 0) table.refuseHeader('the header needs a Quantity, Notional or Weight column', 'mapping');
+  const mapped = found.filter((field) => table.isMapped(table.columns[field]));
+  const present = mapped.length > 0 ? mapped : found;
   const filled = present.filter((field) => table.rows.some((row) => !isGap(table.cell(row, field))));
   const offered = (filled.length > 0 ? filled : present).map((field) => ({
     field,
@@ -63,7 +66,7 @@ function unitOfAmount(table: Table<TradeField>): TradeUnit | undefined {
   return unitInHeader(table.columns.amount) ?? [...stated].at(0) ?? (written.size === 1 ? [...written][0] : undefined);
 }
 
-function unitInHeader(column: Column | undefined): TradeUnit | undefined {
+export function unitInHeader(column: Column | undefined): TradeUnit | undefined {
   if (column?.qualifiers.has('shares')) return 'shares';
   if (column?.qualifiers.has('dollars')) return 'notional';
   return column?.qualifiers.has('percent') || column?.qualifiers.has('bps') ? 'weight' : undefined;

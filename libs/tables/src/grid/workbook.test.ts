@@ -104,9 +104,21 @@ describe('a workbook', () => {
     expect(amounts(readTradeList(hidden))).toEqual({ A: 2 });
   });
 
-  it('says that a hidden row counts', () => {
-    const file = withPart(list('A', 1), SHEET, (xml) => xml.replace('<row r="2"', '<row r="2" hidden="1"'));
-    expect(readTradeList(file).warnings[0]).toMatch(/^row 2: this row is hidden/);
+  it('asks whether a hidden row counts', () => {
+    const hiding = (amount) =>
+      withPart(
+        xlsx([
+          ['Symbol', 'Qty'],
+          ['A', amount],
+          ['B', 2],
+        ]),
+        SHEET,
+        (xml) => xml.replace('<row r="2"', '<row r="2" hidden="1"'),
+      );
+    expect(refusal(() => readTradeList(hiding(1))).faults).toMatchObject([{ row: 2, option: 'hiddenRows' }]);
+    expect(amounts(readTradeList(hiding(1), { hiddenRows: 'keep' }))).toEqual({ A: 1, B: 2 });
+    expect(amounts(readTradeList(hiding(1), { hiddenRows: 'skip' }))).toEqual({ B: 2 });
+    expect(amounts(readTradeList(hiding(0)))).toEqual({ A: 0, B: 2 });
   });
 
   it('is not slowed by ranges that cover the whole sheet', () => {

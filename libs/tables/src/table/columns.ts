@@ -79,6 +79,17 @@ function qualifiersIn([header, before, after]: RegExpExecArray): Set<Qualifier> 
   return new Set(groups.filter(([, word]) => word).map(([name]) => name as Qualifier));
 }
 
+/** The qualifiers of a header in any language: those of its words that are one, such as the `%` of `Gewicht (%)`. */
+export function qualifiersAmong(header: string): Set<Qualifier> {
+  const words = header
+    .slice(0, 80)
+    .replace(/[%$]/g, ' $& ')
+    .split(/[^\p{L}\d%$]+/u)
+    .map(squash);
+  const names = Object.keys(QUALIFIERS) as Qualifier[];
+  return new Set(names.filter((name) => words.some((word) => new RegExp(`^(${QUALIFIERS[name]})$`).test(word))));
+}
+
 export const bareColumn = (header: readonly Cell[], index: number): Column => ({
   index,
   title: excerpt(textOf(header[index])),
@@ -89,6 +100,19 @@ export const SYMBOL = field([
   'symbols?',
   'tickers?|tickersymbol|stocksymbol|sym|tkr',
   'security|instrument|asset|stock|code|securityid',
+  '(?:bloomberg|bbg)(?:ticker|symbol|code)?|(?:reuters)?ric(?:code)?|(?:security|trading|exchange)(?:ticker|symbol)',
+  'cusip',
+  'isin',
+  'figi',
 ]);
+
+/** The day that a row is for. A settlement date is not it. */
+export const DATE = field([
+  '(?:trade|trading|exec|execution|fill|transaction|rebalance)(?:date|day|dt)',
+  'date',
+  'datetime|transacttime|(?:trade|exec|execution|fill)(?:date)?time|executedat|filledat',
+]);
+
+export const STATUS = field(['status', '(?:order|ord|trade|fill|exec|execution)(?:status|state)|state']);
 
 export const SECTOR = field(['sector|gicssector|sectorname']);

@@ -14,6 +14,38 @@ export interface Located extends Reading {
 
 /** Finds the sheet or the delimiter, and the row, at which a file has the header that a reader needs. */
 export function locate(bytes: Uint8Array, options: ReadOptions, defaults: TableLimits, lacks: HeaderTest): Located {
+  const { missing, fitting, sheets, ...located } = likeliestHeader(bytes, options, defaults, lacks);
+  const { header, report } = located;
+  if (missing.length > 0) {
+    const found = excerpt(header.cells.map(textOf).join(', '), 120);
+    report.refuse({ row: header.number, message: `the header needs ${missing.join(' and ')}. This row has: ${found}` });
+  }
+  if (fitting.length > 1) {
+    const names = fitting.slice(0, 20).map(quote).join(', ');
+    report.refuse({
+      option: 'sheet',
+      message: `the sheets ${names} each hold such a table. Name one in the option sheet`,
+    });
+  }
+  if (sheets.length > 1) report.warn(`only the sheet ${quote(fitting[0])} was read`);
+  return located;
+}
+
+export interface Candidate extends Located {
+  /** What the row lacks to be the header. */
+  readonly missing: readonly string[];
+  /** The names of a workbook's sheets, and of those that have a whole header. */
+  readonly sheets: readonly string[];
+  readonly fitting: readonly string[];
+}
+
+/** The row that lacks least, and of several such the widest. */
+export function likeliestHeader(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  defaults: TableLimits,
+  lacks: HeaderTest,
+): Candidate {
   const report: Report = new Report(options.name);
   const reading = { options, limits: { ...defaults, ...options.limits }, report };
   const sheets = openSheets(bytes, reading);
@@ -33,27 +65,12 @@ export function locate(bytes: Uint8Array, options: ReadOptions, defaults: TableL
     report.refuse({ message: 'the file is empty' });
   }
   const { sheet, header, lacks: missing } = candidates[0];
-  if (missing.length > 0) {
-    const found = excerpt(header.cells.map(textOf).join(', '), 120);
-    report.refuse({ row: header.number, message: `the header needs ${missing.join(' and ')}. This row has: ${found}` });
-  }
-
-  if (sheet.name !== undefined) {
-    const fitting = candidates.filter((row) => row.lacks.length === 0).map((row) => quote(row.sheet.name ?? ''));
-    if (fitting.length > 1) {
-      const names = fitting.slice(0, 20).join(', ');
-      report.refuse({
-        option: 'sheet',
-        message: `the sheets ${names} each hold such a table. Name one in the option sheet`,
-      });
-    }
-    if (sheets.length > 1) report.warn(`only the sheet ${fitting[0]} was read`);
-  }
-  return { ...reading, sheet, header };
+  const fitting = candidates.flatMap((row) => (row.lacks.length === 0 ? (row.sheet.name ?? []) : []));
+  return { ...reading, sheet, header, missing, fitting, sheets: sheets.flatMap(({ name }) => name ?? []) };
 }
 
 /** Visits the rows under the header, within the limits. */
-export function scanBody({ sheet, header, limits, report }: Located, visit: (row: Row) => void): void {
+export function scanBody({ sheet, header, limits, options, report }: Located, visit: (row: Row) => void): void {
   let [rows, cells] = [0, 0];
   sheet.scan((row) => {
     const over = (limit: number, what: string): never =>
@@ -65,7 +82,10 @@ export function scanBody({ sheet, header, limits, report }: Located, visit: (row
 
     // Files that were joined end to end repeat their header.
     if (header.cells.every((cell, i) => textOf(cell) === textOf(row.cells[i]))) return;
-    if (row.hidden) report.warn('this row is hidden in the workbook, and was read like the others', row.number);
+    if (row.hidden && options.hiddenRows === 'skip') return report.warn('skipped as hidden', row.number);
+    if (row.hidden && !options.hiddenRows) {
+      report.warn('this row is hidden in the workbook, and was read like the others', row.number);
+    }
     visit(row);
   });
 }

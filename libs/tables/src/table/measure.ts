@@ -24,5 +24,5 @@ export function measured(figure: Figure, column: Column, measure: Measure): numb
     throw new BadValue(message, { option: 'decimalMark' });
   }
   const scale = (['thousands', 'millions', 'billions'] as const).find((word) => column.qualifiers.has(word));
-  return valueOf(figure, (unit ? POWERS[unit] : 0) + (scale ? POWERS[scale] : 0));
+  return valueOf(figure, (unit ? POWERS[unit] : 0) + (scale && !figure.scaled ? POWERS[scale] : 0));
 }

@@ -1,11 +1,13 @@
-import { BadValue, excerpt, quote, type Report } from '../errors';
+import type { ColumnReading } from '@netround/contract';
+import { BadValue, excerpt, quote, TableError, type Report } from '../errors';
 import { textOf, type Cell, type Row } from '../grid/sheet';
 import { UPLOAD_LIMITS, type ReadOptions } from '../options';
 import { writtenUnitOf, type Figure, type NumberReader } from '../values/numbers';
 import { readSymbol, readText } from '../values/text';
-import { bareColumn, findColumns, RATIO, type Column, type Field, type Qualifier } from './columns';
+import { bareColumn, RATIO, type Column, type Field, type Qualifier } from './columns';
 import { withoutFooter } from './footer';
 import { locate, numberReaderFor, overflowOf, scanBody, type Located } from './locate';
+import { keyOf, Mapping } from './mapping';
 import { measured, type Measure } from './measure';
 import { isComment, warnSkipped } from './notes';
 import { splitNumbers } from './split-numbers';
@@ -19,44 +21,84 @@ export interface Layout<Name extends string> {
   readonly key: Name;
   readonly numbers: readonly Name[];
   readonly mayBeEmpty?: boolean;
+  /** Fields that a file may well have twice. The first counts, and the rest are judged as unknown columns are. */
+  readonly repeatable?: readonly Name[];
 }
 
 /** The rows between a file's header and its footer, with its columns by the names of a layout. */
 export class Table<Name extends string> {
   readonly columns: Partial<Record<Name | 'symbol' | 'side', Column>> = {};
-  /** The columns that no field claims. */
-  readonly others: readonly Column[];
   readonly rows: readonly Row[];
   readonly report: Report;
   readonly headerRow: number;
+  readonly options: ReadOptions;
+  private readonly all: readonly Column[];
+  private readonly mapping: Mapping<Name>;
   private readonly located: Located;
   private readonly numbers: NumberReader;
   private readonly splitNumberIn: (row: Row) => string | undefined;
 
   constructor(bytes: Uint8Array, options: ReadOptions, layout: Layout<Name>) {
-    const { fields, needs } = layout;
-    const located = locate(bytes, options, UPLOAD_LIMITS, (cells) =>
-      Object.keys(needs).filter((need) => !needs[need].some((name) => findColumns(cells, fields[name]).length > 0)),
-    );
-    const { header, report } = located;
+    const mapping = new Mapping(options, layout);
+    const located = locateWith(mapping, bytes, options);
+    const { header, sheet, report } = located;
     [this.located, this.report, this.headerRow] = [located, report, header.number];
+    [this.options, this.mapping] = [options, mapping];
 
-    const body: Row[] = [];
-    scanBody(located, (row) => (isComment(row) ? warnSkipped(report, row, 'a note') : body.push(row)));
-    for (const name of Object.keys(fields) as Name[]) {
-      this.columns[name] = this.onlyOne(findColumns(header.cells, fields[name]), body);
+    const written: Row[] = [];
+    scanBody(located, (row) => (isComment(row) ? warnSkipped(report, row, 'a note') : written.push(row)));
+    // A workbook's rows may have cells past the last header. In text that is a fault of the row.
+    const width = written.reduce(
+      (most, { cells }) => Math.max(most, sheet.delimiter ? 0 : cells.length),
+      header.cells.length,
+    );
+    this.all = Array.from({ length: width }, (_, index) => bareColumn(header.cells, index));
+    const body = mapping.apply(header, written, width, report);
+    for (const name of Object.keys(layout.fields) as Name[]) {
+      const found = mapping.find(header.cells, name);
+      this.columns[name] = layout.repeatable?.includes(name) ? found[0] : this.onlyOne(found, body);
     }
-    const indexes = (names: readonly Name[]): number[] => names.flatMap((name) => this.columns[name]?.index ?? []);
-    const claimed = new Set(indexes(Object.keys(fields) as Name[]));
-    this.others = header.cells.flatMap((_, index) => (claimed.has(index) ? [] : bareColumn(header.cells, index)));
 
+    const indexes = (names: readonly Name[]): number[] => names.flatMap((name) => this.columns[name]?.index ?? []);
     const numbers = indexes(layout.numbers);
     const roles = { key: indexes([layout.key])[0], numbers, side: this.columns.side?.index };
     this.rows = withoutFooter(body, roles, located);
     if (this.rows.length === 0 && !layout.mayBeEmpty) this.refuseHeader('there are no rows under the header');
     this.numbers = numberReaderFor(located, this.rows, numbers);
     this.splitNumberIn = splitNumbers(this.rows, roles, located);
-    this.warnOfCurrency();
+  }
+
+  /** The columns that no field claims, and that the mapping does not speak for. */
+  get others(): Column[] {
+    return this.all.filter((column) => !this.roleOf(column) && !this.isMapped(column));
+  }
+
+  /** What is written above the header, with the names of the sheet and the file. */
+  get titles(): string[] {
+    const { sheet, options } = this.located;
+    const above = sheet.head.filter(({ number }) => number < this.headerRow);
+    return [...above.map(({ cells }) => cells.map(textOf).join(' ').trim()), sheet.name ?? '', options.name ?? ''];
+  }
+
+  /** What each column that has a header or a value was read as. */
+  readings(): ColumnReading[] {
+    return this.all
+      .filter(({ title, index }) => title || this.rows.some(({ cells }) => cells[index]))
+      .map((column) => ({
+        column: column.index + 1,
+        header: column.title,
+        readAs: this.roleOf(column) ?? (this.isMapped(column) ? 'ignored' : 'unused'),
+      }));
+  }
+
+  /** Whether the person said what a column is, so that it is not in doubt. */
+  isMapped(column: Column | undefined): boolean {
+    return column !== undefined && this.mapping.speaksFor(this.located.header.cells, column.index);
+  }
+
+  /** The option `mapping` that gives a column a role, as a message shows it. */
+  mappingFor(column: Column, role: string | object): string {
+    return JSON.stringify({ [keyOf(this.located.header.cells, column.index)]: role });
   }
 
   /** Reads every row. If any is bad, the error names all that are. */
@@ -136,15 +178,8 @@ export class Table<Name extends string> {
     return this.report.refuse({ row: this.headerRow, message, option });
   }
 
-  private warnOfCurrency(): void {
-    const column = this.others.find(({ title }) => /^(currency|ccy|crncy)$/i.test(title));
-    const row = column && this.rows.find(({ cells }) => !/^(usd|\$|)$/i.test(textOf(cells[column.index])));
-    if (!row) return;
-    const currency = quote(textOf(row.cells[column.index]));
-    this.report.warn(
-      `the currency is ${currency}, but all money is taken as dollars and nothing is converted`,
-      row.number,
-    );
+  private roleOf({ index }: Column): string | undefined {
+    return Object.entries<Column | undefined>(this.columns).find(([, column]) => column?.index === index)?.[0];
   }
 
   /** Two columns for one field are no trouble only if they say the same. */
@@ -154,8 +189,21 @@ export class Table<Name extends string> {
     const rival = rest.find(differs);
     if (!rival) return first;
     return this.refuseHeader(
-      `the columns ${quote(first.title)} and ${quote(rival.title)} mean the same but differ. Remove or rename one`,
+      `the columns ${quote(first.title)} and ${quote(rival.title)} mean the same but differ. Remove one, or set the option mapping to ${this.mappingFor(rival, 'ignore')}`,
+      'mapping',
     );
+  }
+}
+
+/** A header that lacks a column may have it under a name that is not known, so that refusal offers the mapping. */
+function locateWith<Name extends string>(mapping: Mapping<Name>, bytes: Uint8Array, options: ReadOptions): Located {
+  try {
+    return locate(bytes, options, UPLOAD_LIMITS, (cells) => mapping.lacks(cells));
+  } catch (error) {
+    if (!(error instanceof TableError) || !error.faults[0].message.startsWith('the header needs')) throw error;
+    const [fault] = error.faults;
+    const message = `${fault.message}. The option mapping can say which column is which`;
+    throw new TableError([{ ...fault, message, option: 'mapping' }], options.name);
   }
 }
 

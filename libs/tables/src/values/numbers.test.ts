@@ -34,7 +34,7 @@ describe('a number', () => {
     expect(values(header, [cell])).toEqual([value]);
   });
 
-  it.each(['1.2.3', '12 34', '--5', '(5', '(-5)', '0x10', 'Infinity', '1e999', '5k', '€5', '5%', '$5', '12/31'])(
+  it.each(['1.2.3', '12 34', '--5', '(5', '(-5)', '0x10', 'Infinity', '1e999', '5 B', '€5', '5%', '$5', '12/31'])(
     'is not %s shares',
     (cell) => expect(refusal(() => read('Qty', [cell])).faults).toMatchObject([{ row: 2, column: 'Qty' }]),
   );

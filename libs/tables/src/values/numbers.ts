@@ -8,6 +8,8 @@ export interface Figure {
   readonly digits: string;
   readonly exponent: number;
   readonly unit?: 'percent' | 'bps' | 'dollars';
+  /** It has a scale of its own, as `$1.2M` has, which is in `exponent`. */
+  readonly scaled?: boolean;
   /** Nothing in the file showed its decimal mark, and the other mark would give another value. */
   readonly assumed?: boolean;
 }
@@ -25,6 +27,10 @@ const UNITS: Record<string, Figure['unit']> = {
   us$: 'dollars',
   usd: 'dollars',
 };
+
+/** Powers of ten. A bare `B` counts only beside a dollar sign, since `100 B` can be a purchase. */
+const SCALES: Record<string, number> = { k: 3, m: 6, mm: 6, mn: 6, million: 6, b: 9, bn: 9, billion: 9 };
+const SCALE = /^ ?(k|m[mn]?|bn?|[mb]illion)(?![a-z])/;
 
 /** Whole digits, bare or in groups of three (of two in the Indian style), then the fraction. */
 const BODY: Record<DecimalMark, RegExp> = {
@@ -44,17 +50,19 @@ export function readingsOf(text: string): Partial<Record<DecimalMark, Figure>> {
   if (!body || !/\d/.test(body)) return {};
 
   // What stands around the digits is one sign at most and one unit at most: -$5, $-5, ($5), (5)%, 5-.
-  const around = `${before}#${after}`.replaceAll(' ', '');
+  const [suffix = '', scale] = SCALE.exec(after) ?? [];
+  const around = `${before}#${after.slice(suffix.length)}`.replaceAll(' ', '');
   const sign = around.replace(/[^-+()#]/g, '');
   const label = around.replace(/[-+()#]/g, '');
   const unit = Object.hasOwn(UNITS, label) ? UNITS[label] : undefined;
   if (!['#', '+#', '-#', '#-', '(#)'].includes(sign) || (label && !unit)) return {};
+  if (scale && unit !== 'dollars' && (unit || scale === 'b')) return {};
 
   const read = (mark: DecimalMark): Figure | undefined => {
     const [match, whole, fraction] = BODY[mark].exec(body) ?? [];
     if (!match) return undefined;
     const digits = `${/[-(]/.test(sign) ? '-' : ''}${whole.replace(/\D/g, '') || '0'}${fraction ? `.${fraction}` : ''}`;
-    return { digits, exponent: Number(exponent), unit };
+    return { digits, exponent: Number(exponent) + (scale ? SCALES[scale] : 0), unit, ...(scale && { scaled: true }) };
   };
   return { '.': read('.'), ',': read(',') };
 }
@@ -150,5 +158,9 @@ function fromWorkbook(cell: Exclude<Cell, string>): Figure {
   if (cell.format.includes('%')) return { digits, exponent, unit: 'percent' };
   if (/bp/i.test(cell.format.replaceAll('\\', ''))) return { digits, exponent, unit: 'bps' };
   // `[$€-407]` and `[$-409]` name another currency or a locale.
-  return { digits, exponent, unit: /(?<!\[)\$/.test(cell.format) ? 'dollars' : undefined };
+  const unit = /(?<!\[)\$/.test(cell.format) ? 'dollars' : undefined;
+  // `0.0"M"` shows 1.2 as 1.2M. Each comma before the label divides what is shown by 1000, as in `0.0,,"M"`.
+  const [, commas, label] = /^[^;[]*[0#](,*) ?(?:" ?|\\)(k|m[mn]?|bn)\b/i.exec(cell.format) ?? [];
+  if (!label) return { digits, exponent, unit };
+  return { digits, exponent: exponent + SCALES[label.toLowerCase()] - 3 * commas.length, unit, scaled: true };
 }

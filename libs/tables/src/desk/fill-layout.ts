@@ -1,0 +1,51 @@
+import type { ColumnRole } from '@netround/contract';
+import { DATE, field, STATUS, SYMBOL } from '../table/columns';
+import type { Layout, Table } from '../table/table';
+import { SIDE } from './side';
+
+export type FillField = ColumnRole<'fills'>;
+export type Fills = Table<FillField>;
+
+export const ORDER_ID_HEADERS = [
+  'clordid|clientorderid',
+  'order(?:id|no|number)',
+  'order|(?:order|client|our|your)ref(?:erence)?',
+];
+
+const FILLED = '(?:fill|filled|exec|executed)';
+const SIZE = '(?:qty|quantity|shares)';
+
+/** FIX's names for its tags are headers too. `LastQty` is a fill's own size, so it comes before `Quantity`. */
+export const FILLS_LAYOUT: Layout<FillField> = {
+  fields: {
+    executionId: field(['(?:ib)?exec(?:ution)?(?:id|no|number)', 'fillid', 'tradeid', 'id']),
+    orderId: field(ORDER_ID_HEADERS),
+    symbol: SYMBOL,
+    side: SIDE,
+    quantity: field(
+      ['last(?:qty|shares)', `${FILLED}${SIZE}|${SIZE}${FILLED}`, 'qty|quantity|shares', 'filled'],
+      ['shares'],
+    ),
+    price: field(['lastpx', '(?:fill|exec|execution|executed|trade)(?:price|px)', 'price|px|lastprice'], ['dollars']),
+    averagePrice: field([`(?:avg|average)(?:${FILLED}|execution)?(?:price|px)`], ['dollars']),
+    kind: field(['kind|exec(?:ution)?type']),
+    refersTo: field(['refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?id|refid']),
+    corrects: field(['corrects']),
+    cancels: field(['cancels']),
+    status: STATUS,
+    date: DATE,
+    tradeId: field(['tradeid']),
+    originalTradeId: field(['orig(?:inal)?tradeid']),
+    transactionType: field(['exectranstype', 'transactiontype']),
+  },
+  needs: {
+    'an Execution id column': ['executionId'],
+    'an Order id column (or Symbol and Side)': ['orderId', 'symbol'],
+    'a Quantity column': ['quantity'],
+    'a Price column': ['price', 'averagePrice'],
+  },
+  key: 'executionId',
+  numbers: ['quantity', 'price', 'averagePrice'],
+  repeatable: ['status', 'date', 'averagePrice', 'tradeId', 'transactionType'],
+  mayBeEmpty: true,
+};

@@ -1,0 +1,226 @@
+import { asset, type ColumnReading, type ColumnRole } from '@netround/contract';
+import { quote } from '../errors';
+import { textOf, type Row } from '../grid/sheet';
+import { oneDay } from '../meaning/dates';
+import { contraryDirections, directedBy, unknownCodes, type Directed } from '../meaning/direction';
+import { ABOUT } from '../meaning/headers';
+import { notStock } from '../meaning/instrument';
+import { judgeColumn, judgeColumns } from '../meaning/judge';
+import { profileOf, type Check, type Line } from '../meaning/profile';
+import { otherStatuses, STANDING } from '../meaning/status';
+import { refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
+import { foreignMarkets, otherUnits } from '../meaning/units';
+import { having, plainWords } from '../meaning/words';
+import type { ReadOptions } from '../options';
+import { symbolMatcher } from '../symbols';
+import { field, SYMBOL, type Field } from '../table/columns';
+import { TOTAL } from '../table/notes';
+import { Table, type Layout } from '../table/table';
+import { isGap } from '../values/text';
+import { hasSides, LONG_OR_SHORT, readSide, signed } from './side';
+import { sumRepeats } from './sum-repeats';
+
+export interface PositionRow {
+  readonly symbol: string;
+  /** Negative when short. */
+  readonly shares: number;
+  readonly row: number;
+}
+
+type Positions = Table<ColumnRole<'positions'>>;
+
+const SIZE = '(?:shares|qty|quantity|position)';
+const oneWay = (side: string): Field => field([`${side}${SIZE}?|${SIZE}${side}`]);
+
+export const POSITIONS_LAYOUT: Layout<ColumnRole<'positions'>> = {
+  fields: {
+    symbol: SYMBOL,
+    shares: field(
+      [
+        '(?:net)?(?:shares|qty|quantity)|sharesheld|qtyquantity|(?:qty|quantity)held',
+        '(?:net|firm|current)?position|holdings?',
+        'current(?:shares|qty|quantity)|(?:no|number)ofshares|sharesparvalue|units',
+      ],
+      ['shares'],
+    ),
+    side: LONG_OR_SHORT,
+    long: oneWay('long'),
+    short: oneWay('short'),
+    account: field([
+      '(?:client)?(?:account|acct)(?:id|no|number|name)?',
+      'portfolio|sleeve|book|fund|strategy|manager|(?:prime)?broker|custodian',
+    ]),
+    date: field(['asof(?:date)?|(?:position|report|business|valuation)date', 'date']),
+  },
+  needs: { 'a Symbol column': ['symbol'], 'a Shares or Position column': ['shares', 'long', 'short'] },
+  key: 'symbol',
+  numbers: ['shares', 'long', 'short'],
+  repeatable: ['account', 'date', 'long', 'short'],
+  mayBeEmpty: true,
+};
+
+/** The firm's net holding of each symbol: signed, with a side of Long or Short, or in a column for each. */
+export function readPositions(
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): { positions: PositionRow[]; columns: ColumnReading[]; warnings: string[] } {
+  const table = new Table(bytes, options, POSITIONS_LAYOUT);
+  const { columns, report } = table;
+  chooseColumns(table);
+  const sided = hasSides(table);
+  const skipped = notShares(table);
+  const seen = new Map<string, number>();
+
+  const read = table.map((row) => {
+    const why = skipped.get(row) ?? cashOrTotal(table, row);
+    if (why) return void report.warn(`skipped as ${why}`, row.number);
+    const symbol = table.symbol(row);
+    const key = `${textOf(table.cell(row, 'account'))}\n${sided ? textOf(table.cell(row, 'side')) : ''}\n${symbol}`;
+    if (seen.has(key)) {
+      const fix =
+        'To sum accounts or lots, give the column that tells them apart the role account in the option mapping';
+      table.bad('symbol', `${symbol} is repeated: it is also on row ${seen.get(key)}. ${fix}`, 'mapping');
+    }
+    seen.set(key, row.number);
+    const held = sharesIn(table, row);
+    return {
+      symbol,
+      row,
+      amount: sided && columns.shares ? table.read(row, 'side', (cell) => signed(held, readSide(cell))) : held,
+    };
+  });
+  const all = read.filter((line) => line !== undefined);
+  judgePositions(table, all, sided);
+  refuseUnmatched(table, all);
+  if (all.length === 0) report.warn('the file has no positions, so every sale will be marked short');
+
+  const summed = sumRepeats(
+    all.map(({ symbol, amount, row }) => ({ symbol, amount, row: row.number })),
+    report,
+  );
+  const positions = summed.map(({ symbol, amount, row }) => ({ symbol, shares: amount, row }));
+  return { positions, columns: table.readings(), warnings: report.warnings };
+}
+
+/** Columns of longs and shorts count where there is no other. `Shares short` alone may be the market's short interest. */
+function chooseColumns(table: Positions): void {
+  const { columns } = table;
+  if (table.isMapped(columns.long) || table.isMapped(columns.short)) {
+    if (!table.isMapped(columns.shares)) columns.shares = undefined;
+  }
+  if (columns.shares) columns.long = columns.short = undefined;
+}
+
+function sharesIn(table: Positions, row: Row): number {
+  const [net, long, short] = (['shares', 'long', 'short'] as const).map((name) => table.number(row, name, 'count'));
+  if ((net ?? long ?? short) === undefined) table.bad('shares', 'the position is missing. Write 0 for none');
+  if (Number(long) < 0) table.bad('long', 'a long position cannot be negative');
+  const held = net ?? (long ?? 0) - Math.abs(short ?? 0);
+  if (!asset.shape.position.safeParse(held).success) table.bad('shares', `${held} is too many shares`);
+  return held;
+}
+
+/** The rows that a column shows to be options, futures, bonds or cash, none of which are shares of their symbol. */
+function notShares(table: Positions): Map<Row, string> {
+  const lines = table.rows.map((row) => ({ row, amount: 0 }));
+  const skipped = new Map<Row, string>();
+  for (const column of table.others) {
+    const texts = new Set(notStock(profileOf(column, lines)).map(({ text }) => text));
+    for (const row of texts.size > 0 ? table.rows : []) {
+      const text = textOf(row.cells[column.index]);
+      if (texts.has(text)) skipped.set(row, `no stock, since ${quote(column.title)} says ${quote(text)}`);
+    }
+  }
+  return skipped;
+}
+
+const CASH = having(
+  'cash usd us_dollars? u_s_dollars? money_market sweep pending_activity net_other_assets accrued receivables? payables?',
+);
+
+/** CASH and USD are also tickers, so a row with such a symbol is cash only if another cell calls it so. */
+function cashOrTotal(table: Positions, row: Row): string | undefined {
+  const symbol = textOf(table.cell(row, 'symbol'));
+  const account = textOf(table.cell(row, 'account'));
+  if (/^(all( accounts)?|((grand|sub) ?)?total|consolidated|combined)$/i.test(account))
+    return `a total: ${quote(account)}`;
+  const sized = (['shares', 'long', 'short'] as const).some((name) => !isGap(table.cell(row, name)));
+  const ticker =
+    !isGap(symbol) && !/\p{Ll}.* | .*\p{Ll}|^Cash$|^[$_]|CASH_|_CASH/u.test(symbol.replace(/ Equity$/, ''));
+  if (ticker && sized && !/^(cash|usd)$/i.test(symbol)) return undefined;
+  const texts = row.cells.map(textOf);
+  if (ticker && sized) {
+    const named = texts.find((text) =>
+      /^(u ?s dollars?|usd cash|cash (balance|and|equivalents?)\b.*)$/.test(plainWords(text)),
+    );
+    return named && `cash: ${quote(named)}`;
+  }
+  // A currency of USD, or an account of the type Cash, says nothing of a row that has lost its symbol or its size.
+  const cash = [
+    symbol,
+    ...texts.filter((text) => !/^(usd|\$)$/i.test(text) && (!/^cash$/i.test(text) || !ticker)),
+  ].find((text) => CASH.test(plainWords(text)));
+  if (cash) return `cash: ${quote(cash)}`;
+  return !ticker && (TOTAL.test(symbol) || /\btotals?$/i.test(symbol)) ? `a total: ${quote(symbol)}` : undefined;
+}
+
+function judgePositions(table: Positions, all: readonly Line[], sided: boolean): void {
+  const { columns, options } = table;
+  const lines = all.filter(({ amount }) => amount !== 0);
+  const directed = directedBy(sided || !columns.shares, lines);
+  refuseScaleInTitle(table, 'shares', 'shares');
+  if (directed === 'nothing') refuseSalesInTitle(table, 'shares', 'short');
+  judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, { dateOrder: options.dateOrder }));
+  // A column of trades to come says nothing of what is held.
+  const ofHoldings =
+    (check: Check): Check =>
+    (profile) =>
+      /^(action|order|trade|signal)$/.test(profile.header) || ABOUT.opinion.test(profile.header)
+        ? undefined
+        : check(profile);
+  judgeColumns(table, lines, [
+    ofHoldings(contraryDirections(directed)),
+    otherUnits('shares'),
+    foreignMarkets('never'),
+    otherStatuses(STANDING),
+    ofHoldings(unknownCodes(directed)),
+    otherHoldings(table, lines, directed),
+  ]);
+}
+
+const WORTH = having('market_value mkt_val* mv exposure weight notional value');
+const RIVAL = having('positions? holdings? held current end* clos* total net new trade_date');
+
+/** Another number of shares that could be the position, or a worth whose minus shows a position to be short. */
+const otherHoldings =
+  (table: Positions, lines: readonly Line[], directed: Directed): Check =>
+  ({ header, numbers }) => {
+    const { shares } = table.columns;
+    if (!numbers || !shares || table.isMapped(shares)) return undefined;
+    const mirrors = lines.every(({ amount }, i) => Math.abs(numbers[i] ?? 0) === Math.abs(amount));
+    const short = lines.find(({ amount }, i) => amount > 0 && Number(numbers[i]) < 0);
+    if (
+      short &&
+      directed === 'nothing' &&
+      (mirrors || (WORTH.test(header) && !/gain|loss|change|chg|active|pnl|p l/.test(header)))
+    ) {
+      return { row: short.row, says: `is negative where ${quote(shares.title)} is not, so the position may be short` };
+    }
+    const counted =
+      /\b(qty|quantity|shares)\b/.test(header) || /^(net |current )?(positions?|holdings?|short)$/.test(header);
+    if (mirrors || !counted || ABOUT.statistic.test(header) || !numbers.some(Boolean)) return undefined;
+    const shorts = /\bshort\b/.test(header) && directed === 'nothing';
+    return shorts || RIVAL.test(header)
+      ? { role: 'shares', says: `could give the position, in place of ${quote(shares.title)}` }
+      : undefined;
+  };
+
+/** With no symbol in common with the market data, every position would count as none. */
+function refuseUnmatched({ options, report }: Positions, lines: readonly (Line & { symbol: string })[]): void {
+  if (!options.knownSymbols?.size || lines.length === 0) return;
+  const match = symbolMatcher(options.knownSymbols);
+  if (lines.some(({ symbol }) => 'symbol' in match(symbol))) return;
+  const first = match(lines[0].symbol);
+  const why = 'message' in first ? first.message : '';
+  report.refuse({ row: lines[0].row.number, message: `no position matches the market data. ${why}` });
+}

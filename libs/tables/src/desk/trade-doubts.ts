@@ -1,0 +1,58 @@
+import { oneDay, otherDates } from '../meaning/dates';
+import { contraryDirections, directedBy, unknownCodes } from '../meaning/direction';
+import { otherInstruments } from '../meaning/instrument';
+import { judgeColumn, judgeColumns, raise, refuseHidden } from '../meaning/judge';
+import type { Line } from '../meaning/profile';
+import { knownStatuses, otherStatuses, TO_TRADE } from '../meaning/status';
+import { refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
+import { foreignMarkets, otherUnits } from '../meaning/units';
+import type { Table } from '../table/table';
+import { hasSides, isPositionSide, readSide } from './side';
+import { otherAmounts, type Traded } from './trade-rivals';
+import type { TradeField } from './trade-unit';
+
+/** Refuses a list in which anything that was not read could change a trade. */
+export function judgeTrades(table: Table<TradeField>, all: readonly Line[], traded: Traded): void {
+  const { columns, options } = table;
+  const { used, unit } = traded;
+  const lines = all.filter(({ amount }) => amount !== 0);
+  const directed = directedBy(hasSides(table) || used.length > 1, lines);
+  const rivals = otherAmounts(table, all, traded, directed);
+  for (const name of ['shares', 'notional', 'weight', 'amount'] as const)
+    if (!used.includes(name)) columns[name] = undefined;
+
+  refuseHidden(table, lines);
+  refuseCoveredShorts(table, lines, used[0]);
+  if (directed === 'nothing' && lines.length > 0) refuseSalesInTitle(table, used[0], 'sell');
+  if (unit !== 'weight')
+    for (const name of used) refuseScaleInTitle(table, name, unit === 'shares' ? 'shares' : 'dollars');
+  judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, options));
+  judgeColumn(table, columns.status, lines, knownStatuses(TO_TRADE));
+
+  const inPercent = unit === 'weight' && lines.some(({ row }) => !table.isBare(row, used[0]));
+  judgeColumns(table, lines, [
+    contraryDirections(directed),
+    otherInstruments(table),
+    otherUnits(inPercent ? 'percent' : unit),
+    foreignMarkets(unit === 'notional' ? 'always' : 'mixed'),
+    otherStatuses(TO_TRADE),
+    otherDates(options),
+    unknownCodes(directed),
+  ]);
+  // A row that trades nothing by the column that was read may trade by another.
+  judgeColumns(table, all, [rivals]);
+}
+
+/** Where the amounts have signs of their own, a positive one beside Short may be a purchase that covers. */
+function refuseCoveredShorts(table: Table<TradeField>, lines: readonly Line[], name: TradeField): void {
+  const { side } = table.columns;
+  if (!side || table.isMapped(side) || !isPositionSide(table, side)) return;
+  const written = ({ row }: Line): number => table.peek(row, name, 'any') ?? 0;
+  const cover = lines.find((line) => written(line) > 0 && readSide(table.cell(line.row, 'side')) !== 'buy');
+  if (!cover || !lines.some((line) => written(line) < 0)) return;
+  raise(table, side, {
+    row: cover.row,
+    role: 'side',
+    says: 'may give the side of the position, since the amounts have signs of their own',
+  });
+}

@@ -1,0 +1,70 @@
+import { BadValue, quote } from '../errors';
+import type { ReadOptions } from '../options';
+import { dateOrderOf, looksLikeDate, readDate } from '../values/dates';
+import { ABOUT } from './headers';
+import { skipping, type Check, type Doubt, type Profile, type Value } from './profile';
+
+/** A time as brokers add it to a date: `;093001`, `-09:30:01.123`, ` 9:30 AM ET`. */
+const TIME = /(?:(?:^|[T;, -]+)\d\d?:\d\d.*|[;, T-]+\d{6}(?:\.\d+)?Z?)$/;
+/** A spreadsheet's count of days, from 2009 to 2064. Day 25569 is 1970-01-01. */
+const SERIAL = /^[45]\d{4}(\.\d+)?$/;
+
+function dayIn(text: string): string {
+  if (!SERIAL.test(text)) return text.slice(0, 60).replace(TIME, '');
+  return new Date((Math.floor(Number(text)) - 25_569) * 86_400_000).toISOString().slice(0, 10);
+}
+
+/** The days that a date can mean: two where day or month could come first, and none where it is no date. */
+function daysOf(written: string, order: ReadOptions['dateOrder']): string[] {
+  return (order ? [order] : (['mdy', 'dmy'] as const)).flatMap((tried) => {
+    try {
+      return readDate(written, tried);
+    } catch (error) {
+      if (error instanceof BadValue) return [];
+      throw error;
+    }
+  });
+}
+
+/** A column of dates must hold one day, and the trade date if that is given. `allows` may excuse another day. */
+export function oneDay(
+  { values }: Profile,
+  { tradeDate, dateOrder }: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>,
+  allows?: (day: string) => boolean,
+): Doubt | undefined {
+  const byDay = new Map<string, Value>();
+  for (const value of values) {
+    const written = dayIn(value.text);
+    if (written && !byDay.has(written)) byDay.set(written, value);
+  }
+  const order = dateOrder ?? dateOrderOf([...byDay.keys()]);
+  let first: string | undefined;
+  for (const [written, { row, text }] of byDay) {
+    const days = daysOf(written, order);
+    if (allows && days.some(allows)) continue;
+    const role = skipping(text);
+    if (tradeDate && days.length > 0 && !days.includes(tradeDate)) {
+      return { row, role, says: `says ${quote(text)}, but the trade date is ${tradeDate}` };
+    }
+    const day = tradeDate && days.length > 0 ? tradeDate : (days.at(0) ?? written);
+    if (day !== (first ??= day))
+      return { row, role, says: `says ${quote(text)} here and ${quote(first)} above, so the rows are of several days` };
+  }
+  return undefined;
+}
+
+/** Dates under a header that is not known. One day on every row may be the day of writing, so only several are a doubt. */
+export const otherDates =
+  ({ dateOrder }: ReadOptions): Check =>
+  (profile) => {
+    const { header, values } = profile;
+    if (
+      ABOUT.otherDate.test(header) ||
+      ABOUT.comment.test(header) ||
+      /\b(id|account|number|no|cusip|volume|cap)\b/.test(header)
+    )
+      return undefined;
+    const isDate = ({ text }: Value): boolean =>
+      /^\d+$/.test(text) ? /^20\d\d[01]\d[0-3]\d$/.test(text) : looksLikeDate(dayIn(text)) && !SERIAL.test(text);
+    return values.every(isDate) ? oneDay(profile, { dateOrder }) : undefined;
+  };

@@ -1,0 +1,108 @@
+import { quote } from '../errors';
+import { isCount, isFreeText } from './direction';
+import { ABOUT } from './headers';
+import { skipping, type Check, type Doubt, type Profile, type Value } from './profile';
+import { exactly, IS_DONE, IS_NO, IS_STOPPED, IS_WAITING, IS_YES, STARTS_STOPPED } from './words';
+
+/** For one kind of file, the statuses of a row that counts and of one that does not. */
+interface Statuses {
+  readonly good: (words: string) => boolean;
+  readonly bad: (words: string) => boolean;
+  /** Follows the word in a sentence. */
+  readonly means: string;
+  /** Whether a status that is not known will do, if every row has it. */
+  readonly lenient: boolean;
+}
+
+const READY = exactly(
+  'keep ok approved confirmed ready final active live new open go valid yes y true trade send released',
+);
+const SETTLED = exactly('keep ok confirmed settled unsettled booked allocated matched affirmed cleared closed 1 2 f');
+
+export const TO_TRADE: Statuses = {
+  good: (words) => READY.test(words),
+  bad: (words) => IS_STOPPED.test(words) || IS_DONE.test(words) || /^(hold|held|wait)$/.test(words),
+  means: 'so the row may not be meant to trade',
+  lenient: true,
+};
+
+/** `Ca` is Interactive Brokers' code for a cancelled trade. */
+export const TRADED: Statuses = {
+  good: (words) => IS_DONE.test(words) || SETTLED.test(words),
+  bad: (words) =>
+    IS_STOPPED.test(words) ||
+    IS_WAITING.test(words) ||
+    /^(trade ?)?(cancel|correct|amend)\p{L}*$|^(\p{L}{1,2} )*ca( \p{L}{1,2})*$/u.test(words),
+  means: 'so the row may be no trade',
+  lenient: false,
+};
+
+export const STANDING: Statuses = {
+  good: (words) => READY.test(words) || SETTLED.test(words),
+  bad: (words) => IS_STOPPED.test(words) && !/^(halted|suspend|blocked)/.test(words),
+  means: 'so the row may not count',
+  lenient: true,
+};
+
+const doubtOf = ({ text, row }: Value, { means }: Statuses): Doubt => ({
+  row,
+  role: skipping(text),
+  says: `says ${quote(text)}, ${means}`,
+});
+
+/** A column that is known to hold statuses: each must be a good one. */
+export const knownStatuses =
+  (statuses: Statuses): Check =>
+  ({ values, gaps }) => {
+    const uniform = statuses.lenient && values.length === 1 && gaps === 0;
+    const stops = ({ words }: Value): boolean =>
+      !uniform || statuses.bad(words) || STARTS_STOPPED.test(words) || IS_NO.test(words) || /^not /.test(words);
+    const value = values.find((value) => !statuses.good(value.words) && stops(value));
+    if (value)
+      return { ...doubtOf(value, statuses), role: { role: 'status', values: { [value.text]: 'skip or keep' } } };
+    if (gaps === 0 || values.length === 0) return undefined;
+    return {
+      says: 'is empty on some rows, which may not count',
+      role: { role: 'status', values: { '': 'skip or keep' } },
+    };
+  };
+
+/** Statuses, or a yes and a no, under any header. */
+export const otherStatuses =
+  (statuses: Statuses): Check =>
+  (profile) => {
+    const { header, values } = profile;
+    if (ABOUT.opinion.test(header) || /^(open ?close|position effect|o c)/.test(header)) return undefined;
+    const free = isFreeText(profile);
+    const stopped = values.find(({ words }) => {
+      if (!free) return statuses.bad(words) || (STARTS_STOPPED.test(words) && words.split(' ').length <= 3);
+      // A comment may say New or Done of anything, and a short word may be a symbol.
+      if (!ABOUT.comment.test(header)) return IS_STOPPED.test(words) && words.length > 5;
+      return (
+        (statuses.bad(words) && !IS_WAITING.test(words) && !IS_DONE.test(words)) ||
+        /^(do not|don t) (trade|send|book)|^cancell?ed /.test(words)
+      );
+    });
+    if (stopped) return doubtOf(stopped, statuses);
+    if (ABOUT.status.test(header) && !/settle|locate|borrow|tax/.test(header)) {
+      const doubt = knownStatuses(statuses)(profile);
+      return doubt && { ...doubt, role: skipping(values.find(({ row }) => row === doubt.row)?.text ?? '') };
+    }
+    return free || statuses === STANDING ? undefined : flagsIn(profile, statuses);
+  };
+
+function flagsIn({ header, values, gaps, numbers }: Profile, statuses: Statuses): Doubt | undefined {
+  const yes = values.filter(({ text, words }) => (IS_YES.test(words) && text !== '-1') || /^[✓✔☑✅]/u.test(text));
+  const no = values.filter(({ words }) => IS_NO.test(words));
+  if (yes.length + no.length < values.length) return undefined;
+  const isFill = statuses === TRADED && /done|executed|filled/.test(header);
+  if (ABOUT.veto.test(header) && !isFill) return yes.length > 0 ? doubtOf(yes[0], statuses) : undefined;
+  const consent = isFill || ABOUT.consent.test(header);
+  if (
+    !consent &&
+    (!statuses.lenient || (numbers && (ABOUT.statistic.test(header) || ABOUT.holding.test(header) || isCount(numbers))))
+  )
+    return undefined;
+  if (no.length > 0 && (consent || yes.length > 0)) return doubtOf(no[0], statuses);
+  return yes.length > 0 && gaps > 0 ? { role: skipping(''), says: 'marks some rows and not others' } : undefined;
+}

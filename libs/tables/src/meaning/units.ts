@@ -1,0 +1,65 @@
+import { quote } from '../errors';
+import { isFreeText } from './direction';
+import { ABOUT } from './headers';
+import { skipping, type Check } from './profile';
+import { IS_FOREIGN_MONEY, IS_FOREIGN_VENUE, UNIT_WORDS } from './words';
+
+export type Unit = Exclude<keyof typeof UNIT_WORDS, 'other'>;
+
+/** A column that gives some line another unit or scale than the one in which its amount was read. */
+export const otherUnits =
+  (unit: Unit): Check =>
+  (profile) => {
+    const { header, values, numbers } = profile;
+    const says = (text: string): string =>
+      `says ${quote(text)}, but the amounts are read as ${unit === 'notional' ? 'dollars' : unit}`;
+    if (numbers && ABOUT.multiplier.test(header)) {
+      const scaled = values.find(({ text }) => ![0, 1].includes(Number(text)));
+      return scaled && { row: scaled.row, says: says(scaled.text) };
+    }
+    if (ABOUT.currency.test(header) || ABOUT.opinion.test(header)) return undefined;
+    const named = ABOUT.unit.test(header) && !numbers;
+    const ours = (words: string): boolean =>
+      UNIT_WORDS[unit].test(words) || (unit === 'percent' && UNIT_WORDS.weight.test(words));
+    const isUnit = (words: string): boolean =>
+      Object.values(UNIT_WORDS).some((list) => list.test(words)) || (named && /^(k|m|bn?)$/.test(words));
+    const units = values.filter(({ words }) => isUnit(words));
+    const mixed = units.some(({ words }) => ours(words));
+    if (isFreeText(profile) && !named && !(mixed && units.length === values.length)) return undefined;
+    // USD on every row is the currency, and Value may be a style.
+    const other = units.find(
+      ({ words }) =>
+        !ours(words) && (named || mixed || !(words === 'value' || (words === 'usd' && profile.gaps === 0))),
+    );
+    return other && { row: other.row, says: says(other.text) };
+  };
+
+/**
+ * A currency or an exchange that is not American. It is refused where it changes a sum of money (`always`), or where it
+ * sets some lines apart as other listings (`mixed`).
+ */
+export const foreignMarkets =
+  (refused: 'always' | 'mixed' | 'never'): Check =>
+  (profile) => {
+    const { header, values, numbers } = profile;
+    if (numbers || ABOUT.otherMoney.test(header)) return undefined;
+    const mixed = refused !== 'never' && values.length > 1;
+    if (ABOUT.venue.test(header)) {
+      const abroad = values.filter(({ words }) => IS_FOREIGN_VENUE.test(words));
+      if (!mixed || abroad.length === 0 || abroad.length === values.length) return undefined;
+      return {
+        row: abroad[0].row,
+        role: skipping(abroad[0].text),
+        says: `says ${quote(abroad[0].text)}, so the row may be about another listing`,
+      };
+    }
+    const named = ABOUT.currency.test(header);
+    if (!named && isFreeText(profile)) return undefined;
+    const foreign = values.find(
+      ({ text, words }) =>
+        /^[€£¥]$/.test(text) || IS_FOREIGN_MONEY.test(words) || (named && /^(?!usd)[a-z]{3}$/.test(words)),
+    );
+    if (!foreign) return undefined;
+    const says = `says that the currency is ${quote(foreign.text)}, but all money is taken as dollars and nothing is converted`;
+    return { row: foreign.row, says, mild: refused !== 'always' && !mixed };
+  };
