@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fileOptions } from './files';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
 import { pageSize } from './paging';
@@ -25,7 +26,13 @@ export const ordersQuery = z.object({
     .optional()
     .describe(`\`ib\` is an Interactive Brokers basket, and \`fix-list\` one NewOrderList. ${byAccept}`),
   orderType: z.enum(['moc', 'market']).default('moc').describe('For FIX and a basket: market on close, or at once.'),
-  account: text(64).optional().describe('For FIX: tag 1.'),
+  account: text(64).optional().describe("FIX's tag 1, or a basket's Account."),
+  shortAction: z
+    .enum(['SELL', 'SSHORT'])
+    .optional()
+    .describe('For a basket: the Action of a short sale. Default: SELL, since few accounts may use SSHORT.'),
+  locateBroker: text(64).optional().describe('For FIX: the broker that has located the shares of the short sales.'),
+  located: text(8000).optional().describe('The symbols that `locateBroker` has located, with commas. Default: all.'),
   ...fixHeader,
 });
 export type OrdersQuery = z.output<typeof ordersQuery>;
@@ -109,6 +116,11 @@ export type FillReport = z.output<typeof fillReport>;
 
 export const fillBatch = z.strictObject({ fills: z.array(fillReport).max(MAX_FILLS) });
 export type FillBatch = z.output<typeof fillBatch>;
+
+export const fillFileOptions = fileOptions.extend({
+  account: text(200).optional().describe("For a FIX log: the firm's accounts (tag 1), with commas."),
+});
+export type FillFileOptions = z.output<typeof fillFileOptions>;
 
 export const fillReceipt = z.object({
   accepted: z.int().describe('How many reports were new.'),

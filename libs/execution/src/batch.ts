@@ -1,6 +1,8 @@
 import type { Progress } from './executed';
+import { withLedgerIds } from './execution-ids';
 import { Ledger } from './ledger';
-import { type Execution, executionOf, type OrderIndex, type Report, ReportFault } from './reports';
+import { type Execution, executionOf, type OrderIndex, referenceOf, type Report, ReportFault } from './reports';
+import { moved, overflowOf, partsOf, shortSaleOf } from './split-sales';
 
 export interface JudgedBatch {
   /** The new executions, in an order in which each follows the one that it refers to. */
@@ -13,57 +15,83 @@ export interface JudgedBatch {
   readonly faults: ReadonlyMap<number, ReportFault>;
 }
 
-const referenceOf = ({ corrects, cancels }: Report): string | undefined => cancels ?? corrects;
-
-/** The ids under which earlier executions matter to a batch. */
-export const idsNamedIn = (reports: readonly Report[]): string[] =>
-  reports.flatMap((report) => [report.executionId, referenceOf(report) ?? []].flat());
-
 /**
  * Judges a batch as a whole, against the earlier executions of the orders that it touches. The reports may come in
  * any order, and only where the orders end up must be within their size.
  */
-export function judgeBatch(
-  orders: OrderIndex,
-  recorded: readonly Execution[],
-  reports: readonly Report[],
-): JudgedBatch {
-  const ledger = new Ledger(recorded);
-  const added = new Map<number, Execution>();
-  const faults = new Map<number, ReportFault>();
-  const refused = new Set<string>();
+export function judgeBatch(orders: OrderIndex, recorded: readonly Execution[], sent: readonly Report[]): JudgedBatch {
+  const draft = new Ledger(recorded);
+  const reports = withLedgerIds(sent, draft, orders);
+  const { entered, repeated, faults } = enterAll(reports, draft, orders);
 
-  for (const i of inLedgerOrder(reports)) {
-    const report = reports[i];
-    try {
-      const execution = executionOf(report, orders.of(report, impliedOrder(ledger, report, refused)));
-      const earlier = ledger.get(report.executionId);
-      if (earlier) {
-        assertRepeats(earlier, execution);
-      } else {
-        ledger.add(execution);
-        added.set(i, execution);
-      }
-    } catch (fault) {
-      if (!(fault instanceof ReportFault)) throw fault;
-      faults.set(i, fault);
-      refused.add(report.executionId);
-    }
-  }
+  const unmarked = entered.filter(([i, { kind }]) => kind === 'fill' && reports[i].orderId === undefined);
+  const moves = overflowOf(
+    unmarked.map(([, fill]) => fill),
+    draft,
+    orders,
+  );
+  const placed = entered.flatMap(([i, execution]) => moved(execution, moves, draft).map((part): Entered => [i, part]));
+  const added = placed.map(([, execution]) => execution);
+  const ledger = moves.size === 0 ? draft : new Ledger([...recorded, ...added]);
 
   const progress = ledger.progress();
-  for (const [i, { executionId, orderId }] of added) {
+  for (const [i, { executionId, orderId }] of placed) {
     const [{ symbol, quantity }, { filled }] = [orders.get(orderId), progress.get(orderId)!];
     if (filled <= quantity || !ledger.stands(executionId)) continue;
     const message = `order ${orderId} is for ${quantity} ${symbol}, and its fills would come to ${filled}`;
     faults.set(i, new ReportFault('overfill', 'quantity', message));
   }
-  return {
-    added: [...added.values()],
-    repeated: reports.length - added.size,
-    progress,
-    faults: new Map([...faults].sort(([a], [b]) => a - b)),
-  };
+  return { added, repeated, progress, faults: new Map([...faults].sort(([a], [b]) => a - b)) };
+}
+
+/** A new execution, after its report's place in the batch. */
+type Entered = readonly [number, Execution];
+
+function enterAll(
+  reports: readonly Report[],
+  ledger: Ledger,
+  orders: OrderIndex,
+): { entered: Entered[]; repeated: number; faults: Map<number, ReportFault> } {
+  const entered: Entered[] = [];
+  const faults = new Map<number, ReportFault>();
+  const refused = new Set<string>();
+  let repeated = 0;
+
+  for (const i of inLedgerOrder(reports)) {
+    const report = reports[i];
+    const target = ledger.get(report.cancels ?? '');
+    if (report.disowned && target?.kind === 'correction' && !ledger.get(report.executionId)) {
+      const message = `DontKnowTrade refuses the correction ${target.executionId}, which is booked. Send a correction of it`;
+      faults.set(i, new ReportFault('invalid_fill', 'cancels', message));
+      continue;
+    }
+    if (report.disowned && refused.has(report.cancels ?? '')) continue;
+    try {
+      const added = partsOf(report, ledger).flatMap((part) => enter(part, ledger, orders, refused) ?? []);
+      entered.push(...added.map((execution): Entered => [i, execution]));
+      if (added.length === 0) repeated++;
+    } catch (fault) {
+      if (!(fault instanceof ReportFault)) throw fault;
+      if (!report.disowned) faults.set(i, fault);
+      refused.add(report.executionId);
+    }
+  }
+  return { entered, repeated, faults };
+}
+
+/** Adds a report to the ledger, unless it is there already. */
+function enter(
+  report: Report,
+  ledger: Ledger,
+  orders: OrderIndex,
+  refused: ReadonlySet<string>,
+): Execution | undefined {
+  const order = orders.of(report, impliedOrder(ledger, report, refused));
+  const execution = executionOf(report, shortSaleOf(report, order, ledger, orders) ?? order);
+  const earlier = ledger.get(report.executionId);
+  if (earlier) return void assertRepeats(earlier, execution, report);
+  ledger.add(execution);
+  return execution;
 }
 
 /** As sent, except that a report waits for the one that it refers to, and cancels come last. */
@@ -93,10 +121,11 @@ function impliedOrder(ledger: Ledger, report: Report, refused: ReadonlySet<strin
   throw new ReportFault('unknown_execution', report.cancels === undefined ? 'corrects' : 'cancels', message);
 }
 
-function assertRepeats(earlier: Execution, execution: Execution): void {
+function assertRepeats(earlier: Execution, execution: Execution, { source }: Report): void {
   const [was, is] = [earlier, execution].map(describe);
   if (was === is) return;
-  const message = `${earlier.executionId} was already reported as ${was}. A correction needs an id of its own`;
+  const otherwise = source === undefined ? '' : ". If that was another broker's, send both brokers' logs in one file";
+  const message = `${earlier.executionId} was already reported as ${was}. A correction needs an id of its own${otherwise}`;
   throw new ReportFault('execution_id_reused', 'executionId', message);
 }
 

@@ -37,6 +37,12 @@ export class Ledger {
     return execution.kind !== 'cancel' && this.latest.get(fillId) === execution;
   }
 
+  /** The first fill of an execution's chain, and the chain's latest word. */
+  chainOf(executionId: string): { fillId: string; latest: Execution } {
+    const { fillId } = this.entries.get(executionId)!;
+    return { fillId, latest: this.latest.get(fillId)! };
+  }
+
   /** By order id, for each order that has an execution here. */
   progress(): Map<string, Progress> {
     const sums = new Map<string, Progress>();

@@ -2,6 +2,7 @@ import { spelling } from '@netround/contract';
 import { Money, PRICE_PLACES } from './money';
 import type { Order, Side } from './orders';
 import { groupBy } from './statement';
+import { type KnownSymbol, listingOf, symbolMatcher } from './symbols';
 
 /** What a broker says of an execution. With neither `corrects` nor `cancels` it is a new fill. */
 export interface Report {
@@ -17,6 +18,14 @@ export interface Report {
   readonly quantity?: number;
   /** Text keeps digits that a double would lose. */
   readonly price?: number | string;
+  /** Who gave it its id. Two brokers may use the same one. */
+  readonly source?: string;
+  /** The ids that it has in other FIX sessions. */
+  readonly aliases?: readonly string[];
+  /** It is about a trade that the firm has refused, and is passed over if it cannot be booked. */
+  readonly disowned?: boolean;
+  /** What shows it to be of another order than the rebalance's. */
+  readonly foreign?: string;
 }
 
 /** A report as it is booked. A cancel has a quantity and a price of 0. */
@@ -29,6 +38,8 @@ export interface Execution {
   readonly quantity: number;
   readonly price: Money;
 }
+
+export const referenceOf = ({ corrects, cancels }: Report): string | undefined => cancels ?? corrects;
 
 /** What is wrong with one report. */
 export class ReportFault extends Error {
@@ -43,18 +54,27 @@ export class ReportFault extends Error {
 
 /** Beside an order id, a symbol may have a suffix more or less, as AAPL.O and BRK have. */
 function agree(reported: string, ordered: string): boolean {
-  const [a, b] = [`${spelling(reported)}.`, `${spelling(ordered)}.`];
-  return a.startsWith(b) || b.startsWith(a);
+  return [spelling, listingOf].some((form) => {
+    const [a, b] = [reported, ordered].map((symbol) => `${form(symbol).replace('^', '.')}.`);
+    return a.startsWith(b) || b.startsWith(a);
+  });
 }
 
 /** Finds the order that a report is about. */
 export class OrderIndex {
   private readonly byId: ReadonlyMap<string, Order>;
-  private readonly bySpelling: ReadonlyMap<string, Order[]>;
+  private readonly bySymbol: ReadonlyMap<string, Order[]>;
+  private readonly match: ReturnType<typeof symbolMatcher>;
 
-  constructor(orders: readonly Order[]) {
+  /** With the rebalance's `assets`, a report may name a stock by its CUSIP, ISIN or FIGI. */
+  constructor(orders: readonly Order[], assets: readonly KnownSymbol[] = []) {
     this.byId = new Map(orders.map((order) => [order.id, order]));
-    this.bySpelling = groupBy(orders, ({ symbol }) => spelling(symbol));
+    this.bySymbol = groupBy(orders, ({ symbol }) => symbol);
+    this.match = symbolMatcher([...assets, ...this.bySymbol.keys()]);
+  }
+
+  has(orderId: string): boolean {
+    return this.byId.has(orderId);
   }
 
   get(orderId: string): Order {
@@ -63,14 +83,21 @@ export class OrderIndex {
     return order;
   }
 
+  /** The short sale that goes with a long one, where the position covered only part of the shares sold. */
+  shortBeside({ symbol, side }: Order): Order | undefined {
+    return side === 'sell' ? this.bySymbol.get(symbol)?.find((order) => order.side === 'sell_short') : undefined;
+  }
+
   /** `implied` is the order of the execution that the report refers to, if it refers to one. */
-  of({ orderId, symbol, side }: Report, implied?: string): Order {
+  of({ orderId, symbol, side, foreign }: Report, implied?: string): Order {
+    if (foreign)
+      throw new ReportFault('unknown_order', 'orderId', `the trade is in no order of this rebalance (${foreign})`);
     const id = orderId ?? implied;
     const order = id === undefined ? this.search(symbol, side) : this.get(id);
     if (implied !== undefined && order.id !== implied) {
       throw new ReportFault('invalid_fill', 'orderId', `the execution that it refers to is of order ${implied}`);
     }
-    if (symbol !== undefined && !agree(symbol, order.symbol)) {
+    if (symbol !== undefined && !this.inSymbol(symbol).includes(order) && !agree(symbol, order.symbol)) {
       throw new ReportFault('invalid_fill', 'symbol', `order ${order.id} is in ${order.symbol}, not ${symbol}`);
     }
     // Brokers often report a short sale as a plain one.
@@ -81,17 +108,23 @@ export class OrderIndex {
   }
 
   /** Every order that a report could be about, without judging it. */
-  candidates({ orderId, symbol }: Report): Order[] {
-    if (orderId !== undefined) return this.byId.has(orderId) ? [this.get(orderId)] : [];
-    return symbol === undefined ? [] : (this.bySpelling.get(spelling(symbol)) ?? []);
+  candidates({ orderId, symbol }: Pick<Report, 'orderId' | 'symbol'>): Order[] {
+    if (orderId !== undefined) return this.has(orderId) ? [this.get(orderId)] : [];
+    return symbol === undefined ? [] : this.inSymbol(symbol);
+  }
+
+  private inSymbol(written: string): Order[] {
+    const found = this.match(written);
+    if (found.status === 'unknown') return [];
+    return ('symbol' in found ? [found.symbol] : found.candidates).flatMap((symbol) => this.bySymbol.get(symbol) ?? []);
   }
 
   private search(symbol?: string, side?: Side): Order {
     if (symbol === undefined) throw new ReportFault('invalid_fill', 'orderId', 'a fill needs an order id or a symbol');
-    const alike = this.bySpelling.get(spelling(symbol)) ?? [];
-    const exact = alike.filter((order) => order.symbol === symbol);
-    const orders = exact.length > 0 ? exact : alike;
+    const found = this.match(symbol);
+    const orders = this.inSymbol(symbol);
     if (orders.length === 0) throw new ReportFault('unknown_order', 'symbol', `there is no order in ${symbol}`);
+    if (found.status === 'ambiguous') throw new ReportFault('unknown_order', 'symbol', found.message.slice(0, -1));
     const fitting = orders.length === 1 ? orders : orders.filter((order) => order.side === side);
     if (fitting.length === 1) return fitting[0];
     const choices = orders.map(({ id, side }) => `${id} (${side})`).join(' and ');

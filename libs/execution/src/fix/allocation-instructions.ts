@@ -22,7 +22,8 @@ export interface AllocationTerms extends Envelope {
   readonly orders?: readonly FilledOrder[];
 }
 
-const [NEW, PRELIMINARY] = ['0', '2'];
+/** Of FIX's types of allocation, only Calculated carries net money. */
+const [NEW, CALCULATED] = ['0', '1'];
 const PRICE_PLACES = 10;
 
 /** An AllocationInstruction (J) has one side, so an asset has one for its buyers and one for its sellers. */
@@ -50,7 +51,7 @@ function fieldsOf(block: Share[], orders: FilledOrder[] | undefined, { tradeDate
   const side: Side = order?.side ?? (firstQuantity > 0 ? 'buy' : 'sell');
   return [
     [Tag.AllocTransType, NEW],
-    [Tag.AllocType, PRELIMINARY],
+    [Tag.AllocType, CALCULATED],
     [Tag.AllocNoOrdersType, order ? 1 : 0],
     [Tag.NoOrders, order && 1],
     [Tag.ClOrdID, order?.id],
@@ -64,6 +65,7 @@ function fieldsOf(block: Share[], orders: FilledOrder[] | undefined, { tradeDate
     [Tag.TradeDate, dateOf(tradeDate)],
     [Tag.TransactTime, timestampOf(time)],
     [Tag.GrossTradeAmt, sumOf(amounts).toFixed(2)],
+    [Tag.NetMoney, sumOf(amounts).toFixed(2)],
     [Tag.Text, crossed ? `${crossed} of these shares crossed inside the firm` : undefined],
     [Tag.NoAllocs, block.length],
     ...block.flatMap((share, i): Field[] => [

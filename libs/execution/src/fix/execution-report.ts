@@ -1,4 +1,4 @@
-import { isOrderId, type Side, SIDES } from '../orders';
+import { type Side, SIDES } from '../orders';
 import type { Execution, Report } from '../reports';
 import type { Message } from './message';
 import { SIDE_CODES } from './tags';
@@ -13,32 +13,60 @@ const TRANSACTIONS = new Map<string, Kind | 'status'>(Object.entries({ 1: 'cance
 
 /** The other ExecTypes tell of an order, and move no shares: new, replaced, expired and so on. */
 const ORDER_EVENT = /^[03-9A-EI-N]$/;
-const REJECTED = '8';
 const SELL_SHORT_EXEMPT = '6';
 
-/** An ExecutionReport (8) as a fill, a correction or a cancel. Nothing if it reports no trade. */
-export function reportIn(message: Message): Report | undefined {
-  const kind = kindOf(message);
-  if (!kind) return undefined;
-  const report = {
-    executionId: message.required('ExecID'),
-    orderId: orderIdOf(message),
-    symbol: symbolOf(message),
-    side: sideOf(message),
-  };
-  if (kind === 'cancel') return { ...report, cancels: message.required('ExecRefID') };
+/** By a TradeCaptureReport's TradeReportTransType. Release (3) changes nothing about a trade. */
+const CAPTURE_ACTIONS = new Map<string, Kind | 'status'>(
+  Object.entries({ 1: 'cancel', 2: 'correction', 3: 'status', 4: 'cancel', 5: 'cancel' }),
+);
+
+/** By TradeReportType. The others are alleged, declined or pending trades, and addenda. */
+const CAPTURE_TYPES = new Map<string, Kind>(
+  Object.entries({ 0: 'fill', 2: 'fill', 5: 'correction', 6: 'cancel', 7: 'cancel' }),
+);
+
+export const isCapture = (message: Message): boolean => message.optional('MsgType') === 'AE';
+
+/** The id of a trade. A TradeCaptureReport's ExecID names the fill, even where the report corrects or cancels it. */
+export function executionIdOf(message: Message, kind: Kind): string {
+  if (!isCapture(message)) return message.required('ExecID');
+  return (kind === 'fill' ? message.optional('ExecID') : undefined) ?? message.required('TradeReportID');
+}
+
+/** `captured` has the id of each TradeCaptureReport so far, by its TradeReportID. */
+function referenceIn(message: Message, captured: ReadonlyMap<string, string>): string {
+  if (!isCapture(message)) return message.required('ExecRefID');
+  const known = captured.get(message.optional('TradeReportRefID') ?? '');
+  return known ?? message.optional('ExecRefID') ?? message.optional('ExecID') ?? message.required('TradeReportRefID');
+}
+
+/** An ExecutionReport (8) or a TradeCaptureReport (AE) as a fill, a correction or a cancel, less its order id. */
+export function reportIn(message: Message, kind: Kind, captured: ReadonlyMap<string, string>): Report {
+  const report = { executionId: executionIdOf(message, kind), symbol: symbolOf(message), side: sideOf(message) };
+  const reference = kind === 'fill' ? undefined : referenceIn(message, captured);
+  const quantity = kind === 'cancel' ? 0 : Number(message.decimal('LastQty'));
+  if (reference !== undefined && quantity === 0) return { ...report, cancels: reference };
 
   const currency = message.optional('Currency') ?? 'USD';
   if (currency !== 'USD') throw message.bad('Currency', `is ${currency}, and prices here are in USD`);
-  const corrects = kind === 'correction' ? message.required('ExecRefID') : undefined;
-  return { ...report, corrects, quantity: Number(message.decimal('LastQty')), price: message.decimal('LastPx') };
+  return { ...report, corrects: reference, quantity, price: message.decimal('LastPx') };
 }
 
-/** The order that an ExecutionReport rejects, if it does. */
-export const rejectionIn = (message: Message): string | undefined =>
-  message.optional('ExecType') === REJECTED ? orderIdOf(message) : undefined;
+/** Nothing if the message reports no trade. */
+export const kindOf = (message: Message): Kind | undefined =>
+  isCapture(message) ? captureKind(message) : executionKind(message);
 
-function kindOf(message: Message): Kind | undefined {
+function captureKind(message: Message): Kind | undefined {
+  const type = CAPTURE_TYPES.get(message.optional('TradeReportType') ?? '0');
+  const action = CAPTURE_ACTIONS.get(message.optional('TradeReportTransType') ?? '');
+  if (!type || action === 'status') return undefined;
+  // Many venues give a plain trade the ExecType 0.
+  const execType = message.optional('ExecType') ?? '0';
+  const kinds = [type, action, execType === '0' ? 'fill' : execType === '4' ? 'cancel' : KINDS.get(execType)];
+  return kinds.includes('cancel') ? 'cancel' : kinds.includes('correction') ? 'correction' : kinds[2];
+}
+
+function executionKind(message: Message): Kind | undefined {
   const transaction = TRANSACTIONS.get(message.optional('ExecTransType') ?? '');
   if (transaction) return transaction === 'status' ? undefined : transaction;
   const type = message.required('ExecType');
@@ -46,13 +74,7 @@ function kindOf(message: Message): Kind | undefined {
   return KINDS.get(type);
 }
 
-/** An OMS that replaces or slices an order gives it a new ClOrdID, and keeps ours in another field. */
-function orderIdOf(message: Message): string | undefined {
-  const ids = (['ClOrdID', 'OrigClOrdID', 'SecondaryClOrdID'] as const).map((name) => message.optional(name));
-  return ids.find((id) => id && isOrderId(id)) ?? ids[0];
-}
-
-function symbolOf(message: Message): string | undefined {
+export function symbolOf(message: Message): string | undefined {
   const [symbol, suffix] = [message.optional('Symbol'), message.optional('SymbolSfx')];
   if (symbol === undefined || symbol === '[N/A]') return undefined;
   return suffix ? `${symbol}.${suffix}` : symbol;

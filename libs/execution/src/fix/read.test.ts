@@ -14,7 +14,7 @@ const MESSAGES = [
   executionReport(`11=${ORDER}|17=e3|19=e2|150=H|55=AAA|54=1`),
 ];
 const LOG = MESSAGES.join('\n');
-const about = { orderId: ORDER, symbol: 'AAA', side: 'buy' };
+const about = { orderId: ORDER, symbol: 'AAA', side: 'buy', source: 'BROKER' };
 const REPORTS = [
   { ...about, row: 3, executionId: 'e1', quantity: 100, price: '50.25' },
   { ...about, row: 5, executionId: 'e2', corrects: 'e1', quantity: 90, price: '50.123456789012345678' },
@@ -44,6 +44,7 @@ describe('a log as people have it', () => {
     expect(read(log)).toEqual({
       fills: REPORTS,
       faults: [],
+      stated: [],
       warnings: ['Messages that report no trade were skipped: 3 of 6.'],
     });
   });

@@ -1,17 +1,27 @@
 import type { Report } from '../reports';
-import { rejectionIn, reportIn } from './execution-report';
+import { withCopiesRepeated } from './copies';
+import { type StatedTotal, statedTotals } from './cum-qty';
 import { BEGIN_STRING, type Frame, framesIn } from './frames';
 import { BadMessage, Message } from './message';
+import { Ownership, type ReleasedOrders } from './ownership';
+import { refusedBy, SessionLog } from './session-log';
+import type { Fault } from './trade';
 
 /** A `row` is a line of the file or, if messages share a line, a message's number. Both count from 1. */
 export interface FixReading {
   readonly fills: (Report & { readonly row: number })[];
   /** If there is any, nothing may be booked. */
-  readonly faults: { readonly row: number; readonly message: string }[];
+  readonly faults: Fault[];
+  readonly stated: StatedTotal[];
   readonly warnings: string[];
 }
 
-const MAX_REJECTIONS_NAMED = 20;
+export interface FixOptions {
+  /** Without it no trade is taken for another's, by its order or its date. */
+  readonly released?: ReleasedOrders;
+  /** The firm's accounts, with commas between them. */
+  readonly account?: string;
+}
 
 /** Whether a file holds FIX messages, and is no workbook. */
 export function isFix(bytes: Uint8Array): boolean {
@@ -20,37 +30,51 @@ export function isFix(bytes: Uint8Array): boolean {
 }
 
 /** The fills, corrections and cancels in a FIX log. Every message must be whole, whatever its type. */
-export function readExecutionReports(bytes: Uint8Array): FixReading {
+export function readExecutionReports(bytes: Uint8Array, { released, account }: FixOptions = {}): FixReading {
   const log = logOf(bytes);
   const frames = [...framesIn(log)];
   const rows = rowsOf(log, frames);
-  const { fills, faults }: Omit<FixReading, 'warnings'> = { fills: [], faults: [] };
-  const rejected: string[] = [];
-
-  frames.forEach((frame, i) => {
-    const row = rows[i];
-    if ('fault' in frame) return void faults.push({ row, message: frame.fault });
+  const faults: Fault[] = [];
+  const attempt = (row: number, read: () => void): void => {
     try {
-      const message = new Message(frame.body);
-      if (message.required('MsgType') !== '8') return;
-      const [report, rejection] = [reportIn(message), rejectionIn(message)];
-      if (report) fills.push({ ...report, row });
-      if (rejection) rejected.push(rejection);
+      read();
     } catch (error) {
       if (!(error instanceof BadMessage)) throw error;
       faults.push({ row, message: error.message });
     }
-  });
+  };
 
-  const skipped = frames.length - fills.length - faults.length;
+  const messages = new Map<number, Message>();
+  const disowned = new Set<string>();
+  frames.forEach((frame, i) =>
+    attempt(rows[i], () => {
+      if ('fault' in frame) throw new BadMessage(frame.fault);
+      const message = Message.parse(frame.body);
+      const refused = refusedBy(message);
+      if (refused) disowned.add(refused);
+      messages.set(rows[i], message);
+    }),
+  );
+  const accounts = account?.split(',').map((name) => name.trim());
+  const session = new SessionLog(new Ownership([...messages.values()], released, accounts), disowned);
+  for (const [row, message] of messages) attempt(row, () => session.read(message, row));
+
+  const { trades, refusals, foreign, skipped } = session;
+  const copies = withCopiesRepeated(trades);
+  const fills = [...copies.reports.map((report, i) => ({ ...report, row: trades[i].row })), ...refusals];
   const otherLines = log.match(/[!-~][^\n]*/g)?.filter((line) => !BEGIN_STRING.test(line)).length ?? 0;
-  const warnings = [
-    skipped > 0 && `Messages that report no trade were skipped: ${skipped} of ${frames.length}.`,
-    otherLines > 0 && `Lines that hold no FIX message were skipped: ${otherLines}.`,
-    rejected.length > 0 &&
-      `Orders were rejected (${rejected.length}): ${rejected.slice(0, MAX_REJECTIONS_NAMED).join(', ')}.`,
-  ];
-  return { fills, faults, warnings: warnings.filter((warning) => warning !== false) };
+  return {
+    // A log with trades, none of them the rebalance's, is the wrong log, and is refused for them.
+    fills: fills.length > 0 ? fills : foreign,
+    faults: [...faults, ...copies.faults].sort((a, b) => a.row - b.row),
+    stated: statedTotals(session.statuses),
+    warnings: [
+      ...(skipped > 0 ? [`Messages that report no trade were skipped: ${skipped} of ${frames.length}.`] : []),
+      ...(otherLines > 0 ? [`Lines that hold no FIX message were skipped: ${otherLines}.`] : []),
+      ...session.warnings,
+      ...copies.warnings,
+    ],
+  };
 }
 
 /** One character for each byte that was on the wire. Windows tools save a log as UTF-16, which doubles them. */

@@ -1,10 +1,11 @@
 import type { Side } from '../orders';
 
-/** The FIX 4.4 fields that are written or read here. ExecTransType is FIX 4.2's. */
+/** The FIX 4.4 fields that are written or read here. ExecTransType is FIX 4.2's, and LocateBroker a custom of US brokers. */
 export const Tag = {
   Account: 1,
   AvgPx: 6,
   ClOrdID: 11,
+  CumQty: 14,
   Currency: 15,
   ExecID: 17,
   ExecRefID: 19,
@@ -14,6 +15,7 @@ export const Tag = {
   LastQty: 32,
   MsgSeqNum: 34,
   MsgType: 35,
+  OrderID: 37,
   OrderQty: 38,
   OrdType: 40,
   OrigClOrdID: 41,
@@ -38,15 +40,30 @@ export const Tag = {
   AllocAccount: 79,
   AllocQty: 80,
   LocateReqd: 114,
+  NetMoney: 118,
   ExecType: 150,
   AllocAvgPx: 153,
   AllocNetMoney: 154,
+  SecurityType: 167,
+  MaturityMonthYear: 200,
+  StrikePrice: 202,
   GrossTradeAmt: 381,
   BidType: 394,
+  PartyIDSource: 447,
+  PartyID: 448,
+  PartyRole: 452,
+  NoPartyIDs: 453,
+  CFICode: 461,
+  TradeReportTransType: 487,
   SecondaryClOrdID: 526,
+  SecondaryExecID: 527,
+  TradeReportID: 571,
+  TradeReportRefID: 572,
   AllocType: 626,
   OrderBookingQty: 800,
+  TradeReportType: 856,
   AllocNoOrdersType: 857,
+  LocateBroker: 5700,
 } as const;
 
 export const SIDE_CODES: Record<Side, string> = { buy: '1', sell: '2', sell_short: '5' };

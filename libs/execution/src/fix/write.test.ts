@@ -49,6 +49,17 @@ it('writes them as one NewOrderList, and no list of nothing', () => {
   expect(newOrderList('NR0123456789', [], terms)).toBe('');
 });
 
+it("names a short sale's lender, and then asks for no locate", () => {
+  const located = { ...terms, locates: new Map([[orders[2].id, 'PRIME']]) };
+  const fields = { LocateReqd: false, Parties: { NoPartyIDs: [{ PartyID: 'PRIME', PartyRole: 8 }] } };
+  expect(peer.parse(newOrderList('NR1', orders, located))).toMatchObject([
+    { faults: [], fields: { ListOrdGrp: { NoOrders: [expected[0], expected[1], { ...expected[2], ...fields }] } } },
+  ]);
+  const singles = newOrderSingles(orders, located);
+  expect(peer.parse(singles)[2].fields).toMatchObject(fields);
+  expect(singles.match(/\cA5700=\w+/g)).toEqual(['\x015700=PRIME']);
+});
+
 const shares = [
   { manager: 'pm-1', symbol: 'AAA', quantity: 400, price: 50.1, amount: 20040 },
   { manager: 'pm-2', symbol: 'AAA', quantity: 200, price: 50.1, amount: 10020 },
@@ -63,6 +74,7 @@ it('writes an AllocationInstruction for each side of an asset, whose parts add u
   expect(messages.map(({ fields }) => fields)).toMatchObject([
     {
       ...{ AllocID: 'NR1-B-AAA', Side: '1', Quantity: 600, AvgPx: 50.1, GrossTradeAmt: 30060 },
+      ...{ AllocType: 1, NetMoney: 30060 },
       Text: '300 of these shares crossed inside the firm',
       AllocGrp: {
         NoAllocs: [
@@ -112,7 +124,7 @@ it("reads the other library's execution reports", () => {
     report({ ExecID: 'e2', ExecType: 'G', ExecRefID: 'e1', LastQty: 150, LastPx: 50.25 }),
     report({ ExecID: 'e3', ExecType: 'H', ExecRefID: 'e2' }),
   ];
-  const about = { orderId: orders[0].id, symbol: 'AAA', side: 'buy' };
+  const about = { orderId: orders[0].id, symbol: 'AAA', side: 'buy', source: 'BROKER' };
   expect(readExecutionReports(Buffer.from(log.join('')))).toEqual({
     fills: [
       { ...about, row: 3, executionId: 'e1', quantity: 200, price: '50.125' },
@@ -120,6 +132,32 @@ it("reads the other library's execution reports", () => {
       { ...about, row: 5, executionId: 'e3', cancels: 'e2' },
     ],
     faults: [],
+    stated: [],
     warnings: ['Messages that report no trade were skipped: 2 of 5.'],
+  });
+});
+
+it("reads the other library's trade capture reports and its DontKnowTrade", () => {
+  const Instrument = { Symbol: 'AAA' };
+  const NoSides = [
+    { Side: '2', OrderID: 'X', Account: 'THEIRS' },
+    { Side: '1', OrderID: 'B1', ClOrdID: orders[0].id },
+  ];
+  const capture = (fields: object) =>
+    peer.encode('AE', { Instrument, LastQty: 200, LastPx: 50.5, TrdCapRptSideGrp: { NoSides }, ...fields });
+  const log = [
+    capture({ TradeReportID: 't1', ExecID: 'e1' }),
+    capture({ TradeReportID: 't2', TradeReportRefID: 't1', TradeReportTransType: 2, LastQty: 150 }),
+    capture({ TradeReportID: 't3', TradeReportRefID: 't2', TradeReportType: 6 }),
+    peer.encode('Q', { OrderID: 'B1', ExecID: 'e9', DKReason: 'D', Instrument, Side: '1' }),
+  ];
+  expect(readExecutionReports(Buffer.from(log.join('')))).toMatchObject({
+    faults: [],
+    fills: [
+      { executionId: 'e1', orderId: orders[0].id, side: 'buy', quantity: 200, price: '50.5' },
+      { executionId: 't2', corrects: 'e1', quantity: 150 },
+      { executionId: 't3', cancels: 't2' },
+      { cancels: 'e9', disowned: true },
+    ],
   });
 });

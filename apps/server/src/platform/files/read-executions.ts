@@ -1,23 +1,25 @@
 import { MAX_FILLS } from '@netround/contract';
-import { isFix, readExecutionReports, type Report } from '@netround/execution';
+import { type FixOptions, isFix, readExecutionReports, type Report, type StatedTotal } from '@netround/execution';
 import { type FillRow, readFills, type ReadOptions, TableError } from '@netround/tables';
 
 export interface Batch {
   /** A report from a file has the row that it came from. */
   readonly fills: readonly (Report & { readonly row?: number })[];
   readonly warnings?: readonly string[];
+  /** What a FIX log says has been filled in all. */
+  readonly stated?: readonly StatedTotal[];
 }
 
 /** Fills as a FIX log, CSV or xlsx. The bytes decide which, whatever the file is called. */
-export function readExecutions(bytes: Uint8Array, options: ReadOptions = {}): Batch {
+export function readExecutions(bytes: Uint8Array, options: ReadOptions & FixOptions = {}): Batch {
   const batch = isFix(bytes) ? fromFix(bytes, options) : fromTable(bytes, options);
   if (batch.fills.length <= MAX_FILLS) return batch;
   const message = `the file has ${batch.fills.length} executions. Send at most ${MAX_FILLS} at a time`;
   throw new TableError([{ message }], options.name);
 }
 
-function fromFix(bytes: Uint8Array, { name }: ReadOptions): Batch {
-  const { faults, ...batch } = readExecutionReports(bytes);
+function fromFix(bytes: Uint8Array, { name, released, account }: ReadOptions & FixOptions): Batch {
+  const { faults, ...batch } = readExecutionReports(bytes, { released, account });
   if (faults.length > 0) throw new TableError(faults, name);
   return batch;
 }

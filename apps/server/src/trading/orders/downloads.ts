@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { OrdersQuery } from '@netround/contract';
-import { BASKET_HEADER, basketRows, listIdOf, newOrderList, newOrderSingles } from '@netround/execution';
-import { type CsvValue, writeCsv } from '@netround/tables';
+import { BASKET_HEADER, basketRows, listIdOf, newOrderList, newOrderSingles, type Order } from '@netround/execution';
+import { type CsvValue, symbolMatcher, writeCsv } from '@netround/tables';
 import type { StaffCaller } from '../../platform/caller';
+import { Problem } from '../../platform/problem';
 import { refuseIfSealed } from '../rebalances/frozen';
 import { OrdersService, orderView } from './orders.service';
 import { ReleaseService } from './release.service';
@@ -34,7 +35,13 @@ export class Downloads {
   async orders(caller: StaffCaller, id: string, query: AsFile<OrdersQuery>): Promise<Download> {
     const { rebalance, frozen, orders } = await this.released.find(caller, id);
     const { tradeDate } = rebalance;
-    const terms = { ...query, ...partiesOf(query), tradeDate, time: rebalance.releasedAt! };
+    const terms = {
+      ...query,
+      ...partiesOf(query),
+      tradeDate,
+      time: rebalance.releasedAt!,
+      locates: locatesOf(orders, query),
+    };
     const file = fileOf(tradeDate, id);
     switch (query.format) {
       case 'csv':
@@ -47,7 +54,7 @@ export class Downloads {
           ),
         );
       case 'ib':
-        return file('basket', 'csv', writeCsv(BASKET_HEADER, basketRows(orders, query.orderType)));
+        return file('basket', 'csv', writeCsv(BASKET_HEADER, basketRows(orders, query)));
       case 'fix':
         return file('orders', 'fix', newOrderSingles(orders, terms));
       case 'fix-list':
@@ -60,6 +67,24 @@ export class Downloads {
     const { tradeDate, statement } = await this.releases.get(caller, id);
     return fileOf(tradeDate, id)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
   }
+}
+
+/** The lender of each short sale that has one, by order id. */
+function locatesOf(orders: readonly Order[], { locateBroker, located }: OrdersQuery): Map<string, string> | undefined {
+  if (locateBroker === undefined) {
+    if (located === undefined) return undefined;
+    throw Problem.of('invalid_request', [
+      { field: 'locateBroker', message: 'say which broker has located the shares' },
+    ]);
+  }
+  const shorts = new Map(orders.filter(({ side }) => side === 'sell_short').map(({ symbol, id }) => [symbol, id]));
+  const match = symbolMatcher(shorts.keys(), 'the short sales');
+  const symbols = located?.split(',').map((written) => {
+    const found = match(written.trim());
+    if ('symbol' in found) return found.symbol;
+    throw Problem.of('unknown_symbol', [{ field: 'located', message: found.message }]);
+  });
+  return new Map((symbols ?? [...shorts.keys()]).map((symbol) => [shorts.get(symbol)!, locateBroker]));
 }
 
 export const partiesOf = (query: Pick<OrdersQuery, 'senderCompId' | 'targetCompId'>) => ({

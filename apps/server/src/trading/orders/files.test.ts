@@ -23,11 +23,22 @@ describe('files out', () => {
     ]);
     expect(csv.headers.get('content-disposition')).toMatch(/^attachment; filename="orders-2026-03-02-NR\w{10}\.csv"$/);
     expect((await get('orders?format=ib&orderType=market')).text.trim().split('\n')).toEqual([
-      'Action,Quantity,Symbol,SecType,Exchange,Currency,TimeInForce,OrderType',
-      'BUY,600,AAA,STK,SMART,USD,DAY,MKT',
-      'SELL,500,BBB,STK,SMART,USD,DAY,MKT',
-      'SSHORT,100,BBB,STK,SMART,USD,DAY,MKT',
+      'Action,Quantity,Symbol,SecType,Exchange,Currency,TimeInForce,OrderType,Account,OrderRef',
+      `BUY,600,AAA,STK,SMART,USD,DAY,MKT,,${day.buy}`,
+      `SELL,500,BBB,STK,SMART,USD,DAY,MKT,,${day.sell}`,
+      `SELL,100,BBB,STK,SMART,USD,DAY,MKT,,${day.short}`,
     ]);
+    expect((await get('orders?format=ib&shortAction=SSHORT&account=U1')).text).toContain(
+      `SSHORT,100,BBB,STK,SMART,USD,DAY,MOC,U1,${day.short}`,
+    );
+  });
+
+  it('names the broker that located a short sale, and refuses a locate of anything else', async () => {
+    expect((await get('orders?format=fix&locateBroker=PRIME&located=bbb')).text).toMatch(
+      /\cA114=N\cA.*\cA5700=PRIME\cA/,
+    );
+    expect((await get('orders?format=fix&locateBroker=PRIME&located=AAA')).body.code).toBe('unknown_symbol');
+    expect((await get('orders?format=fix&located=BBB')).body.errors).toMatchObject([{ field: 'locateBroker' }]);
   });
 
   it('gives the same FIX every time, as single orders or as a list', async () => {
