@@ -3,6 +3,7 @@ import { withLedgerIds } from './execution-ids';
 import { Ledger } from './ledger';
 import { type Execution, executionOf, type OrderIndex, referenceOf, type Report, ReportFault } from './reports';
 import { moved, overflowOf, partsOf, shortSaleOf } from './split-sales';
+import { withVersionsLinked } from './versions';
 
 export interface JudgedBatch {
   /** The new executions, in an order in which each follows the one that it refers to. */
@@ -21,7 +22,7 @@ export interface JudgedBatch {
  */
 export function judgeBatch(orders: OrderIndex, recorded: readonly Execution[], sent: readonly Report[]): JudgedBatch {
   const draft = new Ledger(recorded);
-  const reports = withLedgerIds(sent, draft, orders);
+  const reports = withLedgerIds(withVersionsLinked(sent, recorded), draft, orders);
   const { entered, repeated, faults } = enterAll(reports, draft, orders);
 
   const unmarked = entered.filter(([i, { kind }]) => kind === 'fill' && reports[i].orderId === undefined);
@@ -67,7 +68,8 @@ function enterAll(
     }
     if (report.disowned && refused.has(report.cancels ?? '')) continue;
     try {
-      const added = partsOf(report, ledger).flatMap((part) => enter(part, ledger, orders, refused) ?? []);
+      const parts = report.superseded ? [] : partsOf(report, ledger);
+      const added = parts.flatMap((part) => enter(part, ledger, orders, refused) ?? []);
       entered.push(...added.map((execution): Entered => [i, execution]));
       if (added.length === 0) repeated++;
     } catch (fault) {

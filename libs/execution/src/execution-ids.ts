@@ -58,6 +58,7 @@ export function withLedgerIds(reports: readonly Report[], ledger: Ledger, orders
   return reports.map((report) => {
     const { executionId, corrects, cancels, source } = report;
     if (source === undefined) return report;
+    if (referenceOf(report) === undefined && names.get(qualified(executionId, source)) === executionId) return report;
     const nameOf = (id: string): string => {
       const own = qualified(id, source);
       return names.get(own) ?? (ledger.get(own) || (owners.get(id) ?? source) !== source ? own : id);

@@ -18,6 +18,10 @@ export interface Report {
   readonly quantity?: number;
   /** Text keeps digits that a double would lose. */
   readonly price?: number | string;
+  /** Only the form of its id makes it a correction. It is a plain fill if no earlier version is booked. */
+  readonly inferred?: boolean;
+  /** A later version of it is booked, so it counts as a repeat. */
+  readonly superseded?: boolean;
   /** Who gave it its id. Two brokers may use the same one. */
   readonly source?: string;
   /** The ids that it has in other FIX sessions. */

@@ -51,7 +51,7 @@ class Originals {
       source: referred.source,
       [given.cancels ? 'cancels' : 'corrects']: referred.executionId,
     };
-    const report = { ...given, source: sender, ...renamed, aliases: [] };
+    const report = { ...given, ...renamed, aliases: [] };
     const terms = keyOf(stock, report.corrects, report.cancels, report.quantity, Number(report.price));
     const ownId = keyOf(terms, sessionOf(trade), given.executionId);
     const resent = this.byOwnId.get(ownId);
@@ -108,6 +108,7 @@ export function withCopiesRepeated(trades: readonly Trade[]): {
   warnings: string[];
 } {
   const sessions = [...groupBy(trades, sessionOf).values()];
+  if (sessions.length < 2) return { reports: trades.map(({ report }) => report), faults: [], warnings: [] };
   if (sessions.length > MAX_SESSIONS) {
     const message = `the log has trades of more than ${MAX_SESSIONS} sessions. Send fewer at a time`;
     return { reports: [], faults: [{ row: sessions[MAX_SESSIONS][0].row, message }], warnings: [] };
@@ -116,11 +117,7 @@ export function withCopiesRepeated(trades: readonly Trade[]): {
   const originals = trades.map((trade) => finder.of(trade));
   const copies = trades.filter((trade, i) => sessionOf(trade) !== sessionOf(originals[i].trade));
   return {
-    reports: originals.map(({ report: { aliases, source, ...report } }) => ({
-      ...report,
-      ...(source && { source }),
-      ...(aliases.length > 0 && { aliases }),
-    })),
+    reports: originals.map(({ report }) => report),
     faults: disagreements(trades, originals),
     warnings: listed(
       'Trades that the log holds twice were counted once',

@@ -49,7 +49,7 @@ export function reportIn(message: Message, kind: Kind, captured: ReadonlyMap<str
 
   const currency = message.optional('Currency') ?? 'USD';
   if (currency !== 'USD') throw message.bad('Currency', `is ${currency}, and prices here are in USD`);
-  return { ...report, corrects: reference, quantity, price: message.decimal('LastPx') };
+  return { corrects: reference, quantity, price: message.decimal('LastPx'), ...report };
 }
 
 /** Nothing if the message reports no trade. */

@@ -61,7 +61,7 @@ export function readExecutionReports(bytes: Uint8Array, { released, account }: F
 
   const { trades, refusals, foreign, skipped } = session;
   const copies = withCopiesRepeated(trades);
-  const fills = [...copies.reports.map((report, i) => ({ ...report, row: trades[i].row })), ...refusals];
+  const fills = [...copies.reports.map((report, i) => ({ row: trades[i].row, ...report })), ...refusals];
   const otherLines = log.match(/[!-~][^\n]*/g)?.filter((line) => !BEGIN_STRING.test(line)).length ?? 0;
   return {
     // A log with trades, none of them the rebalance's, is the wrong log, and is refused for them.

@@ -105,7 +105,11 @@ export class SessionLog {
 
   private readTrade(message: Message, kind: Execution['kind'], claim: Claim, row: number, isDisowned: boolean): void {
     const status = this.statusOf(message, claim, row);
-    let report: Report = { ...reportIn(message, kind, this.captured), orderId: claim.orderId };
+    let report: Report = {
+      orderId: claim.orderId,
+      source: status.sender || undefined,
+      ...reportIn(message, kind, this.captured),
+    };
     const otherDate = this.ownership.check(message, kind === 'fill');
     if (claim.orderId === undefined && !isDisowned) this.checkAccount(message);
     if (otherDate) this.otherDates.push(otherDate);
@@ -116,11 +120,11 @@ export class SessionLog {
     if (isDisowned || isRefused(report.cancels)) report = { ...report, disowned: true };
 
     const trade: Trade = {
-      ...status,
       report,
       isCapture: isCapture(message),
       isSlice: Number(message.optional('OrderQty')) < (claim.ordered ?? 0),
       secondaryId: message.optional('SecondaryExecID'),
+      ...status,
     };
     if (trade.isCapture) this.captured.set(message.optional('TradeReportID') ?? report.executionId, report.executionId);
     else this.statuses.push(trade);
@@ -145,6 +149,6 @@ export class SessionLog {
     this.brokerOrders.set(byClient, brokerOrder).set(byBroker, brokerOrder);
 
     const cumQty = Number(message.optional('CumQty'));
-    return { ...parties, row, stock, brokerOrder, cumQty: cumQty >= 0 && cumQty < Infinity ? cumQty : undefined };
+    return { row, stock, brokerOrder, cumQty: cumQty >= 0 && cumQty < Infinity ? cumQty : undefined, ...parties };
   }
 }

@@ -1,4 +1,4 @@
-import { MAX_FILLS } from '@netround/contract';
+import { type ColumnReading, MAX_FILLS } from '@netround/contract';
 import { type FixOptions, isFix, readExecutionReports, type Report, type StatedTotal } from '@netround/execution';
 import { type FillRow, readFills, type ReadOptions, TableError } from '@netround/tables';
 
@@ -6,6 +6,8 @@ export interface Batch {
   /** A report from a file has the row that it came from. */
   readonly fills: readonly (Report & { readonly row?: number })[];
   readonly warnings?: readonly string[];
+  /** What each column of a table was read as. */
+  readonly columns?: ColumnReading[];
   /** What a FIX log says has been filled in all. */
   readonly stated?: readonly StatedTotal[];
 }
@@ -24,9 +26,9 @@ function fromFix(bytes: Uint8Array, { name, released, account }: ReadOptions & F
   return batch;
 }
 
-function fromTable(bytes: Uint8Array, options: ReadOptions): Batch {
-  const { fills, warnings } = readFills(bytes, options);
-  return { fills: fills.map(reportOf), warnings };
+function fromTable(bytes: Uint8Array, options: ReadOptions & FixOptions): Batch {
+  const { fills, ...reading } = readFills(bytes, { tradeDate: options.released?.tradeDate, ...options });
+  return { ...reading, fills: fills.map(reportOf) };
 }
 
 const reportOf = (row: FillRow): Batch['fills'][number] => ({
