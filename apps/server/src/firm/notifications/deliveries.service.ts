@@ -9,13 +9,13 @@ import {
 } from '@netround/contract';
 import type { Agent } from '../../platform/caller';
 import { Config } from '../../platform/config';
-import { Database } from '../../platform/database/database';
 import { toPage } from '../../platform/database/paging';
 import { Outbox } from '../../platform/jobs/outbox';
 import { Periodic } from '../../platform/periodic';
 import { Problem } from '../../platform/problem';
 import type { Fact, FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { RebalanceRepository } from '../../trading/rebalances/rebalance.repository';
 import { DeliveryRepository, type StoredDelivery } from './delivery.repository';
 import { deliveryView } from './views';
 import { type StoredWebhook, WebhookRepository } from './webhook.repository';
@@ -27,7 +27,7 @@ const KEPT_MS = 30 * 24 * HOUR_MS;
 @Injectable()
 export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   constructor(
-    private readonly db: Database,
+    private readonly rebalances: RebalanceRepository,
     private readonly deliveries: DeliveryRepository,
     private readonly webhooks: WebhookRepository,
     private readonly transactions: FirmTransactions,
@@ -73,12 +73,10 @@ export class DeliveriesService implements OnModuleInit, OnApplicationBootstrap {
   }
 
   private async announce(tx: FirmTransaction, { action, rebalanceId, data }: Fact): Promise<void> {
-    const { tables } = this.db;
     const webhooks = await this.webhooks.subscribedTo(tx.agent.firmId, action);
     if (webhooks.length === 0) return;
-    const rebalance =
-      rebalanceId && (await tables.rebalance.findUnique({ where: { id: rebalanceId }, select: { tradeDate: true } }));
-    const body = bodyOf(tx, action, { ...data, ...(rebalance && { rebalanceId, ...rebalance }) });
+    const rebalance = rebalanceId && (await this.rebalances.find(tx.agent, rebalanceId));
+    const body = bodyOf(tx, action, { ...data, ...(rebalance && { rebalanceId, tradeDate: rebalance.tradeDate }) });
     for (const webhook of webhooks) await this.add(tx, webhook, body);
   }
 

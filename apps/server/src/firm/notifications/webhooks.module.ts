@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Config } from '../../platform/config';
+import { RebalancesModule } from '../../trading/rebalances/rebalances.module';
 import { AddressGuard } from './address-guard';
 import { DeliverJob } from './deliver.job';
 import { DeliveriesService } from './deliveries.service';
@@ -17,6 +18,7 @@ const guard = {
 };
 
 @Module({
+  imports: [RebalancesModule],
   controllers: [WebhooksController],
   providers: [WebhookRepository, DeliveryRepository, ...services, guard, DeliverJob, WebhooksResolver],
   exports: services,

@@ -12,6 +12,7 @@ import { VERSION } from '../../platform/package';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { Waiters } from '../../platform/transactions/waiters';
 import { PROBE_MS, succeedsWithin } from '../../platform/within';
+import { RebalanceRepository } from '../../trading/rebalances/rebalance.repository';
 import { createInstruments } from './instruments';
 
 /** Counts in memory as things happen, and reads the database only when it is scraped. */
@@ -22,6 +23,7 @@ export class MetricsService implements OnModuleInit {
   constructor(
     private readonly config: Config,
     private readonly db: Database,
+    private readonly rebalances: RebalanceRepository,
     private readonly jobs: JobRepository,
     private readonly transactions: FirmTransactions,
     private readonly waiters: Waiters,
@@ -63,7 +65,7 @@ export class MetricsService implements OnModuleInit {
     const { jobs, lateness, rebalances } = this.instruments;
     for (const state of ['scheduled', 'due', 'failed'] as const) jobs.set({ state }, backlog[state]);
     for (const status of ['open', 'needs_review'] as const)
-      rebalances.set({ status }, await this.db.tables.rebalance.count({ where: { status } }));
+      rebalances.set({ status }, await this.rebalances.countInAllFirms(status));
     lateness.set(backlog.lateness);
   }
 }

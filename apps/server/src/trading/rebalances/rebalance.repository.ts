@@ -80,6 +80,10 @@ export class RebalanceRepository {
     return this.many({ where: { firmId, id: { in: ids }, status: { in: ['completed', 'needs_review'] } } });
   }
 
+  countInAllFirms(status: StoredRebalance['status']): Promise<number> {
+    return this.db.tables.rebalance.count({ where: { status } });
+  }
+
   /** Of any firm. */
   withListsToDelete(endedBefore: Date, take: number): Promise<StoredRebalance[]> {
     return this.many({ where: { endedAt: { lte: endedBefore }, listsDeletedAt: null }, take });
