@@ -23,6 +23,7 @@ export default defineConfig({
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('faults', ['test/faults/*.check.ts']),
       project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
+      project('upgrade', ['test/upgrade/*.check.ts'], { testTimeout: 600_000 }),
       project('openapi', ['test/openapi/*.check.ts'], {
         globalSetup: 'apps/server/src/testing/postgres.ts',
         testTimeout: 1_800_000,

@@ -9,8 +9,8 @@ import { onTestFinished, vi } from 'vitest';
 export const NETROUND = fileURLToPath(new URL('../../../../dist/netround.js', import.meta.url));
 
 /** Starts the built command. It sees none of the settings of whoever runs the tests. */
-export function launch(args: string[], env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, [NETROUND, ...args], { env: { PATH: process.env.PATH, ...env } });
+export function launch(args: string[], env: Record<string, string> = {}, command = NETROUND) {
+  const child = spawn(process.execPath, [command, ...args], { env: { PATH: process.env.PATH, ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
@@ -18,11 +18,12 @@ export function launch(args: string[], env: Record<string, string> = {}) {
   return { child, output, ended };
 }
 
-export const netround = (args: string[], env?: Record<string, string>) => launch(args, env).ended;
+export const netround = (args: string[], env?: Record<string, string>, command?: string) =>
+  launch(args, env, command).ended;
 
 /** `netround serve` on a free port, once it is ready. It is stopped when the test ends. */
-export async function serve(args: string[], env?: Record<string, string>) {
-  const server = launch(['serve', '--port', '0', ...args], env);
+export async function serve(args: string[], env?: Record<string, string>, command?: string) {
+  const server = launch(['serve', '--port', '0', ...args], env, command);
   onTestFinished(async () => {
     server.child.kill();
     await server.ended;

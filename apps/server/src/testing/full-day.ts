@@ -39,8 +39,6 @@ export async function fullDay({ operator, joinRebalance, clock, webhookUrl }: Se
   for (const [i, nav] of NAVS.entries()) created.push(await admin.createManager({ name: `pm-${i + 1}`, nav }));
   const managers = created.map(({ apiKey }) => admin.withKey(apiKey));
 
-  const signIn = `mutation { signIn(apiKey: "${desk.options.apiKey}") { role } }`;
-  const { headers } = await graphql({ url: operator.options.url, headers: {} }, signIn);
   const webhook = await admin.webhooks.create({ url: webhookUrl, events: ['orders.released', 'schedule.alert'] });
   await call(admin, 'PUT', '/v1/calendar/closures/2026-12-17', { reason: 'Moving office' });
   const assets = ASSETS.map((asset) => ({ ...asset, position: asset.symbol === 'BBB' ? 500 : 0 }));
@@ -93,6 +91,8 @@ export async function fullDay({ operator, joinRebalance, clock, webhookUrl }: Se
     );
   }
 
+  const signIn = `mutation { signIn(apiKey: "${desk.options.apiKey}") { role } }`;
+  const { headers } = await graphql({ url: operator.options.url, headers: {} }, signIn);
   const issueOnce = (as: Client.NetroundClient) =>
     call(as, 'POST', '/v1/keys', { name: 'once', role: 'desk' }, { 'idempotency-key': 'once' });
   const issued = (await issueOnce(admin)).body;
