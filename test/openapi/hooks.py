@@ -14,7 +14,10 @@ from schemathesis.openapi.checks import RejectedPositiveData
 WORLD: dict[str, Any] = json.loads(os.environ["WORLD"])
 UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
 DATE = re.compile(r"\d{4}-\d\d-\d\d")
+# An object with no text of its own, such as a missing body, prints where it is in memory.
+ADDRESS = re.compile(r" at 0x[0-9a-f]+")
 LONGEST_WAIT = 0.01
+CASES = open(os.environ["CASES"], "w", buffering=1)
 
 # The rules that the document gives in words, since OpenAPI 3.0 has no plain way to state them.
 IN_WORDS = re.compile(
@@ -27,13 +30,16 @@ IN_WORDS = re.compile(
 
 @schemathesis.hook
 def before_call(ctx: HookContext, case: Case, kwargs: dict[str, Any]) -> None:
-    # Drawn from the request itself, so that a seed gives the same run.
-    draw = zlib.crc32(repr((case.path_parameters, case.query, case.body)).encode())
+    # The request as it was generated holds none of the ids and keys that differ from run to run.
+    parts = ascii((case.method, case.path, case.path_parameters, case.query, case.media_type, case.body))
+    generated = ADDRESS.sub("", parts)
+    print(generated, file=CASES)
+    draw = zlib.crc32(generated.encode())
     roles = case.operation.definition.raw.get("x-roles")
     if roles:
         role = "rotating" if case.path == "/v1/me/rotate" else roles[draw % len(roles)]
         case.headers["Authorization"] = f"Bearer {WORLD['keys'][role]}"
-    # Schemathesis reuses ids from earlier answers, and with those it would soon revoke the keys that it runs on.
+    # A random run reuses ids from earlier answers, and with those it would soon revoke the keys that it runs on.
     could_lock_out = case.method != "GET" and case.path.startswith(("/v1/keys", "/v1/managers", "/v1/firms"))
     if could_lock_out or draw % 11 > 0:
         use_real_ids(case, draw >> 8)
@@ -66,7 +72,8 @@ def is_in_words(fault: dict[str, str], case: Case) -> bool:
 
 def use_real_ids(case: Case, draw: int) -> None:
     """Replaces only well-formed values, so that a request which is meant to be invalid stays so."""
-    given = case.path_parameters
+    # A copy, since cases can share one dictionary, and the next would be drawn from this one's real id.
+    given = case.path_parameters = dict(case.path_parameters)
     if UUID.fullmatch(str(given.get("id"))):
         resource = case.path.split("/")[2]
         ids = WORLD["ids"].get("sealed" if "/sealed/" in case.path else resource, [given["id"]])

@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
+import { createHash, randomInt } from 'node:crypto';
 import { once } from 'node:events';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../apps/cli/src/testing/cli';
@@ -10,7 +12,13 @@ import { useService } from '../../apps/server/src/testing/service';
 
 const service = useService({ env: { ...ALLOW_LOOPBACK, NETROUND_LOG_LEVEL: 'info' } });
 const here = (name: string) => join(import.meta.dirname, name);
-const { SEED = '1', EXAMPLES = '25', ONLY = '.', PYTHON = 'python3' } = process.env;
+const isRandom = process.env.MODE === 'random';
+const {
+  SEED = String(isRandom ? randomInt(2 ** 31) : 1),
+  EXAMPLES = '25',
+  ONLY = '.',
+  PYTHON = 'python3',
+} = process.env;
 
 /** These would resolve or call a URL that Schemathesis made up, or send to one. */
 const LEFT_OUT = '^(POST /v1/webhooks|PATCH /v1/webhooks/\\{id\\}|POST /v1/webhooks/.*/(ping|resend))$';
@@ -66,16 +74,27 @@ it('answers whatever Schemathesis sends as the OpenAPI document says, and never 
   expect(await run(here('.venv/bin/pip'), install)).toBe(0);
 
   const world = await furnish((await startReceiver()).url);
+  const folder = await scratchFolder();
+  const [config, CASES] = [join(folder, 'schemathesis.toml'), process.env.CASES ?? join(folder, 'cases')];
+  const parts = isRandom ? ['schemathesis.toml'] : ['schemathesis.toml', 'repeatable.toml'];
+  await writeFile(config, await Promise.all(parts.map((name) => readFile(here(name), 'utf8'))));
   service.logLines.length = 0;
   const code = await run(
     here('.venv/bin/schemathesis'),
     [
-      ...['--config-file', here('schemathesis.toml'), 'run', `${service.url}/openapi.json`],
+      ...['--config-file', config, 'run', `${service.url}/openapi.json`],
       ...['--seed', SEED, '--max-examples', EXAMPLES, '--include-path-regex', ONLY, '--exclude-name-regex', LEFT_OUT],
     ],
     {
-      cwd: await scratchFolder(),
-      env: { ...process.env, SCHEMATHESIS_HOOKS: here('hooks.py'), WORLD: JSON.stringify(world), NO_PROXY: '*' },
+      cwd: folder,
+      env: {
+        ...process.env,
+        SCHEMATHESIS_HOOKS: here('hooks.py'),
+        WORLD: JSON.stringify(world),
+        CASES,
+        NO_PROXY: '*',
+        PYTHONHASHSEED: SEED,
+      },
     },
   );
 
@@ -83,6 +102,10 @@ it('answers whatever Schemathesis sends as the OpenAPI document says, and never 
   const answers = lines.filter(({ msg }) => msg === 'request');
   const succeeded = new Set(answers.filter(({ status }) => status < 300).map(({ method, route }) => method + route));
   console.log(`${answers.length} requests. ${succeeded.size} routes answered with a success.`);
+  const digest = createHash('sha256')
+    .update(await readFile(CASES))
+    .digest('hex');
+  console.log(`Seed ${SEED} gave the cases ${digest.slice(0, 16)}.`);
   expect(lines.filter(({ level }) => level >= 50)).toEqual([]);
   expect(code).toBe(0);
 });
