@@ -1,14 +1,10 @@
+import { chosenSheets } from './book';
 import { decode } from './decode';
 import { delimitedSheets } from './delimited';
 import type { Reading, Sheet } from './sheet';
 import { gunzip, sizeInWords } from './unpack';
 import { workbookSheets } from './workbook';
-
-/** Files that are mistaken for tables, by their first bytes in hexadecimal. */
-const OTHER_FORMATS = [
-  ['d0cf11e0', 'an xls workbook, or one with a password'],
-  ['25504446', 'a PDF'],
-];
+import { xlsSheets } from './xls';
 
 /** The sheets that a file may be. Its kind is told from its bytes, never from its name. */
 export function openSheets(file: Uint8Array, reading: Reading): Sheet[] {
@@ -19,9 +15,8 @@ export function openSheets(file: Uint8Array, reading: Reading): Sheet[] {
   const packed = Buffer.from(file.buffer, file.byteOffset, file.length);
   const bytes = startsWith(packed, '1f8b') ? gunzip(packed, reading) : packed;
   if (startsWith(bytes, '504b0304')) return workbookSheets(bytes, reading);
-
-  const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
-  if (other) report.refuse({ message: `this is ${other[1]}. Save the table as plain xlsx or as CSV` });
+  if (startsWith(bytes, 'd0cf11e0')) return chosenSheets(xlsSheets(bytes, reading), reading);
+  if (startsWith(bytes, '25504446')) report.refuse({ message: 'this is a PDF. Save the table as xlsx or as CSV' });
   return delimitedSheets(decode(bytes, reading), reading);
 }
 

@@ -44,7 +44,7 @@ describe('bytes', () => {
   it.each([
     [Buffer.alloc(0), /empty/],
     [Buffer.from('%PDF-1.7'), /PDF/],
-    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /xls workbook/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /cut short/],
     [gzipSync(clean).subarray(0, 20), /cut short/],
     [csv('Symbol,Qty'), /no rows/],
     [csv('Trades', 'Symbol,Colour', 'AAPL,red'), /row 2: the header needs a Quantity, Notional or Weight column/],

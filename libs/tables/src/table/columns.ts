@@ -57,9 +57,13 @@ const ANY_QUALIFIER = new RegExp(
   'g',
 );
 
+/** A row is searched for many fields. */
+const squashed = new WeakMap<readonly Cell[], string[]>();
+
 /** The columns of a header that fit a field best: none, one, or several that fit equally. */
 export function findColumns(header: readonly Cell[], { patterns }: Field): Column[] {
-  const names = header.map(squash);
+  const names = squashed.get(header) ?? header.map(squash);
+  squashed.set(header, names);
   for (const pattern of patterns) {
     const found = names.flatMap((name, index): Column[] => {
       const match = name ? pattern.exec(name) : null;
@@ -113,6 +117,6 @@ export const DATE = field([
   'datetime|transacttime|(?:trade|exec|execution|fill)(?:date)?time|executedat|filledat',
 ]);
 
-export const STATUS = field(['status', '(?:order|ord|trade|fill|exec|execution)(?:status|state)|state']);
+export const STATUS = field(['status', '(?:order|ord|trade|fill|exec|execution)(?:status|state)']);
 
 export const SECTOR = field(['sector|gicssector|sectorname']);
