@@ -1,6 +1,7 @@
 export * from './analysis';
 export * from './audit';
 export * from './faults';
+export * from './file-templates';
 export * from './files';
 export * from './firms';
 export * from './inputs';

@@ -3,7 +3,7 @@ import { oneDay, otherDates } from '../meaning/dates';
 import { contraryDirections, isCount, unknownCodes } from '../meaning/direction';
 import { ABOUT } from '../meaning/headers';
 import { otherInstruments } from '../meaning/instrument';
-import { judgeColumn, judgeColumns, refuseHidden } from '../meaning/judge';
+import { judgeColumn, judgeColumns, raise, refuseHidden } from '../meaning/judge';
 import type { Check, Line } from '../meaning/profile';
 import { knownStatuses, otherStatuses, TRADED } from '../meaning/status';
 import { foreignMarkets, otherUnits } from '../meaning/units';
@@ -28,7 +28,8 @@ export function judgeFills(table: Fills, fills: readonly FillRow[]): void {
     table.rows.map((row) => ({ row, amount: 0 })),
   );
   refuseReversals(table, fresh);
-  judgeColumn(table, columns.status, fresh, knownStatuses(TRADED));
+  judgeColumn(table, columns.status, fresh, knownStatuses(TRADED), partlyFilled(table));
+  refuseRunningTotals(table, fresh);
 
   // An order that has our id may be worked on past its trade date. Nothing else ties a fill of another day to it.
   const { tradeDate = '' } = options;
@@ -47,7 +48,7 @@ export function judgeFills(table: Fills, fills: readonly FillRow[]): void {
     otherStatuses(TRADED),
     ...(sided ? [contraryDirections('side')] : []),
     ...(unnamed.length > 0 ? [otherDates(options)] : []),
-    unknownCodes('side'),
+    unknownCodes('side', true),
   ]);
 }
 
@@ -66,6 +67,43 @@ function refuseReversals(table: Fills, lines: readonly FillLine[]): void {
       message: `this sale has the opposite sign to those above it. ${fix}`,
     });
   }
+}
+
+/** On a row that is an order and no execution, a bare `Quantity` is not what was filled. */
+const partlyFilled =
+  (table: Fills): Check =>
+  ({ values }) => {
+    const { quantity, executionId } = table.columns;
+    const value = values.find(({ words }) => words.startsWith('part'));
+    if (
+      !value ||
+      !quantity ||
+      table.isMapped(quantity) ||
+      /fill|exec|last/i.test(`${quantity.title} ${executionId?.title}`)
+    )
+      return undefined;
+    return {
+      row: value.row,
+      says: `says ${quote(value.text)}, so ${quote(quantity.title)} may be the size of the order, and not of the fill`,
+    };
+  };
+
+/** An order's `Filled` and `Avg price` are running totals, so a second such row for it would count the first again. */
+function refuseRunningTotals(table: Fills, lines: readonly FillLine[]): void {
+  const { quantity, price } = table.columns;
+  if (!quantity || table.isMapped(quantity) || !/filled/i.test(quantity.title) || !/^av/i.test(price?.title ?? ''))
+    return;
+  const firsts = new Map<string | undefined, string>();
+  const again = lines.find(({ fill: { orderId, executionId } }) => {
+    if (!firsts.has(orderId)) firsts.set(orderId, executionId);
+    return orderId && firsts.get(orderId) !== executionId;
+  });
+  if (again)
+    raise(table, quantity, {
+      row: again.row,
+      role: 'quantity',
+      says: 'may be a running total, and an earlier row has the same order',
+    });
 }
 
 const PROGRESS = having('filled executed done cum* leaves remaining unfilled open balance working left');
@@ -104,7 +142,7 @@ const otherFigures =
         !rest &&
         !whole &&
         within &&
-        pairs.some(({ fill, number }) => number > 0 && number < fill.quantity)
+        pairs.some(({ fill, number }) => number > 2 && number < fill.quantity)
       )
         return { role: 'quantity', says };
     }

@@ -23,13 +23,16 @@ export const FILLS_LAYOUT: Layout<FillField> = {
     symbol: SYMBOL,
     side: SIDE,
     quantity: field(
-      ['last(?:qty|shares)', `${FILLED}${SIZE}|${SIZE}${FILLED}`, 'qty|quantity|shares', 'filled'],
+      ['last(?:qty|shares)', `${FILLED}${SIZE}|${SIZE}${FILLED}`, 'filled', 'qty|quantity|shares'],
       ['shares'],
     ),
     price: field(['lastpx', '(?:fill|exec|execution|executed|trade)(?:price|px)', 'price|px|lastprice'], ['dollars']),
     averagePrice: field([`(?:avg|average)(?:${FILLED}|execution)?(?:price|px)`], ['dollars']),
     kind: field(['kind|exec(?:ution)?type']),
-    refersTo: field(['refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?id|refid']),
+    refersTo: field([
+      'refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?id|refid',
+      'replaces|supersedes|reverses',
+    ]),
     corrects: field(['corrects']),
     cancels: field(['cancels']),
     status: STATUS,

@@ -1,7 +1,7 @@
 import { asset, type ColumnReading, type ColumnRole } from '@netround/contract';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
-import { oneDay } from '../meaning/dates';
+import { oneDay, otherDates } from '../meaning/dates';
 import { contraryDirections, directedBy, unknownCodes, type Directed } from '../meaning/direction';
 import { ABOUT } from '../meaning/headers';
 import { notStock } from '../meaning/instrument';
@@ -69,10 +69,11 @@ export function readPositions(
   chooseColumns(table);
   const sided = hasSides(table);
   const skipped = notShares(table);
+  const types = new Set(table.others.filter(({ title }) => /^(acc\w* ?)?type$/i.test(title)).map(({ index }) => index));
   const seen = new Map<string, number>();
 
   const read = table.map((row) => {
-    const why = skipped.get(row) ?? cashOrTotal(table, row);
+    const why = skipped.get(row) ?? cashOrTotal(table, row, types);
     if (why) return void report.warn(`skipped as ${why}`, row.number);
     const symbol = table.symbol(row);
     const key = `${textOf(table.cell(row, 'account'))}\n${sided ? textOf(table.cell(row, 'side')) : ''}\n${symbol}`;
@@ -139,16 +140,16 @@ const CASH = having(
 );
 
 /** CASH and USD are also tickers, so a row with such a symbol is cash only if another cell calls it so. */
-function cashOrTotal(table: Positions, row: Row): string | undefined {
+function cashOrTotal(table: Positions, row: Row, types: ReadonlySet<number>): string | undefined {
   const symbol = textOf(table.cell(row, 'symbol'));
   const account = textOf(table.cell(row, 'account'));
-  if (/^(all( accounts)?|((grand|sub) ?)?total|consolidated|combined)$/i.test(account))
+  if (/^(all( accounts)?|(.* |sub)?totals?:?|consolidated|combined|aggregate)$/i.test(account))
     return `a total: ${quote(account)}`;
   const sized = (['shares', 'long', 'short'] as const).some((name) => !isGap(table.cell(row, name)));
   const ticker =
     !isGap(symbol) && !/\p{Ll}.* | .*\p{Ll}|^Cash$|^[$_]|CASH_|_CASH/u.test(symbol.replace(/ Equity$/, ''));
   if (ticker && sized && !/^(cash|usd)$/i.test(symbol)) return undefined;
-  const texts = row.cells.map(textOf);
+  const texts = row.cells.map((cell, index) => (types.has(index) ? '' : textOf(cell)));
   if (ticker && sized) {
     const named = texts.find((text) =>
       /^(u ?s dollars?|usd cash|cash (balance|and|equivalents?)\b.*)$/.test(plainWords(text)),
@@ -171,6 +172,9 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
   refuseScaleInTitle(table, 'shares', 'shares');
   if (directed === 'nothing') refuseSalesInTitle(table, 'shares', 'short');
   judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, { dateOrder: options.dateOrder }));
+  if (directed === 'nothing' && !table.isMapped(columns.account))
+    judgeColumn(table, columns.account, lines, shortAccounts);
+  const summed = new Set(all.map(({ row }) => textOf(table.cell(row, 'symbol')))).size < all.length;
   // A column of trades to come says nothing of what is held.
   const ofHoldings =
     (check: Check): Check =>
@@ -183,10 +187,16 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
     otherUnits('shares'),
     foreignMarkets('never'),
     otherStatuses(STANDING),
+    ...(summed ? [otherDates({ dateOrder: options.dateOrder })] : []),
     ofHoldings(unknownCodes(directed)),
     otherHoldings(table, lines, directed),
   ]);
 }
+
+const shortAccounts: Check = ({ values }) => {
+  const value = values.find(({ words }) => /\bshorts?\b(?! term| duration)/.test(words) && !/\blong\b/.test(words));
+  return value && { row: value.row, role: 'account', says: `says ${quote(value.text)}, but no position is negative` };
+};
 
 const WORTH = having('market_value mkt_val* mv exposure weight notional value');
 const RIVAL = having('positions? holdings? held current end* clos* total net new trade_date');

@@ -1,10 +1,11 @@
+import { quote } from '../errors';
 import { oneDay, otherDates } from '../meaning/dates';
-import { contraryDirections, directedBy, unknownCodes } from '../meaning/direction';
+import { contraryDirections, directedBy, isFreeText, unknownCodes } from '../meaning/direction';
 import { otherInstruments } from '../meaning/instrument';
-import { judgeColumn, judgeColumns, raise, refuseHidden } from '../meaning/judge';
-import type { Line } from '../meaning/profile';
+import { judgeColumn, judgeColumns, nameOf, raise, refuseHidden } from '../meaning/judge';
+import type { Check, Line } from '../meaning/profile';
 import { knownStatuses, otherStatuses, TO_TRADE } from '../meaning/status';
-import { refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
+import { refuseHoldingsInTitle, refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
 import { foreignMarkets, otherUnits } from '../meaning/units';
 import type { Table } from '../table/table';
 import { hasSides, isPositionSide, readSide } from './side';
@@ -22,7 +23,8 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     if (!used.includes(name)) columns[name] = undefined;
 
   refuseHidden(table, lines);
-  refuseCoveredShorts(table, lines, used[0]);
+  judgePositionSides(table, lines, used[0]);
+  if (directed !== 'side') refuseHoldingsInTitle(table, used[0]);
   if (directed === 'nothing' && lines.length > 0) refuseSalesInTitle(table, used[0], 'sell');
   if (unit !== 'weight')
     for (const name of used) refuseScaleInTitle(table, name, unit === 'shares' ? 'shares' : 'dollars');
@@ -36,17 +38,34 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     otherUnits(inPercent ? 'percent' : unit),
     foreignMarkets(unit === 'notional' ? 'always' : 'mixed'),
     otherStatuses(TO_TRADE),
-    otherDates(options),
+    // One such date on every row may be the day of writing, so only several are a doubt.
+    otherDates({ dateOrder: options.dateOrder }),
     unknownCodes(directed),
   ]);
   // A row that trades nothing by the column that was read may trade by another.
   judgeColumns(table, all, [rivals]);
 }
 
-/** Where the amounts have signs of their own, a positive one beside Short may be a purchase that covers. */
-function refuseCoveredShorts(table: Table<TradeField>, lines: readonly Line[], name: TradeField): void {
+/** Long and Short give the direction only if nothing shows that a row may close a position: a word, or a sign. */
+function judgePositionSides(table: Table<TradeField>, lines: readonly Line[], name: TradeField): void {
   const { side } = table.columns;
   if (!side || table.isMapped(side) || !isPositionSide(table, side)) return;
+  const closes: Check = ({ values }) => {
+    const value = values.find(({ words }) =>
+      /^(c|close|closing|to close|exit|reduce|trim|unwind|decrease)$/.test(words),
+    );
+    return (
+      value && {
+        row: value.row,
+        says: `says ${quote(value.text)}, which would reverse the direction that ${nameOf(side)} gives`,
+      }
+    );
+  };
+  for (const column of table.others)
+    judgeColumn(table, column, lines, (profile) => (isFreeText(profile) ? undefined : closes(profile)));
+
+  table.report.throwIfFaulty();
+
   const written = ({ row }: Line): number => table.peek(row, name, 'any') ?? 0;
   const cover = lines.find((line) => written(line) > 0 && readSide(table.cell(line.row, 'side')) !== 'buy');
   if (!cover || !lines.some((line) => written(line) < 0)) return;

@@ -4,7 +4,7 @@ import type { Column } from '../table/columns';
 import type { Table } from '../table/table';
 import { writtenUnitOf } from '../values/numbers';
 import { readSide } from './side';
-import { unitInHeader, type TradeField, type TradeUnit } from './trade-unit';
+import { unitInHeader, unitNamed, type TradeField, type TradeUnit } from './trade-unit';
 
 type List = Table<TradeField>;
 
@@ -31,7 +31,7 @@ export function chooseTwoWay(
     table.refuseHeader(`there is no amount under ${titles}. Write 0 for no trade`);
   }
   const stated = new Set(ways.flatMap((way) => unitOf(table, columns[way]!) ?? []));
-  if (wanted) stated.add(wanted);
+  for (const unit of [wanted, unitNamed(table.cell(table.rows[0], 'unit'))]) if (unit) stated.add(unit);
   if (stated.size === 1) return { field: ways[0], unit: [...stated][0] };
   const why =
     stated.size === 0

@@ -53,9 +53,9 @@ export function oneDay(
   return undefined;
 }
 
-/** Dates under a header that is not known. One day on every row may be the day of writing, so only several are a doubt. */
+/** Dates under a header that is not known. */
 export const otherDates =
-  ({ dateOrder }: ReadOptions): Check =>
+  (options: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>): Check =>
   (profile) => {
     const { header, values } = profile;
     if (
@@ -66,5 +66,5 @@ export const otherDates =
       return undefined;
     const isDate = ({ text }: Value): boolean =>
       /^\d+$/.test(text) ? /^20\d\d[01]\d[0-3]\d$/.test(text) : looksLikeDate(dayIn(text)) && !SERIAL.test(text);
-    return values.every(isDate) ? oneDay(profile, { dateOrder }) : undefined;
+    return values.every(isDate) ? oneDay(profile, options) : undefined;
   };

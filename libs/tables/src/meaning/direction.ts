@@ -1,7 +1,7 @@
 import { quote } from '../errors';
 import { ABOUT } from './headers';
 import type { Check, Doubt, Line, Profile, Value } from './profile';
-import { IS_HARMLESS, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
+import { IS_DONE, IS_HARMLESS, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
 
 /** What gives the lines their direction: a column of sides, the signs of the amounts, or nothing. */
 export type Directed = 'side' | 'sign' | 'nothing';
@@ -10,11 +10,17 @@ export const directedBy = (sided: boolean, lines: readonly Line[]): Directed =>
   sided ? 'side' : lines.some(({ amount }) => amount < 0) ? 'sign' : 'nothing';
 
 const POSITION_SIDE = /^(long|short|l|s|flat)$/;
+const SIGNS = new Map<string, 'buy' | 'sell'>([
+  ['1', 'buy'],
+  ['+1', 'buy'],
+  ['-1', 'sell'],
+]);
 const MAX_WORDS = 3;
 
 /** Text that is free to say anything, such as a name or a comment. */
 export const isFreeText = ({ header }: Profile): boolean =>
-  ABOUT.comment.test(header) || (ABOUT.label.test(header) && !ABOUT.status.test(header));
+  ABOUT.comment.test(header) ||
+  (ABOUT.label.test(header) && ![ABOUT.status, ABOUT.instruction, ABOUT.consent].some((topic) => topic.test(header)));
 
 /** A column that says sell where the line buys, or buy where it sells. */
 export const contraryDirections =
@@ -23,7 +29,11 @@ export const contraryDirections =
     const { header, values } = profile;
     if (directed !== 'nothing' && ABOUT.opinion.test(header)) return undefined;
     const free = isFreeText(profile);
-    const senses = values.map((value) => senseOf(value, free, directed));
+    const signs =
+      !ABOUT.statistic.test(header) &&
+      values.some(({ text }) => text === '-1') &&
+      values.every(({ text }) => SIGNS.has(text));
+    const senses = values.map((value) => (signs ? SIGNS.get(value.text) : senseOf(value, free, directed)));
     const allSides = senses.every(Boolean);
     const ofPosition =
       values.every(({ words }) => POSITION_SIDE.test(words)) &&
@@ -47,7 +57,11 @@ export const contraryDirections =
           says: `holds sides, and its ${quote(text)} goes against how the row would be read`,
         };
     }
-    return undefined;
+    const mention =
+      directed === 'nothing' && ABOUT.comment.test(header) && values.find(({ words }) => SAYS_SELL.test(words));
+    return mention
+      ? { row: mention.row, mild: true, says: `says ${quote(mention.text)}, but the row is read as a purchase` }
+      : undefined;
   };
 
 function senseOf({ text, words }: Value, free: boolean, directed: Directed): 'buy' | 'sell' | undefined {
@@ -61,50 +75,69 @@ function senseOf({ text, words }: Value, free: boolean, directed: Directed): 'bu
     .map((match) => match && (!free || match.index === 0));
   if (sell) return 'sell';
   if (buy) return 'buy';
-  return !free && /^(go |open |enter )?short( open| position)?$|^(trim|reduce|exit|close) /.test(words)
+  return !free &&
+    /^(go |open |enter )?short( open| position)?$|^(trim|reduce|exit|close|lighten|decrease|cut|liquidate) /.test(words)
     ? 'sell'
     : undefined;
 }
 
-/** A few words that are not known. Beside amounts with no direction they may well be Buy and Sell in another language. */
-export const unknownCodes =
-  (directed: Directed): Check =>
-  (profile): Doubt | undefined => {
-    const { header, values, gaps, numbers } = profile;
-    const suggestive = ABOUT.direction.test(header) && !/^ord(er)? ?type$/.test(header);
-    const codes = values.every(({ text }) => /^[-+]?[0125]$/.test(text));
-    const signs = codes && values.some(({ text }) => text === '-1');
-    if (values.length > MAX_WORDS + (suggestive ? 3 : 0) || (numbers && !codes)) return undefined;
-    if (!signs && (ABOUT.status.test(header) || ABOUT.opinion.test(header))) return undefined;
-    if (
-      !signs &&
-      (isFreeText(profile) ||
-        ABOUT.instrument.test(header) ||
-        ABOUT.currency.test(header) ||
-        (numbers && ABOUT.statistic.test(header) && !suggestive))
-    )
-      return undefined;
-    if (numbers && !suggestive && isCount(numbers)) return undefined;
-    if (values.some(({ words }) => words.split(' ').length > MAX_WORDS || (!numbers && /\d\d/.test(words))))
-      return undefined;
-    const known = ({ words }: Value): boolean =>
-      IS_HARMLESS.test(words) ||
-      SAYS_BUY.test(words) ||
-      MEANS_BUY.test(words) ||
-      /^(cash|margin)$/.test(words) ||
-      (directed !== 'nothing' && (SAYS_SELL.test(words) || MEANS_SELL.test(words)));
-    if (values.every(known)) return undefined;
+/** Whether a column holds a few short words, or small numbers, that neither its header nor a dictionary explains. */
+function holdsCodes(profile: Profile, directed: Directed, suggestive: boolean): boolean {
+  const { header, values, numbers } = profile;
+  const distinct = new Set(values.map(({ text }) => text.toLowerCase())).size;
+  if (distinct > (suggestive || profile.lines >= 2 * distinct ? 2 * MAX_WORDS : MAX_WORDS)) return false;
+  if (numbers && !values.every(({ text }) => /^[-+]?[0125]$/.test(text))) return false;
+  if (values.some(({ text }) => text === '-1')) return true;
+  if (
+    isFreeText(profile) ||
+    [ABOUT.status, ABOUT.opinion, ABOUT.instrument, ABOUT.currency].some((topic) => topic.test(header))
+  )
+    return false;
+  if (numbers) {
+    // Two rows numbered 1 and 2 could as well be FIX's codes for buy and sell.
+    const index = isCount(numbers) && (numbers.length !== 2 || /^(unnamed.*|n|nr|i|idx|item|)$/.test(header));
+    return suggestive || !(index || ABOUT.statistic.test(header));
+  }
+  const known = ({ words }: Value): boolean =>
+    [IS_HARMLESS, SAYS_BUY, MEANS_BUY, /^(cash|margin)$/].some((list) => list.test(words)) ||
+    (directed !== 'nothing' && [SAYS_SELL, MEANS_SELL, IS_DONE, /^(open|short)$/].some((list) => list.test(words)));
+  return (
+    !values.every(known) && values.every(({ words }) => words.split(' ').length <= MAX_WORDS && !/\d\d/.test(words))
+  );
+}
 
-    const shown = values.map(({ text }) => quote(text)).join(', ');
+/**
+ * A few words that are not known. Beside amounts with no direction they may well be Buy and Sell in another language.
+ * Beside a column of sides, words that repeat may be statuses. With `strict`, so may words that do not.
+ */
+export const unknownCodes =
+  (directed: Directed, strict = false): Check =>
+  (profile): Doubt | undefined => {
+    const { header, values, gaps, lines } = profile;
+    const suggestive = ABOUT.direction.test(header) && !/^ord(er)? ?type$/.test(header);
+    if (!holdsCodes(profile, directed, suggestive)) return undefined;
+
+    const holds = `holds ${values
+      .slice(0, 2 * MAX_WORDS)
+      .map(({ text }) => quote(text))
+      .join(', ')}`;
     const varies = values.length > 1 || gaps > 0;
     if (directed === 'nothing' && (varies || suggestive)) {
-      const role = { role: 'side', values: Object.fromEntries(values.map(({ text }) => [text, 'buy or sell'])) };
-      return { role, says: `holds ${shown}, which could give the direction, since no amount is negative` };
+      const role = {
+        role: 'side',
+        values: Object.fromEntries(values.slice(0, 2 * MAX_WORDS).map(({ text }) => [text, 'buy or sell'])),
+      };
+      return { role, says: `${holds}, which could give the direction, since no amount is negative` };
     }
     if (directed !== 'nothing' && !varies) return undefined;
+    const worded = values.some(({ words }) => /\p{L}{4}|[^\p{Script=Latin}\d ]/u.test(words));
+    if (directed === 'side' && worded && values.length <= MAX_WORDS && (strict || lines - gaps > values.length)) {
+      const role = { role: 'ignore', values: { [values[values.length - 1].text]: 'skip' } };
+      return { role, says: `${holds}, which could say that some rows do not count` };
+    }
     return {
       mild: true,
-      says: `holds ${shown}, and is not used. If that changes what a row means, say so in the option mapping`,
+      says: `${holds}, and is not used. If that changes what a row means, say so in the option mapping`,
     };
   };
 

@@ -1,5 +1,7 @@
 import { exactly, having } from './words';
 
+const havingOrPlural = (list: string): RegExp => having(list.replace(/[a-z](?=\s|$)/g, '$&s?'));
+
 /** What a header says that its column is about. Each is a test of `plainWords`. */
 export const ABOUT = {
   comment:
@@ -8,11 +10,11 @@ export const ABOUT = {
 
   /** Labels that say whose a row is, what it is called or how it is routed. */
   label:
-    having(`names? company issuer description desc security stock instrument ticker symbol underlying accounts? acct acc portfolio fund sleeve book
+    havingOrPlural(`name company issuer description desc security stock instrument ticker symbol underlying accounts? acct acc portfolio fund sleeve book
     strategy manager pm trader analyst owner user author by client desk team entity broker custodian counterparty prime pb sector industry
-    subsector gics group theme style factor bucket category country region exchange exch venue market mic route destination algo* tif
-    time_in_force order_type ord_type urgency priority conviction benchmark index model source tag basket batch program id ids ref reference
-    number no cusip isin sedol figi ric conid time timestamp locate borrow htb capacity liquidity version esg tier
+    subsector gics group theme style factor bucket pod country region exchange exch venue market mic route destination algo* tif
+    time_in_force urgency urgent priority conviction benchmark index model source tag basket batch program id ids ref reference
+    number no cusip isin sedol figi ric conid time timestamp locate borrow htb capacity liquidity esg tier
     bezeichnung firma unternehmen wertpapier konto depot branche sektor land börse wkn nom société libellé compte secteur pays nombre empresa
     cuenta país nome conta conto setor settore naam rekening navn namn 名称 銘柄名 账户 口座 行业 業種`),
 
@@ -21,9 +23,15 @@ export const ABOUT = {
     having(`side direction dir action type transaction txn trans instruction operation decision sign signal way b_s l_s buy sell short
     richtung art sens lado tipo verso`),
 
+  /** These say what to do, whatever else the header has, as in `Model action`. */
+  instruction: having('side direction action instruction decision buy sell'),
+  alternative: /\b(version|scenario|revision)\b|^(trad(e|ing) )?(day|weekday)$/,
+
   status: having('status state stage approval zustand statut état estado stato situação статус 状态 状態'),
   /** A yes under these means go ahead, and under the next it means do not. */
-  consent: having('send include* approv* active enabled? execute trade go ok confirm* valid selected use submit'),
+  consent: having(
+    'send include* approv* authori* sign_off active enabled? execute trade go ok confirm* valid selected use submit',
+  ),
   veto: having(
     'exclud* skip* ignore* cancel* cxl void* delet* hold block* restrict* halt* reject* bust* revers* done executed filled do_not dnt',
   ),
@@ -33,6 +41,10 @@ export const ABOUT = {
   otherMoney: having('commission comm fees? base reporting account'),
   venue: exactly('exchange exch exchange_code listing_exchange primary_exchange mic market'),
   unit: having('units? uom basis denomination scale measure in einheit unité unidad (?:qty|quantity|amount|size)_type'),
+  /** Whatever these hold is a unit, known or not. */
+  onlyUnit: exactly(
+    'units? uom unit_of_measure einheit unité unidad unità (?:qty|quantity|amount|size)_(?:type|units?)',
+  ),
   multiplier: having('multiplier mult contract_size scale scaling'),
 
   instrument: having(
@@ -51,7 +63,7 @@ export const ABOUT = {
 
   /** Figures that describe a stock or a cost, and are no amount to trade. */
   statistic:
-    having(`prices? px last close open high low bid ask mid limit lmt stop vwap arrival nav aum cap mcap adv volume vol volatility spread
+    having(`prices? px last close open high low bid ask mid limit lmt stop vwap arrival nav aum cap mcap mktcap marketcap adv volume vol volatility spread
     alpha beta score z zscore signal rank* momentum return* ret yield pe p_e eps ratio risk sigma costs? fees? commissions? comm tax* pnl p_l gain* loss
     rate fx outstanding float interest lot_size round_lot participation days? year row line seq* forecast expected confidence prob* upside
     kurs preis prix cours precio preço prezzo koers pris 价格 価格`),
@@ -63,6 +75,8 @@ export const ABOUT = {
   ),
   change:
     having(`trades? traded orders? delta change chg diff* adjust* adj rebal* buys? sells? revised amended override approved corrected
-    remaining leaves unfilled filled executed kauf* verkauf* änderung écart variation cambio`),
+    remaining leaves unfilled filled executed portion fraction kauf* verkauf* änderung écart variation cambio`),
+  /** What a statement of holdings has, and a list of trades does not. */
+  statement: having('unreali* cost_basis avg_cost average_cost book_cost'),
   amount: having('qty quantity shares? shs units notional amount amt value size weights? wt wgt lots contracts'),
 };

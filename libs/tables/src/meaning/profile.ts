@@ -26,6 +26,7 @@ export interface Profile {
   /** As `plainWords` gives it. */
   readonly header: string;
   readonly values: readonly Value[];
+  readonly lines: number;
   readonly gaps: number;
   /** One for each line, where most of the column's cells are numbers. */
   readonly numbers?: readonly (number | undefined)[];
@@ -51,9 +52,17 @@ export function profileOf(column: Column, lines: readonly Line[]): Profile {
     value[amount < 0 ? 'negative' : 'positive'] ??= row;
     return number;
   });
-  const distinct = [...values.values()].filter(({ text }) => text !== '-' || values.has('+'));
+  const signs = values.has('+') || (values.size === 1 && lines.some(({ row }) => !row.cells[column.index]));
+  const distinct = [...values.values()].filter(({ text }) => text !== '-' || signs);
   const isNumeric = numeric > 0 && 2 * numeric >= lines.length - gaps;
-  return { column, header: plainWords(column.title), values: distinct, gaps, numbers: isNumeric ? numbers : undefined };
+  return {
+    column,
+    header: plainWords(column.title),
+    values: distinct,
+    lines: lines.length,
+    gaps,
+    numbers: isNumeric ? numbers : undefined,
+  };
 }
 
 function numberIn(cell: Cell): number | undefined {

@@ -80,29 +80,38 @@ export const otherStatuses =
       if (!ABOUT.comment.test(header)) return IS_STOPPED.test(words) && words.length > 5;
       return (
         (statuses.bad(words) && !IS_WAITING.test(words) && !IS_DONE.test(words)) ||
-        /^(do not|don t) (trade|send|book)|^cancell?ed /.test(words)
+        /^(do not|don t) (trade|send|book)|^cancell?ed (by|per|on|at) /.test(words)
       );
     });
     if (stopped) return doubtOf(stopped, statuses);
-    if (ABOUT.status.test(header) && !/settle|locate|borrow|tax/.test(header)) {
+    if (ABOUT.alternative.test(header) && values.length > 1) return doubtOf(values[1], statuses);
+    const region = header === 'state' && values.every(({ text }) => text.length === 2);
+    if (ABOUT.status.test(header) && !region && !/settle|locate|borrow|tax/.test(header)) {
       const doubt = knownStatuses(statuses)(profile);
       return doubt && { ...doubt, role: skipping(values.find(({ row }) => row === doubt.row)?.text ?? '') };
     }
     return free || statuses === STANDING ? undefined : flagsIn(profile, statuses);
   };
 
+const PARTLY_MARKED: Doubt = { role: skipping(''), says: 'marks some rows and not others' };
+
 function flagsIn({ header, values, gaps, numbers }: Profile, statuses: Statuses): Doubt | undefined {
   const yes = values.filter(({ text, words }) => (IS_YES.test(words) && text !== '-1') || /^[✓✔☑✅]/u.test(text));
   const no = values.filter(({ words }) => IS_NO.test(words));
-  if (yes.length + no.length < values.length) return undefined;
+  if (yes.length + no.length < values.length) {
+    if (numbers || gaps === 0) return undefined;
+    // A name or a time under `Approved` or `Cancelled` marks its row as a yes does.
+    if (ABOUT.veto.test(header) && !/done|executed|filled/.test(header)) return doubtOf(values[0], statuses);
+    return /approv|authori|sign/.test(header) ? PARTLY_MARKED : undefined;
+  }
   const isFill = statuses === TRADED && /done|executed|filled/.test(header);
   if (ABOUT.veto.test(header) && !isFill) return yes.length > 0 ? doubtOf(yes[0], statuses) : undefined;
-  const consent = isFill || ABOUT.consent.test(header);
+  const consent = isFill || (ABOUT.consent.test(header) && !ABOUT.statistic.test(header) && !ABOUT.amount.test(header));
   if (
     !consent &&
     (!statuses.lenient || (numbers && (ABOUT.statistic.test(header) || ABOUT.holding.test(header) || isCount(numbers))))
   )
     return undefined;
   if (no.length > 0 && (consent || yes.length > 0)) return doubtOf(no[0], statuses);
-  return yes.length > 0 && gaps > 0 ? { role: skipping(''), says: 'marks some rows and not others' } : undefined;
+  return yes.length > 0 && gaps > 0 ? PARTLY_MARKED : undefined;
 }

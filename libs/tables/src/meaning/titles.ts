@@ -1,5 +1,6 @@
 import { quote } from '../errors';
 import type { Table } from '../table/table';
+import { ABOUT } from './headers';
 import { having, plainWords, SAYS_BUY, SAYS_SELL } from './words';
 
 const SCALE = having(
@@ -42,7 +43,8 @@ export function refuseSalesInTitle<Name extends string>(table: Table<Name>, name
     if (role === 'short') return /^shorts?( positions?| book| csv| xlsx?)?$/.test(words);
     return (
       (SAYS_SELL.test(words) || /^(sales|shorts|redemptions|trims)( list| csv| xlsx?)?$/.test(words)) &&
-      !SAYS_BUY.test(words)
+      !SAYS_BUY.test(words) &&
+      !/offer|solicit/.test(words)
     );
   });
   if (!title) return;
@@ -52,4 +54,17 @@ export function refuseSalesInTitle<Name extends string>(table: Table<Name>, name
     option: 'mapping',
     message: `the amounts have no sign, under the title ${quote(title)}. ${fix}`,
   });
+}
+
+const HOLDINGS =
+  /^(current |target |model )?(holdings|positions)\b|\btarget (portfolio|weights|allocation)|\bmodel portfolio/;
+
+/** A title such as `Target portfolio`, over a column that does not call itself the trade. */
+export function refuseHoldingsInTitle<Name extends string>(table: Table<Name>, name: Name): void {
+  const column = table.columns[name];
+  if (!column || table.isMapped(column) || ABOUT.change.test(plainWords(column.title))) return;
+  const title = table.titles.find((text) => HOLDINGS.test(plainWords(text)) && !ABOUT.change.test(plainWords(text)));
+  if (!title) return;
+  const fix = `A list has trades, not holdings. If these are trades, set the option mapping to ${table.mappingFor(column, name)}`;
+  table.report.add({ row: table.headerRow, option: 'mapping', message: `the title is ${quote(title)}. ${fix}` });
 }

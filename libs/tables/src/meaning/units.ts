@@ -27,10 +27,14 @@ export const otherUnits =
     const mixed = units.some(({ words }) => ours(words));
     if (isFreeText(profile) && !named && !(mixed && units.length === values.length)) return undefined;
     // USD on every row is the currency, and Value may be a style.
-    const other = units.find(
-      ({ words }) =>
-        !ours(words) && (named || mixed || !(words === 'value' || (words === 'usd' && profile.gaps === 0))),
-    );
+    const unknown = ABOUT.onlyUnit.test(header) && !numbers && values.find(({ words }) => !ours(words));
+    const other =
+      unknown ||
+      units.find(
+        ({ text, words }) =>
+          !ours(words) &&
+          (named || mixed || text === '$' || !(words === 'value' || (words === 'usd' && profile.gaps === 0))),
+      );
     return other && { row: other.row, says: says(other.text) };
   };
 

@@ -10,6 +10,7 @@ export const plainWords = (text: string): string =>
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1 $2')
     .toLowerCase()
     .replaceAll('%', ' pct ')
     .replaceAll('$', ' usd ')
@@ -43,13 +44,13 @@ export const SAYS_BUY = new RegExp(`${having(BUYING).source}(?!side|back)|[買�
 /** These have other senses too, so they count only where they are all that a cell says. */
 export const MEANS_SELL =
   exactly(`s ss sl sh sht shrt sshort short short_sale sale stc sto v sat bán trim* reduc* decreas*
-  exit* liquidat* unwind* close close_out cut down out dispos* redeem redemption offer deliver leer* corto`);
+  exit* lower lighten underweight liquidat* unwind* close close_out cut down out dispos* redeem redemption offer deliver leer* corto`);
 export const MEANS_BUY = exactly('b l long cover covr btc bto purchase add increas* up initiate top_up');
 
 /** A row that is not, or is no longer, to be acted on. */
 const STOPPED = `cancel* cxl* cxld canc void* reject* declin* denied expired delet* removed withdrawn revers* bust* dk skip*
   exclud* ignore* omit blocked suspend* halted on_hold do_not_trade don_t_trade do_not_send dnt no_trade not_approved unapproved
-  inactive draft superseded replaced duplicate failed error stornier* storno abgelehnt gelöscht gesperrt annul* anulad* rejet*
+  inactive draft superseded replaced duplicate fail failed error defer* postpone* later tomorrow stornier* storno abgelehnt gelöscht gesperrt annul* anulad* rejet*
   refus* rechaz* rifiut* geannuleerd afgewezen makuler* avbr[uy]t* peru[t]* anulow* zrušen* iptal отмен* отклон* 取消* 已取消 已撤*
   撤单 キャンセル 취소`;
 export const IS_STOPPED = exactly(STOPPED);

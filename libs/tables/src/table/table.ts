@@ -1,6 +1,6 @@
 import type { ColumnReading } from '@netround/contract';
 import { BadValue, excerpt, quote, TableError, type Report } from '../errors';
-import { textOf, type Cell, type Row } from '../grid/sheet';
+import { HEAD_ROWS, textOf, type Cell, type Row } from '../grid/sheet';
 import { UPLOAD_LIMITS, type ReadOptions } from '../options';
 import { writtenUnitOf, type Figure, type NumberReader } from '../values/numbers';
 import { readSymbol, readText } from '../values/text';
@@ -9,7 +9,7 @@ import { withoutFooter } from './footer';
 import { locate, numberReaderFor, overflowOf, scanBody, type Located } from './locate';
 import { keyOf, Mapping } from './mapping';
 import { measured, type Measure } from './measure';
-import { isComment, warnSkipped } from './notes';
+import { isComment, isNote, warnSkipped } from './notes';
 import { splitNumbers } from './split-numbers';
 
 /** The shape of one kind of file. */
@@ -34,6 +34,7 @@ export class Table<Name extends string> {
   readonly options: ReadOptions;
   private readonly all: readonly Column[];
   private readonly mapping: Mapping<Name>;
+  private readonly notes: Row[] = [];
   private readonly located: Located;
   private readonly numbers: NumberReader;
   private readonly splitNumberIn: (row: Row) => string | undefined;
@@ -46,7 +47,8 @@ export class Table<Name extends string> {
     [this.options, this.mapping] = [options, mapping];
 
     const written: Row[] = [];
-    scanBody(located, (row) => (isComment(row) ? warnSkipped(report, row, 'a note') : written.push(row)));
+    scanBody(located, (row) => (isComment(row) ? this.notes : written).push(row));
+    for (const row of this.notes) warnSkipped(report, row, 'a note');
     // A workbook's rows may have cells past the last header. In text that is a fault of the row.
     const width = written.reduce(
       (most, { cells }) => Math.max(most, sheet.delimiter ? 0 : cells.length),
@@ -63,6 +65,8 @@ export class Table<Name extends string> {
     const numbers = indexes(layout.numbers);
     const roles = { key: indexes([layout.key])[0], numbers, side: this.columns.side?.index };
     this.rows = withoutFooter(body, roles, located);
+    const kept = new Set(this.rows);
+    for (const row of body) if (!kept.has(row) && isNote(row, roles.key, numbers)) this.notes.push(row);
     if (this.rows.length === 0 && !layout.mayBeEmpty) this.refuseHeader('there are no rows under the header');
     this.numbers = numberReaderFor(located, this.rows, numbers);
     this.splitNumberIn = splitNumbers(this.rows, roles, located);
@@ -73,11 +77,15 @@ export class Table<Name extends string> {
     return this.all.filter((column) => !this.roleOf(column) && !this.isMapped(column));
   }
 
-  /** What is written above the header, with the names of the sheet and the file. */
+  /** The titles, comments and notes around the rows, with the names of the sheet and the file. */
   get titles(): string[] {
     const { sheet, options } = this.located;
     const above = sheet.head.filter(({ number }) => number < this.headerRow);
-    return [...above.map(({ cells }) => cells.map(textOf).join(' ').trim()), sheet.name ?? '', options.name ?? ''];
+    return [
+      ...[...above, ...this.notes.slice(0, HEAD_ROWS)].map(({ cells }) => cells.map(textOf).join(' ').trim()),
+      sheet.name ?? '',
+      options.name ?? '',
+    ];
   }
 
   /** What each column that has a header or a value was read as. */
