@@ -56,6 +56,21 @@ describe('several stocks in one file', () => {
     ]);
   });
 
+  it('stay whole when a symbol is written in several ways', () => {
+    const rows = ['2024-01-12,BRK.B,10,1', '2024-01-12,AAp,5,1', '2024-01-12,AAP,7,1', '2024-01-16,brk-b,11,1'];
+    const stocks = read(['date,symbol,close,volume', ...rows]);
+    expect(stocks.map(({ symbol, close }) => [symbol, ...close])).toEqual([
+      ['BRK.B', 10, 11],
+      ['AAp', 5],
+      ['AAP', 7],
+    ]);
+  });
+
+  it('are refused, with the cause, where no column names them', () => {
+    const rows = dates.flatMap((date) => [1, 2, 3].map((price) => `${date},${price},1`));
+    expect(refusal(() => read(['date,close,volume', ...rows])).message).toMatch(/name each in a column Symbol/);
+  });
+
   it('are told apart by share class where CRSP gives two one ticker', () => {
     const rows = ['PERMNO,date,TICKER,SHRCLS,PRC,VOL', '1,20240112,BRK,A,9,1', '2,20240112,BRK,B,3,1'];
     expect(read(rows).map(({ symbol }) => symbol)).toEqual(['BRK.A', 'BRK.B']);

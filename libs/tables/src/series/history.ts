@@ -46,6 +46,10 @@ function historiesIn(located: Located, options: HistoryOptions): History[] {
   const [first] = stocks;
   const keys = new StockKeys(located);
   const isLong = stocks.length === 1 && (keys.byPermno || hasSeveralStocks(located, first, keys.column));
+  if (stocks.length === 1 && !isLong && isMostlyRepeats(located, first.date)) {
+    const message = 'most dates come several times. If the rows are of several stocks, name each in a column Symbol';
+    located.report.refuse({ row: located.header.number, message });
+  }
   const series = readDated(located, {
     blocks: stocks.map(({ date, columns }) => ({ date, columns: Object.values(columns) })),
     keyOf: isLong ? keys.keyOf : undefined,
@@ -64,6 +68,11 @@ function historiesIn(located: Located, options: HistoryOptions): History[] {
     located.report.warn("CRSP's prices are not adjusted for splits. Export RET or CFACPR with them");
   }
   return histories;
+}
+
+function isMostlyRepeats(located: Located, date: number): boolean {
+  const dates = rowsBelow(located).flatMap(({ cells }) => textOf(cells[date]) || []);
+  return dates.length > 4 && new Set(dates).size <= dates.length / 2;
 }
 
 /** The smallest common split, five for four, takes a fifth off the price. */

@@ -1,4 +1,6 @@
+import { spelling } from '@netround/contract';
 import { textOf, type Row } from '../grid/sheet';
+import { caseMatters } from '../symbol-forms';
 import { field, findColumns } from '../table/columns';
 import type { Located } from '../table/locate';
 import { readSymbol } from '../values/text';
@@ -26,6 +28,8 @@ export class StockKeys {
   /** By PERMNO, as on its last row that has one. */
   private readonly tickers = new Map<string, { ticker: string; shareClass: string }>();
   private readonly symbols = new Map<string, string>();
+  /** A stock that is written in several ways takes the first. */
+  private readonly bySpelling = new Map<string, string>();
 
   constructor(private readonly located: Located) {
     [this.ticker, this.permno, this.shareClass] = [TICKER, PERMNO, SHARE_CLASS].map(
@@ -50,7 +54,10 @@ export class StockKeys {
       return written;
     }
     if (!this.symbols.has(written)) {
-      this.symbols.set(written, bareSymbol(readSymbol(cells[this.column!], number, this.located.report)));
+      const symbol = bareSymbol(readSymbol(cells[this.column!], number, this.located.report));
+      const key = caseMatters(symbol) ? symbol : spelling(symbol.normalize('NFKC').replace(/\.$/, ''));
+      if (!this.bySpelling.has(key)) this.bySpelling.set(key, symbol);
+      this.symbols.set(written, this.bySpelling.get(key)!);
     }
     return this.symbols.get(written)!;
   };
