@@ -1,3 +1,4 @@
+import { parse } from 'csv-parse/sync';
 import type { NetroundClient } from '@netround/client';
 import { type FullDay, MONDAY, TUESDAY } from '../../apps/server/src/testing/full-day';
 import { call } from '../../apps/server/src/testing/service';
@@ -41,26 +42,41 @@ function expand(pattern: string, values: Record<string, unknown[]>): string[] {
     : [pattern];
 }
 
-/** By "role path". Of a refusal only the status and the code are promised, and not the words. */
+/** By "role path". */
+export type Answers = Record<string, { status: number; body: unknown }>;
+
+/** Of a refusal only the status and the code are promised, and not the words. */
 export async function answersTo(questions: Question[], clientOf: (role: string) => NetroundClient) {
-  const answers: Record<string, { status: number; body: unknown }> = {};
+  const answers: Answers = {};
   for (const { role, path } of questions) {
-    const { status, body, text } = await call(clientOf(role), 'GET', path);
-    answers[`${role} ${path}`] = { status, body: status >= 400 ? body.code : (body ?? withoutSendingTime(text)) };
+    const { status, headers, body, text } = await call(clientOf(role), 'GET', path);
+    answers[`${role} ${path}`] = { status, body: status >= 400 ? body.code : (body ?? fieldsOf(text, headers)) };
   }
   return answers;
 }
 
 /** The routes that gave nothing but refusals, so that a comparison would say nothing of them. */
-export function neverAnswered(questions: Question[], answers: Awaited<ReturnType<typeof answersTo>>): string[] {
+export function neverAnswered(questions: Question[], answers: Answers): string[] {
   const answered = questions.filter(({ role, path }) => answers[`${role} ${path}`].status === 200);
   const patterns = new Set(questions.map(({ pattern }) => pattern));
   return [...patterns].filter((pattern) => !answered.some((question) => question.pattern === pattern));
 }
 
-/** A FIX message says when it was asked for, in tags 52 and 60, and its checksum follows. */
-const withoutSendingTime = (text: string) =>
-  text
-    .split('\u0001')
-    .filter((field) => !/^(52|60|10)=/.test(field))
-    .join('|');
+/** A file by its fields, so that a later version may add a column or a tag. */
+function fieldsOf(text: string, headers: Headers): unknown {
+  if (text.startsWith('8=FIX')) return text.trimEnd().split('\n').map(tagsOf);
+  return headers.get('content-type')?.startsWith('text/csv') ? parse(text, { columns: true, bom: true }) : text;
+}
+
+/** A message's length, its checksum, and the two times that say when it was asked for. */
+const PASSING_TAGS = ['9', '10', '52', '60'];
+
+/** Each tag's values, in order. */
+function tagsOf(message: string): Record<string, string[]> {
+  const tags: Record<string, string[]> = {};
+  for (const field of message.split('\u0001').filter(Boolean)) {
+    const [, tag, value] = /^(\d+)=(.*)/s.exec(field)!;
+    if (!PASSING_TAGS.includes(tag)) (tags[tag] ??= []).push(value);
+  }
+  return tags;
+}

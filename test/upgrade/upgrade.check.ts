@@ -13,6 +13,7 @@ import { ALLOW_LOOPBACK, startReceiver } from '../../apps/server/src/testing/rec
 import { call } from '../../apps/server/src/testing/service';
 import { followGuide } from '../guide/follow-guide';
 import { answersTo, neverAnswered, questionsFor } from './answers';
+import { corrected } from './corrections';
 import { buildRelease, RELEASES } from './releases';
 
 const RealDate = Date;
@@ -84,7 +85,7 @@ describe.each(Object.entries(RELEASES))('after release %s', (_, commit) => {
     const day = await fullDay({ operator, joinRebalance: released.joinRebalance, clock, webhookUrl: receiver.url });
     const questions = await questionsFor(day);
     const answersAt = (url: string) => answersTo(questions, (role) => peopleAt(url, day, current)[role]);
-    const before = await answersAt(old.url);
+    const before = corrected(await answersAt(old.url));
     const ownAllocations = await released.ownAllocations(day.managers[0], day.rebalances.sealed);
     expect(await netround(['backup', file, '--data-dir', dataDir], env, command)).toMatchObject({ code: 0 });
     await stop(old);
