@@ -22,6 +22,7 @@ const loggedAggregate = z.object({
   managersBound: z.number(),
   managers: z.int(),
   adjustable: z.int(),
+  earliest: z.int().optional(),
 });
 
 interface Running {

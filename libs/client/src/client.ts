@@ -133,6 +133,31 @@ export class NetroundClient {
     return this.http.json('POST', path`/v1/rebalances/${id}/rounds/${round}/close`);
   }
 
+  /** Moves a round's deadline later. */
+  extendRound(id: string, round: number, seconds: number): Promise<{ rounds: api.RoundView[] }> {
+    return this.http.json('POST', path`/v1/rebalances/${id}/rounds/${round}/extend`, { body: { seconds } });
+  }
+
+  /** Takes a manager's list out, at any time before the release. */
+  leaveOut(id: string, managerId: string): Promise<api.ParticipantView> {
+    return this.http.json('DELETE', path`/v1/rebalances/${id}/managers/${managerId}`);
+  }
+
+  /** Admits a manager to the opening, brings back one that was left out, or says which of its lists stands. */
+  admit(id: string, managerId: string, body: api.Admission = {}): Promise<api.ParticipantView> {
+    return this.http.json('PUT', path`/v1/rebalances/${id}/managers/${managerId}`, { body });
+  }
+
+  /** Takes this manager's own list out, at any time before the release. */
+  withdraw(id: string): Promise<api.ParticipantView> {
+    return this.http.json('DELETE', path`/v1/rebalances/${id}/list`);
+  }
+
+  /** Takes back this manager's withdrawal, and says which of its lists stands. */
+  decide(id: string, stands?: api.ListDecision['stands']): Promise<api.ParticipantView> {
+    return this.http.json('PUT', path`/v1/rebalances/${id}/list`, { body: { stands } });
+  }
+
   /** `query` goes with a file. */
   submit(
     id: string,
@@ -168,6 +193,13 @@ export class NetroundClient {
     return this.http.json('GET', path`/v1/rebalances/${id}/result`, { query: { wait } });
   }
 
+  /** The orders that a release would send, and its checks. Pass its `previewId` to `release`. */
+  releasePreview(id: string, { halted = [] }: api.PreviewRequest = {}): Promise<api.ReleasePreview> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/release-preview`, {
+      query: { halted: halted.join() || undefined },
+    });
+  }
+
   /** Makes the orders of a completed rebalance. A second call answers with the same orders. */
   release(id: string, body: api.ReleaseRequest = {}): Promise<api.ReleaseView> {
     return this.http.json('POST', path`/v1/rebalances/${id}/release`, { body });
@@ -188,7 +220,7 @@ export class NetroundClient {
   }
 
   /** A file may be CSV, xlsx or FIX, and `query` goes with it. */
-  reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FileOptions): Promise<api.FillReceipt> {
+  reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
     const body = Array.isArray(fills) ? { fills } : fills;
     return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });
   }
@@ -234,6 +266,11 @@ export class NetroundClient {
 
   audit(query?: Partial<api.AuditQuery>): Promise<api.Page<api.AuditEntry>> {
     return this.http.json('GET', '/v1/audit', { query });
+  }
+
+  /** The service's own check of the log, and of the stored orders and fills against it. */
+  auditVerification(): Promise<api.RecordVerification> {
+    return this.http.json('GET', '/v1/audit/verification');
   }
 
   /** Every entry of the audit log, from the first. */

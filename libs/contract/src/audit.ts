@@ -22,8 +22,14 @@ export const AUDIT_ACTIONS = [
   'rebalance.failed',
   'round.opened',
   'round.cut_short',
+  'round.extended',
   'round.closed',
   'submission.accepted',
+  'submission.refused',
+  'participant.admitted',
+  'participant.out',
+  'participant.returned',
+  'participant.decided',
   'orders.released',
   'fills.reported',
   'lists.deleted',
@@ -87,3 +93,10 @@ export const verification = z.object({
   fault: z.object({ sequence: z.int(), message: z.string() }).nullable().describe('The first altered entry.'),
 });
 export type Verification = z.output<typeof verification>;
+
+/** The service can also hold what it has stored against the log. */
+export const recordVerification = verification.extend({
+  releases: z.int().describe('How many releases have the orders, statement and fills that the log commits to.'),
+  uncommitted: z.int().describe('How many are older than those commitments. Their rows were counted and tied out.'),
+});
+export type RecordVerification = z.output<typeof recordVerification>;

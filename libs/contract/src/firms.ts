@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { controls } from './checks';
 import { apiKey } from './keys';
 import { costWeight, limits, MAX_ASSETS } from './market';
 import { id, name, symbol, timestamp } from './primitives';
@@ -9,6 +10,9 @@ const firmSettings = z.strictObject({
   borrowWeight: costWeight.describe('The weight of borrow cost. Default 1.'),
   limits,
   restricted: z.array(symbol).max(MAX_ASSETS).describe('Symbols that no manager may trade.'),
+  controls: controls.describe(
+    'What stops a release. A change replaces the controls that it names, and keeps the others.',
+  ),
 });
 
 export const firmChange = firmSettings.partial();

@@ -1,5 +1,6 @@
 export * from './analysis';
 export * from './audit';
+export * from './checks';
 export * from './faults';
 export * from './file-templates';
 export * from './files';

@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import { sizeLimits } from './checks';
 import { apiKey } from './keys';
 import { id, name, nav, timestamp } from './primitives';
 
 export const MAX_MANAGERS = 1000;
 
-export const newManager = z.strictObject({ name, nav });
+const ownLimits = sizeLimits.describe("Each that is set comes before the firm's.");
+
+export const newManager = z.strictObject({ name, nav, sizeLimits: ownLimits.optional() });
 export type NewManager = z.output<typeof newManager>;
 
 export const managerChange = newManager.extend({ active: z.boolean() }).partial();
@@ -15,6 +18,7 @@ export const managerView = z.object({
   name: z.string(),
   nav: z.number(),
   active: z.boolean(),
+  sizeLimits: ownLimits,
   createdAt: timestamp,
 });
 export type ManagerView = z.output<typeof managerView>;

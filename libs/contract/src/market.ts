@@ -30,7 +30,18 @@ export const asset = z.strictObject({
 });
 export type Asset = z.output<typeof asset>;
 
-export const assets = z.array(asset).min(1).max(MAX_ASSETS).superRefine(distinct('symbol'));
+/** An asset as it is sent. A position that is left out says nothing, and erases nothing. */
+export const givenAsset = asset.extend({
+  position: asset.shape.position
+    .unwrap()
+    .optional()
+    .describe(
+      "The firm's net holding at the start of the day, in shares. Default: what was last given for that date, or else 0.",
+    ),
+});
+export type GivenAsset = z.output<typeof givenAsset>;
+
+export const assets = z.array(givenAsset).min(1).max(MAX_ASSETS).superRefine(distinct('symbol'));
 
 const exposure = z
   .strictObject({

@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { check } from './checks';
 import { fileOptions } from './files';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
 import { pageSize } from './paging';
 import { id, symbol, text, timestamp, tradeDate } from './primitives';
-import { breach } from './rebalances';
+import { breach, leftOutAsset, participant } from './rebalances';
 
 export const MAX_FILLS = 50_000;
 
@@ -49,10 +50,27 @@ export type AllocationsQuery = z.output<typeof allocationsQuery>;
 const side = z.enum(['buy', 'sell', 'sell_short']);
 const referencePrice = z.number().describe("The price in the rebalance's market data.");
 
+const halted = z.array(symbol).max(MAX_ASSETS).optional().describe("Symbols to leave out of every manager's list.");
+
+export const previewRequest = z.object({ halted });
+export type PreviewRequest = z.output<typeof previewRequest>;
+
+export const previewQuery = z.object({
+  halted: z
+    .string()
+    .transform((list) => list.split(','))
+    .pipe(halted.unwrap())
+    .optional()
+    .describe('Symbols to leave out, with commas between them.'),
+});
+
 export const releaseRequest = z
   .strictObject({
-    halted: z.array(symbol).max(MAX_ASSETS).optional().describe("Symbols to leave out of every manager's list."),
-    overrideReason: text(2000).optional().describe("Why the orders may break the firm's limits. For an admin only."),
+    halted,
+    overrideReason: text(2000)
+      .optional()
+      .describe('Why the orders may go out past the checks that block them. For an admin only, and audited.'),
+    previewId: text(64).optional().describe('Release only if the orders and checks are still those of this preview.'),
   })
   .default({});
 export type ReleaseRequest = z.output<typeof releaseRequest>;
@@ -78,16 +96,14 @@ export const statementLine = z.object({
 
 export const statementView = z.object({ statement: z.array(statementLine) });
 
-export const leftOutAsset = z.object({ symbol: z.string(), reason: z.enum(['restricted', 'halted']) });
-export type LeftOutAsset = z.output<typeof leftOutAsset>;
-
-/** What was decided at a release. It names no manager, and is the audit entry's data too. */
+/** What was decided at a release. It is the audit entry's data too. */
 export const releaseNotes = z.object({
   leftOut: z.array(leftOutAsset).describe('Assets that a manager wanted to trade, and that were blocked at release.'),
   roundedToLimits: z.array(z.string()).describe('Symbols in which a line was rounded toward a limit of the firm.'),
   breaches: z.array(breach).readonly().describe('The limits that the orders break. An admin has accepted each.'),
   overrideReason: z.string().nullable(),
-  warnings,
+  checks: z.array(check).default([]).describe('What the checks found. An admin has passed each that blocks.'),
+  warnings: warnings.describe('The messages of those checks.'),
 });
 export type ReleaseNotes = z.output<typeof releaseNotes>;
 
@@ -99,6 +115,28 @@ export const releaseView = releaseNotes.extend({
   statement: z.array(statementLine).describe('Who gets what, as written down before the orders went out.'),
 });
 export type ReleaseView = z.output<typeof releaseView>;
+
+export const previewOrder = orderView.omit({ filled: true, averagePrice: true }).extend({
+  value: z.number().describe('In dollars, at the reference price.'),
+  position: z
+    .number()
+    .nullable()
+    .describe("The firm's holding at the start of the day, in shares. Null if none was given."),
+});
+export type PreviewOrder = z.output<typeof previewOrder>;
+
+export const releasePreview = z.object({
+  rebalanceId: id,
+  tradeDate,
+  previewId: z.string().describe('Pass it to the release, so that nothing else goes out.'),
+  orders: z.array(previewOrder),
+  totals: z
+    .object({ buy: z.number(), sell: z.number(), sellShort: z.number() })
+    .describe('In dollars, at reference prices.'),
+  managers: z.array(participant),
+  checks: z.array(check).describe('Those that block come first.'),
+});
+export type ReleasePreview = z.output<typeof releasePreview>;
 
 const executionId = text(200);
 

@@ -24,6 +24,8 @@ export const PROBLEM_STATUS = {
   not_released: 409,
   already_released: 409,
   limit_breach: 409,
+  release_blocked: 409,
+  preview_changed: 409,
   execution_id_reused: 409,
   not_sealed: 409,
   message_conflicts: 409,
@@ -47,6 +49,7 @@ export const PROBLEM_STATUS = {
   restricted_symbol: 422,
   absurd_amount: 422,
   likely_unit_slip: 422,
+  size_limit: 422,
   invalid_fill: 422,
   unknown_order: 422,
   unknown_execution: 422,
@@ -55,6 +58,7 @@ export const PROBLEM_STATUS = {
   too_many_sign_ins: 429,
   too_many_waiters: 429,
   internal_error: 500,
+  does_not_tie_out: 500,
   unavailable: 503,
 } as const;
 export type ProblemCode = keyof typeof PROBLEM_STATUS;

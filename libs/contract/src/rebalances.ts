@@ -12,6 +12,10 @@ export const REBALANCE_STATUSES = ['open', 'completed', 'needs_review', 'cancell
 export const rebalanceStatus = z.enum(REBALANCE_STATUSES);
 export type RebalanceStatus = z.output<typeof rebalanceStatus>;
 
+/** The status, until the orders are released. */
+export const STAGES = [...REBALANCE_STATUSES, 'released'] as const;
+export type Stage = (typeof STAGES)[number];
+
 const roundCount = z.int().min(0).max(MAX_ROUNDS);
 const seconds = z.number().min(0.1).max(86_400);
 const phiRange = 'must be above 0 and below (1 + √5)/2, about 1.618';
@@ -61,6 +65,7 @@ export const rebalanceView = rebalanceSettings.extend({
   id,
   tradeDate,
   status: rebalanceStatus,
+  stage: z.enum(STAGES).describe('The status, until the orders are released.'),
   round: z.int().describe('The round in progress, or the last that ran.'),
   deadline: timestamp.nullable().describe('When that round closes, while the rebalance is open.'),
   createdAt: timestamp,
@@ -69,13 +74,52 @@ export const rebalanceView = rebalanceSettings.extend({
 });
 export type RebalanceView = z.output<typeof rebalanceView>;
 
+export const outReason = z.enum(['withdrawn', 'left_out', 'deactivated']);
+export type OutReason = z.output<typeof outReason>;
+
 export const participant = z.object({
   id,
   name: z.string(),
   nav: z.number(),
   lastRound: z.int().nullable().describe('The last round that it answered.'),
   final: z.boolean(),
+  out: outReason.nullable().describe('Why nothing of this manager trades.'),
+  tradedRound: z
+    .int()
+    .nullable()
+    .describe('Its list trades as it stood after this round. Null while the rounds run, or if none trades.'),
+  undecided: z
+    .boolean()
+    .describe('Its list changed by more than the signal explains, and nobody has said whether that was a correction.'),
 });
+export type ParticipantView = z.output<typeof participant>;
+
+export const participantRef = z.object({ id, managerId: id });
+export type ParticipantRef = z.output<typeof participantRef>;
+
+const stands = z
+  .enum(['latest', 'settled'])
+  .optional()
+  .describe(
+    '`latest`: the last list was a correction, and no earlier one may trade. `settled`: it was an answer to the signal, and the settled round trades.',
+  );
+
+export const listDecision = z.strictObject({ stands }).default({});
+export type ListDecision = z.output<typeof listDecision>;
+
+export const admission = z
+  .strictObject({
+    stands,
+    nav: nav.optional().describe("For a manager who was not invited. Default: the day's, or else its current one."),
+  })
+  .default({});
+export type Admission = z.output<typeof admission>;
+
+export const extension = z.strictObject({ seconds: seconds.describe('How much later the round closes.') });
+export type Extension = z.output<typeof extension>;
+
+export const leftOutAsset = z.object({ symbol: z.string(), reason: z.enum(['restricted', 'halted']) });
+export type LeftOutAsset = z.output<typeof leftOutAsset>;
 
 export const rebalanceDetail = rebalanceView.extend({
   managers: z.array(participant).describe('Who is invited. A manager sees only itself.'),

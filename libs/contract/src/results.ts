@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { warnings } from './market-data';
 import { SETTLE_REASONS } from '@netround/protocol';
 import { id } from './primitives';
-import { breach, rebalanceStatus } from './rebalances';
+import { breach, leftOutAsset, participant, rebalanceStatus } from './rebalances';
 
 const weights = z.array(z.object({ symbol: z.string(), weight: z.number() }));
 const basis = z.literal('model_estimate').describe('Costs and savings come from the cost model, not from fills.');
@@ -47,8 +48,13 @@ export const managerResult = z
   .object({
     id,
     status: rebalanceStatus,
-    trades: weights.describe('Empty if the manager sat out, or the rebalance was cancelled or failed.'),
+    trades: weights.describe(
+      'Empty if the manager is out, or the rebalance was cancelled or failed. A line that was left out is 0.',
+    ),
     settledRound: z.int().nullable(),
+    ...participant.pick({ tradedRound: true, out: true, undecided: true }).shape,
+    leftOut: z.array(leftOutAsset).describe('Its lines that were blocked at the release, and do not trade.'),
+    warnings,
     expectedCost: z
       .object({
         alone: z.number().describe('For its opening list, traded by itself.'),
@@ -61,3 +67,13 @@ export const managerResult = z
 export type ManagerResult = z.output<typeof managerResult>;
 
 export const result = z.union([firmResult, managerResult]);
+
+/** What a manager must know of its result, in words. A sealed rebalance's client says the same. */
+export const resultWarnings = ({ undecided, leftOut }: Pick<ManagerResult, 'undecided' | 'leftOut'>): string[] => [
+  ...(undecided
+    ? [
+        'A later list of yours changed by more than the signal explains, and this earlier one would trade. Nothing is released until you or the desk say which list stands.',
+      ]
+    : []),
+  ...leftOut.map(({ symbol, reason }) => `${symbol} was ${reason} at the release, so your line in it does not trade.`),
+];

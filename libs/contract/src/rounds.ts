@@ -21,7 +21,16 @@ export const submission = z.strictObject({
     .array(z.strictObject({ symbol, amount: z.number('must be a finite number').describe('Negative to sell.') }))
     .max(MAX_ASSETS)
     .superRefine(distinct('symbol')),
-  final: z.boolean().optional().describe('This list stays as it is, and later rounds do not wait for it.'),
+  final: z
+    .boolean()
+    .optional()
+    .describe('This list stays as it is: no earlier one can trade, and later rounds do not wait for it.'),
+  amend: z
+    .boolean()
+    .optional()
+    .describe(
+      'This list is a correction, not an answer to the signal: no earlier one can trade. A file always is one.',
+    ),
   confirmSize: z.boolean().optional().describe('The size of this list is meant, though it looks like a slip of unit.'),
 });
 export type Submission = z.output<typeof submission>;
@@ -31,6 +40,12 @@ export const submissionView = z.object({
   unit,
   trades: z.array(z.object({ symbol: z.string(), amount: z.number() })),
   final: z.boolean(),
+  amend: z.boolean().describe('It was taken as a correction.'),
+  dollars: z.object({ buy: z.number(), sell: z.number() }).describe('What it buys and sells, at reference prices.'),
+  lines: z
+    .array(z.object({ symbol: z.string(), weight: z.number(), shares: z.number(), dollars: z.number() }))
+    .optional()
+    .describe('Each trade in every unit. For a preview, a file or a correction.'),
   warnings,
 });
 export type SubmissionView = z.output<typeof submissionView>;

@@ -18,10 +18,18 @@ export type Estimate = z.output<typeof estimate>;
 
 export const savingsDay = z.object({
   tradeDate,
-  rebalances: z.int().describe('How many were completed.'),
+  rebalances: z.int().describe('How many were released. `estimate` and `realised` count only these.'),
   nav: z.number(),
   estimate,
   realised: z.number().nullable().describe("What the day's fills cost, in dollars. Null until every order is filled."),
+  shadow: z
+    .object({
+      rebalances: z.int(),
+      netting: z.number().describe('What netting would have saved in those that were not released, in dollars.'),
+      rounds: z.number().describe('What the rounds would have saved, in dollars.'),
+    })
+    .nullable()
+    .describe('The completed rebalances in shadow mode. None of this was saved.'),
 });
 export type SavingsDay = z.output<typeof savingsDay>;
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { warningCode } from './checks';
 import { dayQuery } from './market-data';
 import { id, name, text, timestamp, tradeDate } from './primitives';
 import { rebalanceSettings, rebalanceStatus } from './rebalances';
@@ -8,6 +9,8 @@ export const MAX_SCHEDULES = 20;
 /** A full day's trading is 390 minutes. Nine hours before the earliest close is still the same date. */
 const minutes = z.int().min(0).max(540);
 
+const acceptedChecks = z.array(warningCode).max(100);
+
 const { shape } = rebalanceSettings;
 
 export const newSchedule = rebalanceSettings.partial().extend({
@@ -15,6 +18,9 @@ export const newSchedule = rebalanceSettings.partial().extend({
   minutesBeforeClose: minutes.min(1).describe('When the rebalance opens.'),
   cutoffMinutesBeforeClose: minutes.optional().describe('When its rounds must be over. Default 10.'),
   autoRelease: z.boolean().optional().describe('Release the orders once it is completed. Default false.'),
+  acceptedChecks: acceptedChecks
+    .optional()
+    .describe('The warnings past which it releases. Any other holds the orders, with an alert. Default: none.'),
   paused: z.boolean().optional(),
   roundTimeoutSeconds: shape.roundTimeoutSeconds.optional().describe('How long a round waits. Default 30.'),
   openingTimeoutSeconds: shape.openingTimeoutSeconds
@@ -47,6 +53,7 @@ export const scheduleRun = z.object({
   rebalanceId: id.nullable().describe('Null if none could be opened.'),
   rebalanceStatus: rebalanceStatus.nullable(),
   releasedAt: timestamp.nullable().describe('When its orders were released, by the schedule or by hand.'),
+  warnings: z.array(z.string()).describe('What the opening warned of.'),
   alert: scheduleAlert.nullable(),
 });
 export type ScheduleRunView = z.output<typeof scheduleRun>;
@@ -57,6 +64,9 @@ export const scheduleView = rebalanceSettings.extend({
   minutesBeforeClose: z.int(),
   cutoffMinutesBeforeClose: z.int(),
   autoRelease: z.boolean(),
+  acceptedChecks: acceptedChecks
+    .nullable()
+    .describe('Null for a schedule that is older than the checks: it releases past warnings, with an alert.'),
   paused: z.boolean(),
   timeZone: z.string().describe("The exchange's."),
   nextRuns: z.array(plannedRun).describe('The next five, or none while it is paused.'),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { asset } from './market';
 import { id, timestamp } from './primitives';
-import { rebalanceStatus } from './rebalances';
+import { leftOutAsset, participant, rebalanceStatus } from './rebalances';
 import { roundRef, waitQuery } from './rounds';
 
 const seat = z.int().min(0).describe("A manager's number in this rebalance. Peers know each other by nothing else.");
@@ -41,6 +41,10 @@ export const sealedMessage = z.strictObject({
   step: z.enum(['keys', 'shares', 'masked', 'unmasking']),
   payload: z.base64(),
   final: z.boolean().optional().describe('With a masked vector: this list stays as it is.'),
+  change: z
+    .enum(['amend', 'unexplained'])
+    .optional()
+    .describe("With keys: this round's list is a correction, or changes by more than the signal explains."),
 });
 export type SealedMessage = z.output<typeof sealedMessage>;
 
@@ -56,6 +60,8 @@ export const sealedResult = z.object({
   settledRound: z.int().nullable().describe('Null if you sat out, or the rebalance was cancelled or failed.'),
   counted,
   unitCosts: inAssetOrder.describe("The settled net's average cost for each unit bought. A unit sold earns it."),
+  undecided: participant.shape.undecided,
+  leftOut: z.array(leftOutAsset).describe('The assets that were blocked at the release.'),
 });
 export type SealedResult = z.output<typeof sealedResult>;
 

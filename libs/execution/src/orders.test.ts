@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { breachesOf, defineFirm, type FirmLimits, netOf } from '@netround/protocol';
-import { basketRows } from './basket';
 import { ordersFor, signOf } from './orders';
 import { netShares, roundLists } from './statement';
 import { withinLimits } from './within-limits';
@@ -51,14 +50,6 @@ it.each([
   expect(Object.fromEntries(orders.map(({ side, quantity }) => [side, quantity]))).toEqual(expected);
 });
 
-it('writes a basket as Interactive Brokers spells it', () => {
-  const orders = ordersFor('NR', [asset('BRK.B'), asset('NA')], Float64Array.of(-100, 200));
-  expect(basketRows(orders, 'moc').map(String)).toEqual([
-    'SSHORT,100,BRK B,STK,SMART,USD,DAY,MOC',
-    'BUY,200,NA,STK,SMART,USD,DAY,MOC',
-  ]);
-});
-
 describe("the firm's limits on the rounded net", () => {
   it('rounds the line nearest to half a lot the other way, and only as many as it must', () => {
     // 1.5% of volume is 450 shares. The lists want 440, and round to 500.
@@ -68,13 +59,28 @@ describe("the firm's limits on the rounded net", () => {
     expect(checked).toMatchObject({ nudged: [0], breaches: [], unaccepted: [] });
   });
 
-  it('leaves an accepted breach alone, unless it has grown by more than rounding', () => {
+  it('accepts a breach at its size, and no further', () => {
     const { book, lists, lines } = day([asset('A'), asset('B')], [[1960, -900]], {
       exposures: [{ sector: 'Energy', max: 0.03 }],
     });
     const accepted = breachesOf(book.firm, netOf(book.firm, lists));
-    expect(withinLimits(book, lines, accepted, 's')).toMatchObject({ nudged: [], breaches: [{}], unaccepted: [] });
+    expect(withinLimits(book, lines, accepted, 's')).toMatchObject({
+      lines: [{ shares: 1900 }, { shares: -900 }],
+      breaches: [{}],
+      unaccepted: [],
+    });
     expect(withinLimits(book, lines.slice(0, 1), accepted, 's').unaccepted).toMatchObject([{ sector: 'Energy' }]);
+  });
+
+  it.each([
+    ['sells all of an odd holding, and no more', 150, [[-150]], [-150]],
+    ['covers all of an odd short, and no more', -150, [[150]], [150]],
+    ['takes the odd shares from the line that was rounded furthest', 320, [[-160], [-155]], [-165, -155]],
+    ['rounds a sale that was meant to go short', 150, [[-260]], [-300]],
+    ['rounds a sale that leaves some', 450, [[-150]], [-200]],
+  ])('%s', (_, position, wished, rounded) => {
+    const { book, lines } = day([asset('A', { position })], wished, {});
+    expect(withinLimits(book, lines, [], 's').lines.map(({ shares }) => shares)).toEqual(rounded);
   });
 
   it('reports a breach that no rounding can mend', () => {
@@ -97,11 +103,18 @@ describe("the firm's limits on the rounded net", () => {
       const { book, lines } = day(assets, shares, limitAt(Math.max(...uses)));
 
       const checked = withinLimits(book, lines, [], 'seed');
-      for (const { shares, exact } of checked.lines) {
-        expect(Math.abs(shares % 100)).toBe(0);
+      const net = netShares(assets, checked.lines);
+      const wished = netShares(
+        assets,
+        lines.map((line) => ({ ...line, shares: line.exact })),
+      );
+      held.forEach((position, j) => {
+        if (position * (position + wished[j]) >= 0) expect(position * (position + net[j])).toBeGreaterThanOrEqual(0);
+      });
+      for (const { asset, shares, exact } of checked.lines) {
+        if (shares % 100 !== 0) expect(Math.abs(held[asset] + net[asset])).toBeLessThanOrEqual(100);
         expect(Math.abs(shares - exact)).toBeLessThan(100);
       }
-      const net = netShares(assets, checked.lines);
       const orders = ordersFor('NR', assets, net);
       const sent = assets.map(({ symbol }) =>
         orders

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Instrument } from './lots';
 
 export const SIDES = ['buy', 'sell', 'sell_short'] as const;
@@ -17,10 +18,19 @@ export type OrderType = 'moc' | 'market';
 export const signOf = (side: Side): 1 | -1 => (side === 'buy' ? 1 : -1);
 
 /**
- * A rebalance's name at a broker: the random end of its id. An order's id adds a number to it, stays within the
- * 20 characters that many FIX venues allow, and is text to a spreadsheet.
+ * A set of orders' name at a broker. An order's id adds a number to it, stays within the 20 characters that many FIX
+ * venues allow, and is text to a spreadsheet.
+ *
+ * It is a hash of the rebalance and of the orders themselves. So a rebalance that is released again after a restore
+ * gives the same ids to the same orders, which a broker refuses as duplicates, and new ids to any others.
  */
-export const listIdOf = (rebalanceId: string): string => `NR${rebalanceId.slice(-10).toUpperCase()}`;
+export function listIdFor(rebalanceId: string, orders: readonly Omit<Order, 'id'>[]): string {
+  const terms = JSON.stringify([rebalanceId, orders.map(({ symbol, side, quantity }) => [symbol, side, quantity])]);
+  return listIdOf(createHash('sha256').update(terms).digest('hex'));
+}
+
+/** The name that the end of an id or a hash gives. A release that stores no name has that of its rebalance's id. */
+export const listIdOf = (id: string): string => `NR${id.slice(-10).toUpperCase()}`;
 
 export const isOrderId = (text: string): boolean => /^NR[0-9A-F]{10}-\d+$/.test(text);
 

@@ -5,10 +5,21 @@ export interface ManagerList extends TradeList {
   readonly managerId: string;
 }
 
+/** What was released earlier on the same date. The vectors are in shares, in the order of the assets. */
+export interface Earlier {
+  readonly net: Float64Array;
+  readonly gross: Float64Array;
+  /** What it adds to the shares that a sale can be marked long against. A buy counts once it fills, and a sale at once. */
+  readonly cover: Float64Array;
+  /** All of it, whether or not its assets are among these. */
+  readonly dollars: number;
+}
+
 /** The planner's firm, with its assets as instruments in the same order. */
 export interface TradingContext {
   readonly firm: Firm;
   readonly assets: readonly Instrument[];
+  readonly earlier?: Earlier;
 }
 
 /** One line of the allocation statement: the shares that a manager gets if every order fills. */
@@ -16,7 +27,7 @@ export interface StatementLine {
   readonly managerId: string;
   /** An index into the firm's assets. */
   readonly asset: number;
-  /** Signed, in whole lots. */
+  /** Signed, in whole lots, unless it closes a position. */
   readonly shares: number;
 }
 

@@ -1,6 +1,7 @@
-import { type Breach, breachesOf, SLACK } from '@netround/protocol';
+import { type Breach, SLACK } from '@netround/protocol';
+import { dayBreaches } from './day';
+import { keepSide, pastZero } from './keep-side';
 import { ticket } from './lottery';
-import { weightsOf } from './lots';
 import { type TradingContext, groupBy, netShares, type RoundedLine } from './statement';
 
 /** Mending one limit can strain another, so the limits are looked at again this many times. */
@@ -20,8 +21,8 @@ const keyOf = ({ limit, symbol, sector, bound }: Breach): string => JSON.stringi
 
 /**
  * Checks the firm's limits on the rounded net. Where rounding alone breaks one, lines that were rounded against it are
- * rounded the other way, so each stays within a lot of what its manager asked for. A breach in `accepted` stays
- * accepted, unless the lines break it by more before any rounding, as when a hedge was left out.
+ * rounded the other way, so each stays within a lot of what its manager asked for. A breach in `accepted` is accepted
+ * at its size and no further, whether the rest comes from rounding or, say, from a hedge that was left out.
  */
 export function withinLimits(
   context: TradingContext,
@@ -29,18 +30,23 @@ export function withinLimits(
   accepted: readonly Breach[],
   seed: string,
 ): CheckedLines {
-  const { firm, assets } = context;
-  const broken = (lines: readonly RoundedLine[]): Breach[] =>
-    breachesOf(firm, weightsOf(assets, netShares(assets, lines), firm.nav));
+  const { assets } = context;
+  const broken = (lines: readonly RoundedLine[]): Breach[] => dayBreaches(context, netShares(assets, lines));
   const excesses = (breaches: readonly Breach[]) => new Map(breaches.map((breach) => [keyOf(breach), breach.excess]));
   const unrounded = excesses(broken(rounded.map((line) => ({ ...line, shares: line.exact }))));
   const allowed = excesses(accepted);
-  const isAccepted = (key: string): boolean =>
-    allowed.has(key) && (unrounded.get(key) ?? 0) <= allowed.get(key)! + SLACK;
+  const beyond = (key: string, excess = 0): number => excess - (allowed.get(key) ?? 0);
 
-  const lines = rounded.map((line) => ({ ...line, isNudged: false }));
+  // A line that closes a position is no whole lot, and is not moved by one.
+  const lines = keepSide(assets, rounded).map((line, i) => ({
+    ...line,
+    isNudged: false,
+    isFixed: line.shares !== rounded[i].shares,
+  }));
   for (let pass = 0; pass < PASSES; pass++) {
-    const byRounding = broken(lines).filter((breach) => !unrounded.has(keyOf(breach)) && !allowed.has(keyOf(breach)));
+    const byRounding = broken(lines)
+      .map((breach) => ({ ...breach, excess: beyond(keyOf(breach), breach.excess) }))
+      .filter((breach) => breach.excess > SLACK && beyond(keyOf(breach), unrounded.get(keyOf(breach))) <= SLACK);
     if (byRounding.length === 0) break;
     mend(context, lines, byRounding, seed);
   }
@@ -49,18 +55,18 @@ export function withinLimits(
     lines,
     nudged: [...new Set(lines.filter(({ isNudged }) => isNudged).map(({ asset }) => asset))],
     breaches,
-    unaccepted: breaches.filter((breach) => !isAccepted(keyOf(breach))),
+    unaccepted: breaches.filter((breach) => beyond(keyOf(breach), breach.excess) > SLACK),
   };
 }
 
-type OpenLine = Omit<RoundedLine, 'shares'> & { shares: number; isNudged: boolean };
+type OpenLine = Omit<RoundedLine, 'shares'> & { shares: number; isNudged: boolean; isFixed: boolean };
 
 /** Rounds lines the other way until each breach is covered, first those that were nearest to half a lot. */
 function mend(context: TradingContext, lines: OpenLine[], breaches: readonly Breach[], seed: string): void {
   const { firm, assets } = context;
   const net = netShares(assets, lines);
   const candidates = lines
-    .filter(({ isNudged, shares, exact }) => !isNudged && shares !== exact)
+    .filter(({ isNudged, isFixed, shares, exact }) => !isNudged && !isFixed && shares !== exact)
     .map((line) => ({
       line,
       error: Math.abs(line.shares - line.exact) / assets[line.asset].lotSize,
@@ -78,7 +84,8 @@ function mend(context: TradingContext, lines: OpenLine[], breaches: readonly Bre
       if (line.isNudged || (breach.sector !== undefined && firm.assets[j].sector !== breach.sector)) continue;
       const step = Math.sign(line.exact - line.shares) * assets[j].lotSize;
       const relief = strain(context, breach, j, net[j]) - strain(context, breach, j, net[j] + step);
-      if (relief <= 0) continue;
+      const opensOtherSide = pastZero(assets[j], net[j]) === 0 && pastZero(assets[j], net[j] + step) > 0;
+      if (relief <= 0 || opensOtherSide) continue;
       line.shares += step;
       line.isNudged = true;
       net[j] += step;

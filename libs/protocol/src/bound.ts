@@ -23,11 +23,22 @@ export const openWith = (list: TradeList): Standing => ({ ...list, opening: list
  */
 export function answerWith(firm: Firm, before: Standing, signal: Signal, weights: Float64Array): Standing {
   const after = { ...before, weights, bound: before.bound + step(signal, weights) };
-  const { rising, falling, borrowing } = ownCostSlopes(firm, after);
-  // A manager's cost weight is private: this allows it the whole cost, or twice the firm's weight.
-  const isPossible = -after.bound <= Math.max(1, 2 * firm.costWeight) * rising + borrowing + NOISE;
-  return isPossible ? after : { ...after, bound: Math.max(-after.bound, rising + falling) };
+  const slopes = ownCostSlopes(firm, after);
+  return isPossible(firm, after.bound, slopes)
+    ? after
+    : { ...after, bound: Math.max(-after.bound, slopes.rising + slopes.falling) };
 }
+
+/** Whether some optimiser with the manager's earlier lists could have answered the signal with `weights`. */
+export const isExplained = (firm: Firm, before: Standing, signal: Signal, weights: Float64Array): boolean =>
+  isPossible(firm, before.bound + step(signal, weights), ownCostSlopes(firm, { ...before, weights }));
+
+/** A manager's cost weight is private: this allows it the whole cost, or twice the firm's weight. */
+const isPossible = (
+  { costWeight }: Firm,
+  bound: number,
+  { rising, borrowing }: Record<'rising' | 'borrowing', number>,
+): boolean => -bound <= Math.max(1, 2 * costWeight) * rising + borrowing + NOISE;
 
 /** What a solver's last digits can add to a claim, as a fraction of NAV, and the largest trade that is really zero. */
 const NOISE = 1e-8;

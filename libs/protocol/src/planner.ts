@@ -17,6 +17,8 @@ export interface Aggregate {
   readonly managers: number;
   /** How many of them can still change their list. */
   readonly adjustable: number;
+  /** The rounds before this one hold a list that its manager has since replaced or withdrawn, so none of them settles. */
+  readonly earliest?: number;
 }
 
 export interface RoundSummary {
@@ -63,9 +65,11 @@ export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, prev
     breaches: breachesOf(firm, net),
   };
   const history = [...(previous?.history ?? []), summary];
-  if (sums.adjustable === 0 || isDone(settings, history)) return { admm, history, next: settle(settings, history) };
+  const eligible = history.slice(sums.earliest);
+  if (sums.adjustable === 0 || isDone(settings, eligible))
+    return { admm, history, next: settle(settings, eligible, history[0]) };
 
-  return { admm, history, next: broadcast(firm, admm, nextPenalty(settings, history, rho)) };
+  return { admm, history, next: broadcast(firm, admm, nextPenalty(settings, eligible, rho)) };
 }
 
 /** A stiffer penalty brings the net inside the limits sooner. It takes about this many doublings, and more gain nothing. */
@@ -74,6 +78,6 @@ const DOUBLINGS = { needed: 8, most: 16 };
 /** While the net breaks a limit, ρ doubles once the planned rounds are over, or sooner if few rounds would be left. */
 function nextPenalty(settings: Settings, history: readonly RoundSummary[], rho: number): number {
   const from = Math.max(1, Math.min(settings.rounds, settings.maxRounds - DOUBLINGS.needed));
-  if (history.length - 1 < from || canSettle(settings, history)) return rho;
+  if (history[history.length - 1].round < from || canSettle(settings, history)) return rho;
   return Math.min(2 * rho, settings.rho * 2 ** DOUBLINGS.most);
 }

@@ -29,7 +29,8 @@ export function isDone(settings: Settings, history: readonly RoundSummary[]): bo
   return latest.round >= maxRounds || (canSettle(settings, history) && (converged || latest.round >= rounds));
 }
 
-export function settle(settings: Settings, history: readonly RoundSummary[]): Settlement {
+/** Chooses among `history`, the rounds that may settle. Shadow mode trades the opening whether or not it is among them. */
+export function settle(settings: Settings, history: readonly RoundSummary[], opening = history[0]): Settlement {
   const on = ({ round, breaches }: RoundSummary, reason: Settlement['reason']) => ({ round, reason, breaches });
   const best = bestOf(history);
   switch (settings.settle) {
@@ -38,7 +39,7 @@ export function settle(settings: Settings, history: readonly RoundSummary[]): Se
     case 'last':
       return on(history[history.length - 1], 'last_round');
     case 'opening':
-      return { ...on(history[0], 'shadow_mode'), shadowRound: best.round };
+      return { ...on(opening, 'shadow_mode'), shadowRound: best.round };
   }
 }
 

@@ -2,8 +2,11 @@ import type { Submission } from '@netround/contract';
 import {
   answerWith,
   type Firm,
+  isExplained,
   isLikelySlip,
+  openWith,
   type Prices,
+  type Signal,
   signalFor,
   type Standing,
   turnoverOf,
@@ -13,23 +16,95 @@ import { Refusal } from './refusal';
 /** Signals are in weights. An answer in weights that is sent as shares or dollars shrinks far below this. */
 const VANISHING = 1e-3;
 
+/** A line has moved once it is this share of itself, and this share of NAV, from where it was. Less is rounding. */
+const MOVE = { ofLine: 0.01, ofNav: 1e-6 };
+
+/** A list that keeps less than this share of the one before has been given up. */
+const KEPT = 0.1;
+
+/**
+ * What a later list is to the one before it. An `answer` is an optimiser's, and an earlier list may trade in its place.
+ * So may one for a list that was `abandoned`, though that deserves a look. An `amend` is a correction, and an
+ * `unexplained` list may be either.
+ */
+export type ListChange = 'answer' | 'abandoned' | 'unexplained' | 'amend';
+
+export interface Adjusted {
+  readonly standing: Standing;
+  readonly change: ListChange;
+  readonly warnings: string[];
+}
+
+export interface AdjustOptions extends Pick<Submission, 'unit' | 'confirmSize' | 'amend' | 'final'> {
+  /** A file is a correction, though nobody has said so of its size. */
+  readonly isFile?: boolean;
+  /** An earlier list was unexplained, so the manager's bound no longer says what an optimiser could do. */
+  readonly isInDoubt?: boolean;
+}
+
+const UNEXPLAINED =
+  'This list changes by more than the signal explains, so it may be a correction. If an earlier round settles, nothing ' +
+  'is released until you or the desk say which list stands. Send a correction with amend.';
+
+const ABANDONED =
+  'This list gives up nearly all of your last one. It was taken as an answer to the signal, so an earlier list of yours ' +
+  'can still trade. If it is a correction, send it with amend.';
+
 /** A manager's standing once it answers a round's prices with `weights`, unless they look like a slip of unit. */
 export function adjust(
   firm: Firm,
   prices: Prices,
   before: Standing,
   weights: Float64Array,
-  { unit, confirmSize }: Pick<Submission, 'unit' | 'confirmSize'>,
-): Standing {
+  options: AdjustOptions,
+): Adjusted {
   const signal = signalFor(firm, prices, before);
-  const [gross, opened] = [turnoverOf(weights), turnoverOf(before.opening)];
-  const isWeightsMislabelled = unit !== 'weight' && gross > 0 && gross < VANISHING * opened;
-  if (!confirmSize && (isWeightsMislabelled || isLikelySlip(firm, before, signal, weights))) {
-    const percent = (fraction: number): string => `${(100 * fraction).toPrecision(3)}%`;
-    const message =
-      `this list trades ${percent(gross)} of your NAV where your opening traded ${percent(opened)}, which the ` +
-      'signal does not explain. Check the unit, or send it again with confirmSize';
+  const slip = options.confirmSize ? undefined : slipIn(firm, before, signal, weights, options);
+  if (slip && !options.amend) {
+    const message = `${slip}, which the signal does not explain. Check the unit, or send it again with confirmSize`;
     throw new Refusal('likely_unit_slip', [{ field: 'unit', message }]);
   }
-  return answerWith(firm, before, signal, weights);
+  const change = changeOf(firm, before, signal, weights, options);
+  if (change === 'amend') {
+    const warnings = slip ? [`Check the unit: ${slip}.`] : [];
+    return { standing: openWith({ nav: before.nav, assets: before.assets, weights }), change, warnings };
+  }
+  const warnings = { answer: [], abandoned: [ABANDONED], unexplained: [UNEXPLAINED] }[change];
+  return { standing: answerWith(firm, before, signal, weights), change, warnings };
+}
+
+function changeOf(
+  firm: Firm,
+  before: Standing,
+  signal: Signal,
+  weights: Float64Array,
+  options: AdjustOptions,
+): ListChange {
+  if (options.amend || options.isFile) return 'amend';
+  const last = before.weights;
+  const hasMoved = weights.some(
+    (x, i) => Math.abs(x - last[i]) > Math.max(MOVE.ofNav, MOVE.ofLine * Math.abs(last[i])),
+  );
+  if (!hasMoved) return 'answer';
+  const kept = last.reduce((total, x, i) => total + Math.min(Math.abs(x), Math.max(0, Math.sign(x) * weights[i])), 0);
+  const isGivenUp = kept < KEPT * turnoverOf(last);
+  // Optimisers work in weights. Whoever gives up a list in shares or dollars is more likely a person.
+  if (options.isInDoubt || (isGivenUp && options.unit !== 'weight') || !isExplained(firm, before, signal, weights)) {
+    return options.final ? 'amend' : 'unexplained';
+  }
+  return isGivenUp && !options.final ? 'abandoned' : 'answer';
+}
+
+function slipIn(
+  firm: Firm,
+  before: Standing,
+  signal: Signal,
+  weights: Float64Array,
+  { unit }: AdjustOptions,
+): string | undefined {
+  const [gross, opened] = [turnoverOf(weights), turnoverOf(before.opening)];
+  const isWeightsMislabelled = unit !== 'weight' && gross > 0 && gross < VANISHING * opened;
+  if (!isWeightsMislabelled && !isLikelySlip(firm, before, signal, weights)) return undefined;
+  const percent = (fraction: number): string => `${(100 * fraction).toPrecision(3)}%`;
+  return `this list trades ${percent(gross)} of your NAV where your opening traded ${percent(opened)}`;
 }

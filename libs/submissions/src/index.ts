@@ -1,3 +1,4 @@
 export * from './adjust';
 export * from './refusal';
 export * from './parse';
+export * from './size';

@@ -19,6 +19,7 @@ export interface Market {
 export interface Draft extends Submission {
   readonly trades: { symbol: string; amount: number; row?: number }[];
   readonly warnings?: readonly string[];
+  readonly isFile?: boolean;
 }
 
 export interface ParsedList {

@@ -8,6 +8,7 @@ import { percent, print, printJson } from '../output';
 
 interface Flags extends ConnectionFlags, FileOptions {
   readonly rebalance?: string;
+  readonly account?: string;
   readonly json?: boolean;
 }
 
@@ -16,11 +17,13 @@ export const fills = new Command('fills')
   .description('Report fills, corrections and cancels, as CSV, xlsx, FIX or JSON. A repeated one counts once.')
   .argument('<file>')
   .option('--rebalance <id>', 'which rebalance (default: the newest)')
+  .option('--account <names>', "for a FIX log: the firm's accounts, with commas")
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
     const id = await chooseRebalance(client, flags.rebalance);
-    const receipt = await client.reportFills(id, /\.json$/i.test(path) ? await reportsIn(file, path) : file, reading);
+    const body = /\.json$/i.test(path) ? await reportsIn(file, path) : file;
+    const receipt = await client.reportFills(id, body, { ...reading, account: flags.account });
 
     warn(receipt.warnings);
     if (flags.json) return printJson(receipt);

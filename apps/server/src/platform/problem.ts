@@ -1,4 +1,3 @@
-import type { z } from 'zod';
 import {
   describeFaults,
   type Fault,
@@ -8,12 +7,14 @@ import {
   PROBLEM_STATUS,
   type ProblemCode,
 } from '@netround/contract';
+import { TieOutError } from '@netround/execution';
 import { ProtocolError } from '@netround/protocol';
 import { SealingError } from '@netround/sealing';
 import { Refusal } from '@netround/submissions';
+import type { z } from 'zod';
 import { isOutage } from './database/outage';
 
-const MAX_FAULTS = 100;
+export const MAX_FAULTS = 100;
 const LONGEST_LIST = Math.max(MAX_ASSETS, MAX_FILLS);
 
 /** A refusal that the caller can act on. Thrown inside a transaction, it rolls the transaction back. */
@@ -45,6 +46,12 @@ export class Problem extends Error {
     if (error instanceof SealingError) return new Problem('malformed_message', error.message);
     if (error instanceof ProtocolError) {
       return new Problem(error.code, error.message, [{ field: error.field, message: error.message }]);
+    }
+    if (error instanceof TieOutError) {
+      return new Problem(
+        'does_not_tie_out',
+        `${error.message} The stored record has been changed: verify the audit log.`,
+      );
     }
     if (isOutage(error)) return unavailable('The database cannot be reached. It is safe to try again.');
     return new Problem('internal_error', 'The service failed to handle this. It is safe to try again.');

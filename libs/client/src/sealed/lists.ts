@@ -8,6 +8,8 @@ import {
   type SealedResult,
   type SealedTerms,
   type SealedTurn,
+  type SubmissionView,
+  resultWarnings,
   type Submission,
   submission as submissionSchema,
 } from '@netround/contract';
@@ -17,6 +19,8 @@ import { adjust, type Market, Refusal, parseTradeList } from '@netround/submissi
 import type { OwnAllocation } from '../allocations';
 import { NetroundError } from '../errors';
 import type { KeptList } from './state';
+
+export type Entered = Pick<SubmissionView, 'warnings'>;
 
 /** A manager's own lists in a sealed rebalance. It does for them all that the service does in an open one. */
 export class SealedLists {
@@ -48,7 +52,7 @@ export class SealedLists {
   }
 
   /** Checks a list and enters it for a round. A refusal is the one that the service would give. */
-  enter(turn: SealedTurn, given: Submission): void {
+  enter(turn: SealedTurn, given: Submission): Entered {
     const parsed = submissionSchema.safeParse(given);
     if (!parsed.success) {
       const faults = faultsOf(parsed.error, given);
@@ -57,9 +61,12 @@ export class SealedLists {
     try {
       const last = this.standing(turn.counted, turn.round - 1);
       const { data } = parsed;
-      const { list } = parseTradeList(data, this.market, this.terms.nav, last?.assets);
-      const { weights, bound } = last ? adjust(this.firm, pricesOf(turn), last, list.weights, data) : openWith(list);
-      this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound };
+      const { list, warnings } = parseTradeList(data, this.market, this.terms.nav, last?.assets);
+      const adjusted = last && adjust(this.firm, pricesOf(turn), last, list.weights, data);
+      const { weights, bound } = adjusted?.standing ?? openWith(list);
+      const change = adjusted?.change === 'amend' || adjusted?.change === 'unexplained' ? adjusted.change : undefined;
+      this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change };
+      return { warnings: [...warnings, ...(adjusted?.warnings ?? [])] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new NetroundError(PROBLEM_STATUS[error.code], error.code, error.message, error.faults);
@@ -74,16 +81,39 @@ export class SealedLists {
     return changeOf(this.firm, this.standing(counted, round - 1), this.standing([...counted, round], round)!);
   }
 
-  result({ id, status, settledRound, counted, unitCosts }: SealedResult): ManagerResult {
-    const basis = 'model_estimate';
+  result({ id, status, settledRound, counted, unitCosts, undecided, leftOut: blocked }: SealedResult): ManagerResult {
+    const standing = { id, status, out: null, undecided, basis: 'model_estimate' } as const;
     const list = settledRound === null ? undefined : this.standing(counted, settledRound);
-    if (!list) return { id, status, trades: [], settledRound: null, expectedCost: null, basis };
-    const trades = this.symbolsOf(list).map((symbol, i) => ({ symbol, weight: list.weights[i] }));
+    if (!list)
+      return {
+        ...standing,
+        trades: [],
+        settledRound: null,
+        tradedRound: null,
+        expectedCost: null,
+        leftOut: [],
+        warnings: [],
+      };
+
+    const symbols = this.symbolsOf(list);
+    const leftOut = blocked.filter(({ symbol }) => list.weights[symbols.indexOf(symbol)]);
+    const kept = (weights: Float64Array): Float64Array =>
+      weights.map((x, i) => (leftOut.some(({ symbol }) => symbol === symbols[i]) ? 0 : x));
+    const weights = kept(list.weights);
     const expectedCost = {
-      alone: costAlone(this.firm, { ...list, weights: list.opening }),
-      together: list.weights.reduce((total, x, i) => total + x * unitCosts[list.assets[i]], 0),
+      alone: costAlone(this.firm, { ...list, weights: kept(list.opening) }),
+      together: weights.reduce((total, x, i) => total + x * unitCosts[list.assets[i]], 0),
     };
-    return { id, status, trades, settledRound, expectedCost, basis };
+    const trades = symbols.map((symbol, i) => ({ symbol, weight: weights[i] }));
+    return {
+      ...standing,
+      trades,
+      settledRound,
+      tradedRound: settledRound,
+      expectedCost,
+      leftOut,
+      warnings: resultWarnings({ undecided, leftOut }),
+    };
   }
 
   allocations({ counted, settledRound }: SealedResult, fills: SealedFills): OwnAllocation[] {
@@ -106,7 +136,9 @@ export class SealedLists {
   private standing(counted: readonly number[], round: number): Standing | undefined {
     const last = counted.findLast((k) => k <= round);
     if (last === undefined) return undefined;
-    const [list, opening] = [this.lists[last], this.lists[0]];
+    // A correction stands in for the opening from then on.
+    const opened = counted.findLast((k) => k <= last && this.lists[k]?.change === 'amend') ?? 0;
+    const [list, opening] = [this.lists[last], this.lists[opened]];
     if (!list || !opening) {
       const message = `Your list of round ${last} stands in the net, but is not in ${this.keptIn}. Nobody else has it.`;
       throw new NetroundError(0, 'state_lost', message);

@@ -70,7 +70,11 @@ export class SealedManager {
     const [sum, attempt] = [`${id}/${round}`, this.state.attempt!];
     const send = async (step: SealedMessage['step'], bytes: Buffer): Promise<BySeat> => {
       if (step !== 'masked') await this.file.write(this.state);
-      const message = { sum, seat, step, payload: bytes.toString('base64'), final: step === 'masked' && attempt.final };
+      const marks = {
+        final: step === 'masked' && attempt.final,
+        change: step === 'keys' ? this.state.lists[round]?.change : undefined,
+      };
+      const message = { sum, seat, step, payload: bytes.toString('base64'), ...marks };
       const { seats, parts } = await untilAnswered((wait) => client.sendSealed(id, round, message, wait));
       return new Map(seats.map((peer, i) => [peer, Buffer.from(parts[i] ?? '', 'base64')]));
     };

@@ -5,7 +5,12 @@ import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { NetroundError } from '../errors';
 
-const keptList = z.object({ symbols: z.array(z.string()), weights: z.array(z.number()), bound: z.number() });
+const keptList = z.object({
+  symbols: z.array(z.string()),
+  weights: z.array(z.number()),
+  bound: z.number(),
+  change: z.enum(['amend', 'unexplained']).optional(),
+});
 export type KeptList = z.output<typeof keptList>;
 
 /** The Python client reads and writes the same. */

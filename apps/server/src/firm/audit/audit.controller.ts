@@ -2,11 +2,11 @@ import { Readable } from 'node:stream';
 import { Controller, Get, Query, StreamableFile } from '@nestjs/common';
 import { ApiProduces } from '@nestjs/swagger';
 import { z } from 'zod';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
 import { Allow, Answers, Caller } from '../../platform/http/decorators';
 import { AuditService } from './audit.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 const JSON_LINES = 'application/x-ndjson';
 
@@ -32,7 +32,11 @@ export class AuditController {
 
   @Get('verification')
   @Allow('admin', 'auditor')
-  @Answers(200, schemas.verification, 'Check the hash chain, and recompute every signal')
+  @Answers(
+    200,
+    schemas.recordVerification,
+    'Check the hash chain, recompute every signal, and hold the stored orders and fills against the log',
+  )
   verify(@Caller() caller: StaffCaller) {
     return this.audit.verify(caller);
   }

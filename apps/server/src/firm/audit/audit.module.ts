@@ -1,15 +1,18 @@
 import { Module } from '@nestjs/common';
+import { OrdersModule } from '../../trading/orders/orders.module';
+import { RebalancesModule } from '../../trading/rebalances/rebalances.module';
 import { RoundsModule } from '../../trading/rounds/rounds.module';
 import { FirmsModule } from '../firms/firms.module';
 import { AuditController } from './audit.controller';
 import { AuditRepository } from './audit.repository';
 import { AuditResolver } from './audit.resolver';
 import { AuditService } from './audit.service';
+import { RecordCheck } from './record-check';
 
 @Module({
-  imports: [FirmsModule, RoundsModule],
+  imports: [FirmsModule, RebalancesModule, RoundsModule, OrdersModule],
   controllers: [AuditController],
-  providers: [AuditRepository, AuditService, AuditResolver],
+  providers: [AuditRepository, RecordCheck, AuditService, AuditResolver],
   exports: [AuditService],
 })
 export class AuditModule {}

@@ -11,12 +11,27 @@ export class AuditRepository {
   constructor(private readonly db: Database) {}
 
   async page(caller: StaffCaller, query: AuditQuery): Promise<AuditEntry[]> {
-    const rows = await this.db.tables.auditEntry.findMany(pageOf(caller, query));
-    return rows.map((row) => ({ ...heading(row), data: readData(row.data) }));
+    return (await this.db.tables.auditEntry.findMany(pageOf(caller, query))).map(entryOf);
   }
 
   async headings(caller: StaffCaller, query: AuditQuery): Promise<Heading[]> {
     return (await this.db.tables.auditEntry.findMany({ ...pageOf(caller, query), omit: { data: true } })).map(heading);
+  }
+
+  /** The rebalances that the log says were released. */
+  async releasedBy(firmId: string): Promise<string[]> {
+    const rows = await this.db.tables.auditEntry.findMany({
+      where: { firmId, action: 'orders.released' },
+      select: { rebalanceId: true },
+      orderBy: { sequence: 'asc' },
+    });
+    return rows.map(({ rebalanceId }) => rebalanceId!);
+  }
+
+  /** A rebalance's release, and then each batch of its fills. */
+  async tradingOf(firmId: string, rebalanceId: string): Promise<AuditEntry[]> {
+    const where = { firmId, rebalanceId, action: { in: ['orders.released', 'fills.reported'] } };
+    return (await this.db.tables.auditEntry.findMany({ where, orderBy: { sequence: 'asc' } })).map(entryOf);
   }
 
   /** By sequence, as text. */
@@ -43,6 +58,8 @@ function pageOf({ firmId }: StaffCaller, { cursor, limit, order, rebalanceId, ac
     take: limit + 1,
   };
 }
+
+const entryOf = (row: Row.AuditEntry): AuditEntry => ({ ...heading(row), data: readData(row.data) });
 
 export const cursorOf = ({ sequence }: { sequence: number }): string => String(sequence);
 

@@ -1,6 +1,4 @@
 import { Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
 import { Arguments, numberCursor } from '../../platform/graphql/arguments';
 import { batched } from '../../platform/graphql/batch';
@@ -8,12 +6,14 @@ import { COST } from '../../platform/graphql/limits';
 import { enumType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { AuditService } from './audit.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 enumType('SortOrder', schemas.auditQuery.shape.order.unwrap().options);
 objectType('Actor', schemas.actor);
 const AuditEntry = objectType('AuditEntry', schemas.auditEntry);
 const AuditPage = pageType('AuditPage', schemas.auditEntry);
-const Verification = objectType('Verification', schemas.verification);
+const Verification = objectType('Verification', schemas.recordVerification);
 
 const auditQuery = schemas.auditQuery.extend({ cursor: numberCursor });
 
@@ -35,7 +35,10 @@ export class AuditResolver {
     return this.dataOf(caller, String(sequence));
   }
 
-  @Query(() => Verification, { complexity: COST.wholeLog, description: 'Check the chain, and recompute every signal.' })
+  @Query(() => Verification, {
+    complexity: COST.wholeLog,
+    description: 'Check the chain, every signal, and the stored orders and fills.',
+  })
   @Allow('admin', 'auditor')
   auditVerification(@Caller() caller: StaffCaller) {
     return this.service.verify(caller);

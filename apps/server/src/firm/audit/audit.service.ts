@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { verifyLog } from '@netround/audit';
-import type { AuditEntry, AuditQuery, Page, Verification } from '@netround/contract';
+import type { AuditEntry, AuditQuery, Page, RecordVerification } from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
 import { Planner } from '../../trading/rounds/planner';
 import { FirmRepository } from '../firms/firm.repository';
 import { AuditRepository, cursorOf, type Heading } from './audit.repository';
+import { RecordCheck } from './record-check';
 
 /** An entry can hold several vectors of every asset, so a walk over the whole log takes few at a time. */
 const WALK_PAGE = 50;
@@ -17,6 +18,7 @@ export class AuditService {
     private readonly entries: AuditRepository,
     private readonly firms: FirmRepository,
     private readonly planner: Planner,
+    private readonly record: RecordCheck,
   ) {}
 
   async list(caller: StaffCaller, query: AuditQuery): Promise<Page<AuditEntry>> {
@@ -37,9 +39,16 @@ export class AuditService {
     for await (const entry of this.all(caller)) yield `${JSON.stringify(entry)}\n`;
   }
 
-  async verify(caller: StaffCaller): Promise<Verification> {
+  /** The log by itself, and then what is stored against the log. */
+  async verify(caller: StaffCaller): Promise<RecordVerification> {
     const { auditHash } = await this.firms.get(caller.firmId);
-    return verifyLog(this.all(caller), { head: auditHash ?? undefined, closeRound: this.planner.closeRound });
+    const log = await verifyLog(this.all(caller), {
+      head: auditHash ?? undefined,
+      closeRound: this.planner.closeRound,
+    });
+    if (!log.ok) return { ...log, releases: 0, uncommitted: 0 };
+    const record = await this.record.run(caller.firmId, log.entries);
+    return { ...log, ...record, ok: record.fault === null };
   }
 
   private async *all(caller: StaffCaller): AsyncGenerator<AuditEntry> {

@@ -45,7 +45,7 @@ describe('an exported log', () => {
     expect(signals).toBeGreaterThan(2);
     const verdict = { ok: true, entries: log.length, rebalances: 3, signals, head: log.at(-1)!.hash, fault: null };
     expect(await verifyLog(log)).toEqual(verdict);
-    expect((await call(firm.auditor, 'GET', '/v1/audit/verification')).body).toEqual(verdict);
+    expect((await call(firm.auditor, 'GET', '/v1/audit/verification')).body).toMatchObject(verdict);
   });
 
   it('holds the premiums that managers were told', async () => {

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type Controls,
+  controls,
   type FirmChange,
   type Limits,
   limits,
@@ -11,7 +13,10 @@ import { Database, type Row } from '../../platform/database/database';
 import { pageArguments } from '../../platform/database/paging';
 import { notFound } from '../../platform/problem';
 
-export type StoredFirm = Omit<Row.Firm, 'limits'> & { readonly limits: Limits };
+export type StoredFirm = Omit<Row.Firm, 'limits' | 'controls'> & {
+  readonly limits: Limits;
+  readonly controls: Controls;
+};
 
 /** The end of a firm's audit chain is written with each transaction, and all its other columns here. */
 @Injectable()
@@ -41,4 +46,8 @@ export class FirmRepository {
   }
 }
 
-const firmOf = (row: Row.Firm): StoredFirm => ({ ...row, limits: limits.parse(row.limits) });
+const firmOf = (row: Row.Firm): StoredFirm => ({
+  ...row,
+  limits: limits.parse(row.limits),
+  controls: controls.parse(row.controls),
+});

@@ -1,9 +1,9 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { OperatorCaller, StaffCaller } from '../../platform/caller';
 import { Allow, Answers, Caller } from '../../platform/http/decorators';
 import { FirmsService } from './firms.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 @Controller('v1')
 export class FirmsController {
@@ -50,7 +50,7 @@ export class FirmsController {
 
   @Patch('firm')
   @Allow('admin')
-  @Answers(200, schemas.firmView, "Change your firm's settings and limits, from the next rebalance on")
+  @Answers(200, schemas.firmView, "Change your firm's settings, limits and controls")
   update(@Caller() admin: StaffCaller, @Body({ schema: schemas.firmChange }) change: api.FirmChange) {
     return this.firms.update(admin, change);
   }

@@ -1,12 +1,19 @@
 import { Mutation, Query, Resolver } from '@nestjs/graphql';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { OperatorCaller, StaffCaller } from '../../platform/caller';
 import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
-import { inputType, objectType, pageType } from '../../platform/graphql/types';
+import { enumType, inputType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { FirmsService } from './firms.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
+enumType('WarningCode', schemas.WARNING_CHECKS);
+objectType('SizeLimit', schemas.sizeLimit);
+inputType('SizeLimitInput', schemas.sizeLimit);
+objectType('SizeLimits', schemas.sizeLimits);
+inputType('SizeLimitsInput', schemas.sizeLimits);
+objectType('Controls', schemas.controls);
+inputType('ControlsInput', schemas.controls);
 objectType('Limits', schemas.limits);
 inputType('LimitsInput', schemas.limits);
 objectType('Hold', schemas.hold);
@@ -47,7 +54,9 @@ export class FirmsResolver {
     return this.service.get(caller);
   }
 
-  @Mutation(() => Firm, { description: 'Takes effect from the next rebalance.' })
+  @Mutation(() => Firm, {
+    description: 'Limits and controls hold from the next release, and the rest from the next rebalance.',
+  })
   @Allow('admin')
   updateFirm(@Caller() admin: StaffCaller, @Input('FirmChange', schemas.firmChange) change: api.FirmChange) {
     return this.service.update(admin, change);

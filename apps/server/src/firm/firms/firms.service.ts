@@ -53,7 +53,7 @@ export class FirmsService {
     return firmView(await this.firms.get(firmId));
   }
 
-  /** Takes effect from the next rebalance: an open one has frozen its settings. */
+  /** A rebalance has frozen the settings that it opened with. Its release heeds the limits and controls of the moment. */
   async update(admin: Agent, change: FirmChange): Promise<FirmView> {
     return firmView(await this.change(admin, change));
   }
@@ -67,9 +67,10 @@ export class FirmsService {
   }
 
   private change(agent: Agent, change: FirmChange & TenantChange): Promise<StoredFirm> {
-    return this.transactions.run(agent, (tx) => {
+    return this.transactions.run(agent, async (tx) => {
       tx.record('firm.updated', null, change);
-      return this.firms.update(agent.firmId, change);
+      const controls = change.controls && { ...(await this.firms.get(agent.firmId)).controls, ...change.controls };
+      return this.firms.update(agent.firmId, { ...change, controls });
     });
   }
 }
@@ -79,7 +80,7 @@ function tenantView({ id, name, active, createdAt }: StoredFirm): TenantView {
 }
 
 function firmView(firm: StoredFirm): FirmView {
-  const { costWeight, borrowWeight, limits, restricted, heldAt } = firm;
+  const { costWeight, borrowWeight, limits, restricted, controls, heldAt } = firm;
   const hold = heldAt && ({ since: heldAt.toISOString(), reason: 'restore' } as const);
-  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted, hold };
+  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted, controls, hold };
 }

@@ -13,16 +13,16 @@ const ACCESS = {
   anyone: 'signIn followSignInLink',
   'admin auditor desk manager operator': 'me signOut',
   operator: 'firms createFirm updateTenant',
-  'admin auditor desk manager': 'rotateOwnKey rebalances rebalance schedules calendar changes',
+  'admin auditor desk manager': 'rotateOwnKey rebalances rebalance schedules calendar changes allocationReport',
   'admin auditor desk': `firm managers marketDays marketData history result analysis realisedCost savings estimate
-    executions scheduleRuns webhooks deliveries`,
+    executions scheduleRuns webhooks deliveries release`,
   'admin auditor': 'keys audit data auditVerification',
-  'admin desk manager': 'allocationReport',
-  'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release release reportFills reportFillsFile pauseSchedule
-    pingWebhook resendDelivery`,
+
+  'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release reportFills reportFillsFile pauseSchedule
+    pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,
-  manager: 'ownSignal ownSubmission ownResult ownSavings submit submitFile previewFile',
+  manager: 'ownSignal ownSubmission ownResult ownSavings submit submitFile previewFile withdrawList decideList',
 };
 
 it('has each resolver in the table, under the roles that it names', () => {

@@ -17,12 +17,12 @@ export class ManagersService {
     private readonly keys: KeysService,
   ) {}
 
-  create(admin: Agent, { name, nav }: NewManager): Promise<CreatedManager> {
+  create(admin: Agent, { name, nav, sizeLimits }: NewManager): Promise<CreatedManager> {
     return this.transactions.run(admin, async (tx) => {
       await this.assertRoom(admin);
       await this.assertNameIsFree(admin, name);
-      const manager = await this.managers.add(admin.firmId, { name, nav });
-      tx.record('manager.created', null, { managerId: manager.id, name, nav });
+      const manager = await this.managers.add(admin.firmId, { name, nav, sizeLimits });
+      tx.record('manager.created', null, { managerId: manager.id, name, nav, sizeLimits });
       const key = await this.keys.issue(tx, { name, role: 'manager', managerId: manager.id });
       return { ...view(manager), apiKey: key.apiKey, keyId: key.id };
     });
@@ -36,7 +36,8 @@ export class ManagersService {
     return view(await this.managers.get(firmId, id));
   }
 
-  /** A deactivated manager's keys stop working, and it is invited to no further rebalance. Its history stays. */
+  /** A deactivated manager's keys stop working, it leaves every rebalance that is not released, and it is invited to no
+   * further one. Its history stays. */
   update(admin: Agent, id: string, change: ManagerChange): Promise<ManagerView> {
     return this.transactions.run(admin, async (tx) => {
       const { name, active } = await this.get(admin, id);
@@ -58,6 +59,6 @@ export class ManagersService {
   }
 }
 
-function view({ id, name, nav, active, createdAt }: Manager): ManagerView {
-  return { id, name, nav, active, createdAt: createdAt.toISOString() };
+function view({ id, name, nav, active, sizeLimits, createdAt }: Manager): ManagerView {
+  return { id, name, nav, active, sizeLimits, createdAt: createdAt.toISOString() };
 }

@@ -20,7 +20,7 @@ const HEARS: Record<FirmRole, RegExp> = {
   admin: /./,
   auditor: /./,
   desk: /^(?!key\.|session\.)/,
-  manager: /^(rebalance\.|round\.opened|orders\.|fills\.|schedule\.(created|updated|deleted)|closure\.)/,
+  manager: /^(rebalance\.|round\.(opened|extended)|orders\.|fills\.|schedule\.(created|updated|deleted)|closure\.)/,
 };
 
 @Injectable()

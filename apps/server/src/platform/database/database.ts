@@ -1,13 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
-import type pg from 'pg';
 import { Config } from '../config';
 import { Log } from '../log';
 import { PROBE_MS, succeedsWithin } from '../within';
 import { type Prisma, PrismaClient } from './generated/client';
 import { Pool } from './pool';
 import { statementOf } from './statement';
+import type pg from 'pg';
 
 export type * as Row from './generated/client';
 export type Tables = Prisma.TransactionClient;
@@ -69,6 +69,14 @@ export class Database implements OnApplicationShutdown {
     const result = await this.current.run(transaction, () => this.client.$transaction(within));
     for (const callback of transaction.afterCommit) callback();
     return result;
+  }
+
+  /** Runs reads that see the database as it was at the first of them, and hold up no writer. */
+  snapshot<T>(work: () => Promise<T>): Promise<T> {
+    return this.transaction(async () => {
+      await this.sql`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY`;
+      return work();
+    });
   }
 
   afterCommit(callback: () => void): void {

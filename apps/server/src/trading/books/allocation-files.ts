@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { AllocationsQuery } from '@netround/contract';
-import { allocationInstructions, listIdOf } from '@netround/execution';
+import { allocationInstructions } from '@netround/execution';
 import type { FirmCaller } from '../../platform/caller';
 import { type AsFile, csvOf, type Download, fileOf, partiesOf } from '../orders/downloads';
 import { OrdersService } from '../orders/orders.service';
@@ -20,13 +20,13 @@ export class AllocationFiles {
     const released = await this.released.find(caller, id);
     const { allocations } = await this.allocated.of(caller, released);
     const { tradeDate } = released.rebalance;
-    const file = fileOf(tradeDate, id);
+    const file = fileOf(tradeDate, released.listId);
     if (query.format === 'csv') {
       const rows = allocations.map((allocation) => ({ ...allocation, amount: allocation.amount.toFixed(2) }));
       return file('allocations', 'csv', csvOf(ALLOCATION_COLUMNS, rows));
     }
     const orders = caller.role === 'manager' ? undefined : released.orders;
-    const terms = { ...partiesOf(query), listId: listIdOf(id), tradeDate, time: new Date(), orders };
+    const terms = { ...partiesOf(query), listId: released.listId, tradeDate, time: new Date(), orders };
     return file('allocations', 'fix', allocationInstructions(allocations, terms));
   }
 }

@@ -15,7 +15,7 @@ export class AllocationsController {
   ) {}
 
   @Get('allocations')
-  @Allow('desk', 'admin', 'manager')
+  @Allow(...schemas.FIRM_ROLES)
   @AnswersWithFiles('csv', 'fix')
   @Answers(200, schemas.allocationReport, 'Allocations for the fills so far, and their cost; a manager gets its own')
   allocated(

@@ -18,7 +18,7 @@ export class AllocationsResolver {
   constructor(private readonly allocations: AllocationsService) {}
 
   @ResolveField(() => AllocationReport, onceReleased)
-  @Allow('desk', 'admin', 'manager')
+  @Allow(...schemas.FIRM_ROLES)
   allocationReport(@Caller() caller: FirmCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
     return releasedAt && this.allocations.get(caller, id);
   }

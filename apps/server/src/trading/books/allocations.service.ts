@@ -3,6 +3,7 @@ import type { AllocationReport, AllocationView, RealisedCost } from '@netround/c
 import {
   allocate,
   type Allocation,
+  assertAllocationsTieOut,
   executedOf,
   firmShortfall,
   groupBy,
@@ -10,11 +11,12 @@ import {
   shortfallOf,
 } from '@netround/execution';
 import type { Agent, FirmCaller, ManagerCaller } from '../../platform/caller';
-import { Problem } from '../../platform/problem';
 import { OrdersService, type Released } from '../orders/orders.service';
 import { StatementRepository } from '../orders/statement.repository';
 import { type Frozen, refuseIfSealed } from '../rebalances/frozen';
+import { type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { SubmissionRepository } from '../rounds/submission.repository';
+import { leftOutOf, TradedLists } from '../rounds/traded-lists';
 import { costReport, realisedOf } from './verdict';
 
 /** Allocations follow from the statement and the fills that stand, so they are worked out when asked for. */
@@ -22,18 +24,19 @@ import { costReport, realisedOf } from './verdict';
 export class AllocationsService {
   constructor(
     private readonly lists: SubmissionRepository,
+    private readonly participants: ParticipantRepository,
+    private readonly traded: TradedLists,
     private readonly orders: OrdersService,
     private readonly statements: StatementRepository,
   ) {}
 
-  /** Every manager's for the desk and the admin, and its own for a manager. */
+  /** Every manager's for the desk, the admin and the auditor, and its own for a manager. */
   async get(caller: FirmCaller, id: string): Promise<AllocationReport> {
     return this.of(caller, await this.orders.find(caller, id));
   }
 
   /** The same, for a release that the caller has already found. */
   of(caller: FirmCaller, released: Released): Promise<AllocationReport> {
-    if (caller.role === 'auditor') throw new Problem('forbidden', "An auditor does not see managers' shares.");
     return caller.role === 'manager' ? this.forManager(caller, released) : this.forFirm(released);
   }
 
@@ -44,17 +47,16 @@ export class AllocationsService {
 
   private async forFirm(released: Released): Promise<AllocationReport> {
     const { frozen, notes } = released;
-    const { allocations, estimates } = await this.allocated(released);
+    const { allocations, estimates, managers } = await this.allocated(released);
     const byManager = groupBy(allocations, ({ managerId }) => managerId);
-    const nameOf = namesIn(frozen);
     return {
-      allocations: viewsOf(frozen, allocations),
+      allocations: viewsOf(frozen, managers, allocations),
       cost: firmCostOf(released),
       managers: estimates.map(({ managerId, together }) => ({
         managerId,
-        manager: nameOf.get(managerId)!,
+        manager: managers.get(managerId)!.name,
         together,
-        ...realisedOf(frozen.navOf.get(managerId)!, shortfallIn(frozen, byManager.get(managerId) ?? [])),
+        ...realisedOf(managers.get(managerId)!.nav, shortfallIn(frozen, byManager.get(managerId) ?? [])),
       })),
       leftOut: notes.leftOut,
     };
@@ -62,26 +64,31 @@ export class AllocationsService {
 
   private async forManager(manager: ManagerCaller, released: Released): Promise<AllocationReport> {
     const { rebalance, frozen, notes } = released;
-    await this.lists.admit(manager, rebalance.id);
-    const { allocations, estimates } = await this.allocated(released);
+    const { nav } = await this.lists.admit(manager, rebalance.id);
+    const { allocations, estimates, managers } = await this.allocated(released);
     const isOwn = ({ managerId }: { managerId: string }): boolean => managerId === manager.managerId;
     const own = allocations.filter(isOwn);
     const estimate = estimates.find(isOwn) ?? { alone: 0, together: 0 };
-    // That an asset was left out shows that someone traded it, so a manager hears only of its own trades.
-    const list = await this.lists.of(rebalance.id, manager.managerId, rebalance.settledRound!);
-    const traded = new Set(list?.assets.filter((_, i) => list.weights[i] !== 0));
+    const [list] = await this.traded.wanted(rebalance, manager.managerId);
     return {
-      allocations: viewsOf(frozen, own),
-      cost: costReport(frozen.navOf.get(manager.managerId)!, estimate, shortfallIn(frozen, own)),
-      leftOut: notes.leftOut.filter(({ symbol }) => traded.has(frozen.indexOf.get(symbol)!)),
+      allocations: viewsOf(frozen, managers, own),
+      cost: costReport(nav, estimate, shortfallIn(frozen, own)),
+      leftOut: leftOutOf(frozen, list, notes.leftOut),
     };
   }
 
-  private async allocated({ rebalance, frozen, orders }: Released) {
+  private async allocated(released: Released) {
+    const { rebalance, frozen, orders } = released;
     refuseIfSealed(frozen);
     const { assets } = frozen;
-    const { lines, estimates } = await this.statements.get(rebalance.id);
-    return { allocations: allocate(assets, lines, executedOf(assets, orders), rebalance.id), estimates };
+    const { lines, estimates } = await this.statements.tiedOut(released);
+    const executed = executedOf(assets, orders);
+    const allocations = allocate(assets, lines, executed, rebalance.id);
+    assertAllocationsTieOut(assets, allocations, executed);
+    const managers = new Map(
+      (await this.participants.all(rebalance.id)).map((manager) => [manager.managerId, manager]),
+    );
+    return { allocations, estimates, managers };
   }
 }
 
@@ -102,15 +109,16 @@ const shortfallIn = ({ assets }: Frozen, allocations: readonly Allocation[]): Sh
     })),
   );
 
-const namesIn = ({ managers }: Frozen): Map<string, string> => new Map(managers.map(({ id, name }) => [id, name]));
-
-function viewsOf(frozen: Frozen, allocations: readonly Allocation[]): AllocationView[] {
-  const nameOf = namesIn(frozen);
+function viewsOf(
+  frozen: Frozen,
+  managers: ReadonlyMap<string, Participant>,
+  allocations: readonly Allocation[],
+): AllocationView[] {
   return allocations
     .filter(({ quantity }) => quantity !== 0)
     .map(({ managerId, asset, quantity, price, amount }) => ({
       managerId,
-      manager: nameOf.get(managerId)!,
+      manager: managers.get(managerId)!.name,
       symbol: frozen.assets[asset].symbol,
       quantity,
       price: price.toNumber(),

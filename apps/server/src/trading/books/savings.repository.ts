@@ -3,20 +3,33 @@ import type { Estimate, OwnSaving, SavingsDay, SavingsQuery } from '@netround/co
 import type { ManagerCaller, StaffCaller } from '../../platform/caller';
 import { Database } from '../../platform/database/database';
 
+type DayRow = Omit<SavingsDay, 'estimate' | 'shadow'> & Estimate & Record<'shadows' | 'netting' | 'rounds', number>;
+
 /** Totals across rebalances. It only reads. */
 @Injectable()
 export class SavingsRepository {
   constructor(private readonly db: Database) {}
 
-  /** The latest trade dates with a completed rebalance, oldest first. */
+  /** The latest trade dates with a rebalance that was released, or completed in shadow mode. Oldest first. */
   async byDay({ firmId }: StaffCaller, { days }: SavingsQuery): Promise<SavingsDay[]> {
-    const rows = await this.db.tables.$queryRaw<(Omit<SavingsDay, 'estimate'> & Estimate)[]>`
-      SELECT "tradeDate", count(*)::int AS rebalances, max(nav) AS nav,
-        sum(nav * "costAlone") AS alone, sum(nav * "costOpening") AS opening, sum(nav * "costFinal") AS final,
-        CASE WHEN bool_and(coalesce(filled, 0) >= 1) THEN sum(nav * "costRealised") END AS realised
-      FROM "Rebalance" WHERE "firmId" = ${firmId}::uuid AND status = 'completed'
+    const rows = await this.db.tables.$queryRaw<DayRow[]>`
+      SELECT "tradeDate", max(nav) AS nav, count("releasedAt")::int AS rebalances,
+        sum(traded * "costAlone") AS alone, sum(traded * "costOpening") AS opening, sum(traded * "costFinal") AS final,
+        CASE WHEN bool_and(filled >= 1) THEN sum(nav * "costRealised") END AS realised,
+        count(*) FILTER (WHERE "isShadow")::int AS shadows,
+        sum((nav - traded) * ("costAlone" - "costOpening")) AS netting,
+        coalesce(sum(nav * ("costOpening" - "costShadow")), 0) AS rounds
+      FROM "Rebalance", LATERAL (
+        SELECT CASE WHEN "releasedAt" IS NULL THEN 0 ELSE nav END AS traded, "settleReason" = 'shadow_mode' AS "isShadow") kind
+      WHERE "firmId" = ${firmId}::uuid AND status = 'completed' AND ("releasedAt" IS NOT NULL OR "isShadow")
       GROUP BY "tradeDate" ORDER BY "tradeDate" DESC LIMIT ${days}`;
-    return rows.reverse().map(({ alone, opening, final, ...day }) => ({ ...day, estimate: { alone, opening, final } }));
+    return rows
+      .reverse()
+      .map(({ alone, opening, final, shadows, netting, rounds, ...day }) => ({
+        ...day,
+        estimate: { alone, opening, final },
+        shadow: shadows > 0 ? { rebalances: shadows, netting, rounds } : null,
+      }));
   }
 
   /** A manager's latest released rebalances, oldest first. A key sees none that the manager joined before it was issued. */

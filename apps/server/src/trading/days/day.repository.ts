@@ -1,18 +1,19 @@
 import * as schemas from '@netround/contract';
 import { Injectable } from '@nestjs/common';
-import type { Asset, DayQuery, MarketDay } from '@netround/contract';
+import type { DayQuery, GivenAsset, MarketDay } from '@netround/contract';
 import { z } from 'zod';
 import { Database, type Row } from '../../platform/database/database';
 import { fromJson } from '../../platform/database/json';
+import { type Notice, notice } from './notices';
 
 const navs = z.array(z.object({ id: z.string(), name: z.string(), nav: z.number() }));
-const assets = z.array(schemas.asset);
+const assets = z.array(schemas.givenAsset);
 const { positions } = schemas.positionsUpload.shape;
 
 /** What has been uploaded for a trade date. */
 export interface Uploads {
   readonly tradeDate: string;
-  readonly assets: Asset[] | null;
+  readonly assets: GivenAsset[] | null;
   readonly navs: z.output<typeof navs> | null;
   readonly positions: z.output<typeof positions> | null;
   readonly updatedAt: Date;
@@ -43,6 +44,23 @@ export class DayRepository {
     return uploadsOf(
       await this.db.tables.marketData.upsert({ where, create: { firmId, tradeDate, ...data }, update: data }),
     );
+  }
+
+  /** Oldest first, without those of a rebalance that was cancelled. */
+  async notices(firmId: string, tradeDate: string): Promise<Notice[]> {
+    const OR = [{ rebalanceId: null }, { rebalance: { status: { not: 'cancelled' as const } } }];
+    const rows = await this.db.tables.dayNotice.findMany({
+      where: { firmId, tradeDate, OR },
+      orderBy: { number: 'asc' },
+    });
+    return rows.map(({ json }) => fromJson(notice, json));
+  }
+
+  async addNotice(firmId: string, tradeDate: string, said: Notice, rebalanceId?: string): Promise<void> {
+    const { _max } = await this.db.tables.dayNotice.aggregate({ where: { firmId, tradeDate }, _max: { number: true } });
+    await this.db.tables.dayNotice.createMany({
+      data: { firmId, tradeDate, number: (_max.number ?? 0) + 1, rebalanceId, json: JSON.stringify(said) },
+    });
   }
 
   /** Latest date first. */

@@ -1,14 +1,18 @@
 import { Module } from '@nestjs/common';
 import { ManagersModule } from '../../firm/managers/managers.module';
+import { ClosureRepository } from './closure.repository';
 import { DayRepository } from './day.repository';
+import { DaysService } from './days.service';
 import { MarketDataController } from './market-data.controller';
 import { MarketDataResolver } from './market-data.resolver';
 import { MarketDataService } from './market-data.service';
 
+const services = [MarketDataService, DaysService, DayRepository, ClosureRepository];
+
 @Module({
   imports: [ManagersModule],
   controllers: [MarketDataController],
-  providers: [DayRepository, MarketDataService, MarketDataResolver],
-  exports: [DayRepository, MarketDataService],
+  providers: [...services, MarketDataResolver],
+  exports: services,
 })
 export class MarketDataModule {}

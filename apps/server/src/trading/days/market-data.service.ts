@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Asset, DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from '@netround/contract';
-import { priceJumpWarnings } from '@netround/tables';
+import type { DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from '@netround/contract';
 import { ManagerRepository } from '../../firm/managers/manager.repository';
 import type { Agent } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
@@ -8,82 +7,66 @@ import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { identify, withPositions } from './day';
+import { listed } from '../../platform/wording';
+import { AssetFinder } from './asset-finder';
 import { DayRepository, type Uploads } from './day.repository';
+import { DaysService } from './days.service';
+import { unmatchedPositions } from './findings';
+import { identify } from './navs';
+import { noticeOf } from './notices';
 
 export type SentDay = Partial<MarketDataUpload> | Upload;
 type Part = keyof MarketDataUpload;
-
-export interface DayToTrade {
-  readonly assets: Asset[];
-  /** By manager id. */
-  readonly navs: ReadonlyMap<string, number>;
-  readonly warnings: string[];
-}
 
 /** Market data, NAVs and positions, uploaded ahead of a trade date. */
 @Injectable()
 export class MarketDataService {
   constructor(
-    private readonly days: DayRepository,
+    private readonly stored: DayRepository,
+    private readonly days: DaysService,
     private readonly managers: ManagerRepository,
     private readonly transactions: FirmTransactions,
     private readonly files: FileReader,
   ) {}
 
   /**
-   * Replaces the parts sent, and keeps the others. `part` says what a file holds. A rebalance that is already open
-   * does not see the change.
+   * Replaces the parts sent, and keeps the others. `part` says what a file holds. A rebalance that has opened keeps its
+   * prices and NAVs. Its release heeds the positions and halts.
    */
   async put(caller: Agent, tradeDate: string, sent: SentDay, part: Part = 'assets'): Promise<MarketDataView> {
     const { firmId } = caller;
     const { warnings = [], ...upload } =
       sent instanceof Upload ? await this.read(sent, part) : { ...sent, warnings: undefined };
     const { assets, positions } = upload;
-    if (assets) warnings.push(...(await this.priceJumps(caller, tradeDate, assets)));
-
-    const row = await this.transactions.run(caller, async (tx) => {
+    return this.transactions.run(caller, async (tx) => {
       const navs = upload.navs && identify(upload.navs, await this.managers.all(firmId));
-
+      const jumps = assets ? await this.days.priceJumps(firmId, tradeDate, assets) : [];
+      const dropped = positions ? droppedBy(positions, await this.stored.uploads(firmId, tradeDate)) : [];
       const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
       tx.record('market_data.uploaded', null, { tradeDate, ...counts });
+
+      await this.days.note(tx, tradeDate, noticeOf(assets, positions));
       // Assets that carry positions are the later word on them.
-      const held = positions ?? (assets && hasPositions(assets) ? null : undefined);
-      return this.days.upload(firmId, tradeDate, { assets, navs, positions: held });
+      const book = positions ?? (assets?.some(({ position }) => position !== undefined) ? null : undefined);
+      const uploads = await this.stored.upload(firmId, tradeDate, { assets, navs, positions: book });
+      return this.view(firmId, uploads, [...warnings, ...jumps.map(({ message }) => message), ...dropped]);
     });
-    return view(row, warnings);
   }
 
   async get(caller: Agent, tradeDate: string): Promise<MarketDataView> {
-    const row = await this.days.uploads(caller.firmId, tradeDate);
+    const row = await this.stored.uploads(caller.firmId, tradeDate);
     if (!row) throw new Problem('not_found', `Nothing was uploaded for ${tradeDate}.`);
-    return view(row);
+    return this.view(caller.firmId, row);
   }
 
   /** Latest date first. */
   async list({ firmId }: Agent, query: DayQuery): Promise<Page<MarketDay>> {
     return toPage(
-      await this.days.page(firmId, query),
+      await this.stored.page(firmId, query),
       query,
       (day) => day,
       ({ tradeDate }) => tradeDate,
     );
-  }
-
-  /** What a rebalance opens with. Assets in its request, and positions among them, come before what was uploaded. */
-  async forRebalance(agent: Agent, tradeDate: string, requested?: Asset[]): Promise<DayToTrade> {
-    const day = await this.days.uploads(agent.firmId, tradeDate);
-    const given = requested ?? day?.assets;
-    if (!given) {
-      const message = `no market data was uploaded for ${tradeDate}, and the request has none`;
-      throw Problem.of('no_market_data', [{ field: 'assets', message }]);
-    }
-    const { assets, warnings } = withPositions(
-      given,
-      requested && hasPositions(requested) ? null : (day?.positions ?? null),
-    );
-    warnings.push(...(await this.priceJumps(agent, tradeDate, assets)));
-    return { assets, warnings, navs: new Map(day?.navs?.map(({ id, nav }) => [id, nav])) };
   }
 
   private async read(file: Upload, part: Part): Promise<Partial<MarketDataUpload> & { warnings: string[] }> {
@@ -93,22 +76,28 @@ export class MarketDataService {
     return { positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })), warnings };
   }
 
-  private async priceJumps({ firmId }: Agent, tradeDate: string, assets: Asset[]): Promise<string[]> {
-    return priceJumpWarnings(assets, await this.days.pricesBefore(firmId, tradeDate));
+  private async view(firmId: string, uploads: Uploads, warnings: string[] = []): Promise<MarketDataView> {
+    const { tradeDate, assets, navs, positions } = uploads;
+    const state = await this.days.state(firmId, tradeDate, assets ?? []);
+    return {
+      tradeDate,
+      assets: state.assets,
+      navs: navs?.map(({ name, nav }) => ({ name, nav })) ?? null,
+      positions,
+      updatedAt: uploads.updatedAt.toISOString(),
+      warnings: [...warnings, ...(assets ? unmatchedPositions(state) : []).map(({ message }) => message)],
+    };
   }
 }
 
-const hasPositions = (assets: Asset[]): boolean => assets.some(({ position }) => position !== 0);
-
-function view(row: Uploads, warnings: string[] = []): MarketDataView {
-  const { assets, navs, positions } = row;
-  const held = assets ? withPositions(assets, positions) : { assets: [], warnings: [] };
-  return {
-    tradeDate: row.tradeDate,
-    assets: held.assets,
-    navs: navs?.map(({ name, nav }) => ({ name, nav })) ?? null,
-    positions,
-    updatedAt: row.updatedAt.toISOString(),
-    warnings: [...warnings, ...held.warnings],
-  };
+/** Positions are the firm's whole book, so a second file that holds only corrections would empty the rest. */
+function droppedBy(book: NonNullable<Uploads['positions']>, before?: Uploads): string[] {
+  const finder = new AssetFinder(book);
+  const held = before?.positions ?? before?.assets ?? [];
+  const dropped = held
+    .filter(({ symbol, position }) => position && finder.any(symbol).length === 0)
+    .map(({ symbol }) => symbol);
+  if (dropped.length > 0)
+    return [`These positions replace all the earlier ones, so the firm now holds none of ${listed(dropped)}.`];
+  return book.length === 0 ? ['There are no positions in this upload, so every sale would be marked short.'] : [];
 }

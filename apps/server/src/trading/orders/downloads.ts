@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { OrdersQuery } from '@netround/contract';
-import { BASKET_HEADER, basketRows, listIdOf, newOrderList, newOrderSingles, type Order } from '@netround/execution';
+import { BASKET_HEADER, basketRows, newOrderList, newOrderSingles, type Order } from '@netround/execution';
 import { type CsvValue, symbolMatcher, writeCsv } from '@netround/tables';
 import type { StaffCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
@@ -33,7 +33,7 @@ export class Downloads {
 
   /** FIX carries the time of the release, so that fetching it again gives the same bytes. */
   async orders(caller: StaffCaller, id: string, query: AsFile<OrdersQuery>): Promise<Download> {
-    const { rebalance, frozen, orders } = await this.released.find(caller, id);
+    const { rebalance, frozen, orders, listId } = await this.released.find(caller, id);
     const { tradeDate } = rebalance;
     const terms = {
       ...query,
@@ -42,7 +42,7 @@ export class Downloads {
       time: rebalance.releasedAt!,
       locates: locatesOf(orders, query),
     };
-    const file = fileOf(tradeDate, id);
+    const file = fileOf(tradeDate, listId);
     switch (query.format) {
       case 'csv':
         return file(
@@ -58,14 +58,15 @@ export class Downloads {
       case 'fix':
         return file('orders', 'fix', newOrderSingles(orders, terms));
       case 'fix-list':
-        return file('order-list', 'fix', newOrderList(listIdOf(id), orders, terms));
+        return file('order-list', 'fix', newOrderList(listId, orders, terms));
     }
   }
 
   async statement(caller: StaffCaller, id: string): Promise<Download> {
-    refuseIfSealed((await this.released.find(caller, id)).frozen);
+    const { frozen, listId } = await this.released.find(caller, id);
+    refuseIfSealed(frozen);
     const { tradeDate, statement } = await this.releases.get(caller, id);
-    return fileOf(tradeDate, id)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
+    return fileOf(tradeDate, listId)('statement', 'csv', csvOf(STATEMENT_COLUMNS, statement));
   }
 }
 
@@ -93,9 +94,9 @@ export const partiesOf = (query: Pick<OrdersQuery, 'senderCompId' | 'targetCompI
 });
 
 export const fileOf =
-  (tradeDate: string, rebalanceId: string) =>
+  (tradeDate: string, listId: string) =>
   (subject: string, kind: Download['kind'], text: string): Download => ({
-    name: `${subject}-${tradeDate}-${listIdOf(rebalanceId)}.${kind}`,
+    name: `${subject}-${tradeDate}-${listId}.${kind}`,
     kind,
     text,
   });

@@ -3,6 +3,9 @@ import type { ExecutionQuery, ExecutionView, Page } from '@netround/contract';
 import { type Execution, idsNamedIn, Money, type OrderIndex, type Report } from '@netround/execution';
 import { Database, type Row } from '../../platform/database/database';
 import { toPage } from '../../platform/database/paging';
+import type { StoredRebalance } from '../rebalances/rebalance.repository';
+
+export type BookedElsewhere = Execution & Record<'rebalanceId' | 'tradeDate' | 'symbol', string>;
 
 /** The stored executions of a rebalance. The caller has checked whose it is. */
 @Injectable()
@@ -20,6 +23,27 @@ export class ExecutionRepository {
         WHERE "rebalanceId" = ${rebalanceId}::uuid AND "executionId" = ANY (${idsNamedIn(reports)}::text[]))
       ORDER BY number`;
     return rows.map(executionOf);
+  }
+
+  /** The firm's executions with one of these ids, in its other rebalances. */
+  async elsewhere({ id, firmId }: StoredRebalance, executionIds: readonly string[]): Promise<BookedElsewhere[]> {
+    const rows = await this.db.tables.$queryRaw<(Row.Execution & Pick<BookedElsewhere, 'tradeDate' | 'symbol'>)[]>`
+      SELECT e.*, o.symbol, b."tradeDate" FROM "Execution" e
+      JOIN "Rebalance" b ON b.id = e."rebalanceId" JOIN "Order" o ON o."rebalanceId" = b.id AND o.id = e."orderId"
+      WHERE e."executionId" = ANY (${executionIds}::text[]) AND b."firmId" = ${firmId}::uuid AND b.id <> ${id}::uuid`;
+    return rows.map((row) => ({
+      ...executionOf(row),
+      rebalanceId: row.rebalanceId,
+      tradeDate: row.tradeDate,
+      symbol: row.symbol,
+    }));
+  }
+
+  /** In the order of booking. */
+  async all(rebalanceId: string): Promise<Execution[]> {
+    return (await this.db.tables.execution.findMany({ where: { rebalanceId }, orderBy: { number: 'asc' } })).map(
+      executionOf,
+    );
   }
 
   async append(rebalanceId: string, added: readonly Execution[], reportedAt: Date): Promise<void> {

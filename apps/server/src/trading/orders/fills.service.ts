@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
-import { type Execution, judgeBatch, OrderIndex, type ReportFault } from '@netround/execution';
+import { cumQtyWarnings, type Execution, judgeBatch, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
 import { FileReader } from '../../platform/files/file-reader';
 import type { Batch } from '../../platform/files/read-executions';
@@ -9,6 +9,8 @@ import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { bookedBefore } from './booked-before';
+import { executionsHash } from './commitments';
 import { ExecutionRepository } from './execution.repository';
 import { OrdersService, orderView, referencePriceOf } from './orders.service';
 
@@ -29,30 +31,37 @@ export class FillsService {
 
   /** Records a batch whole, or refuses it whole. */
   async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
-    const { fills, warnings = [] } = body instanceof Upload ? await this.files.read('readExecutions', body) : body;
+    const { fills, stated = [], warnings = [] } = body instanceof Upload ? await this.read(agent, id, body) : body;
     return this.transactions.run(agent, async (tx) => {
       const released = await this.orders.find(agent, id);
       const { frozen, rebalance } = released;
-      const index = new OrderIndex(released.orders);
+      const index = new OrderIndex(released.orders, frozen.assets);
       const booked = await this.executions.touchedBy(id, index, fills);
       const { added, repeated, progress, faults } = judgeBatch(index, booked, fills);
+      const elsewhere = await this.executions.elsewhere(
+        rebalance,
+        added.map(({ executionId }) => executionId),
+      );
+      const before = bookedBefore(rebalance.tradeDate, index, fills, added, elsewhere);
+      if (before.faults.size > 0) throw refusal(fills, before.faults);
       if (faults.size > 0) throw refusal(fills, faults);
 
       const orders = released.orders
         .filter((order) => progress.has(order.id))
         .map((order) => ({ ...order, ...progress.get(order.id)! }));
+      const standing = released.orders.map((order) => ({ ...order, ...progress.get(order.id) }));
       let filled = rebalance.filled!;
       if (added.length > 0) {
         await this.executions.append(id, added, tx.now);
         ({ filled } = await this.orders.advance(released, orders));
-        tx.record('fills.reported', id, { ...countsOf(added), filled });
+        tx.record('fills.reported', id, { ...countsOf(added), filled, executionsHash: executionsHash(added) });
       }
       return {
         accepted: added.length,
         repeated,
         filled,
         orders: orders.map((order) => orderView(frozen, order)),
-        warnings: [...warnings, ...oddPrices(frozen, index, added)],
+        warnings: [...warnings, ...before.warnings, ...cumQtyWarnings(stated, standing, added), ...oddPrices(frozen, index, added)],
       };
     });
   }
@@ -61,6 +70,14 @@ export class FillsService {
   async list(agent: Agent, id: string, query: ExecutionQuery): Promise<Page<ExecutionView>> {
     await this.rebalances.find(agent, id);
     return this.executions.page(id, query);
+  }
+
+  private async read(agent: Agent, id: string, file: Upload): Promise<Batch> {
+    const { rebalance, frozen, orders } = await this.orders.find(agent, id);
+    // Only plain data can be sent to the reader's thread.
+    const plain = orders.map(({ id, symbol, side, quantity }) => ({ id, symbol, side, quantity }));
+    const released = { tradeDate: rebalance.tradeDate, orders: plain, assets: frozen.assets };
+    return this.files.read('readExecutions', file, { released });
   }
 }
 

@@ -111,7 +111,7 @@ it('tells a manager plainly when cooperating cost it more', async () => {
   expect(against).toMatchObject({ realisedDollars: -300, verdict: expect.stringMatching(/saves.*below/) });
 });
 
-it("shows a manager's shares to it, the desk and the admin, and the net to no manager", async () => {
+it("shows a manager's shares to it, the desk, the admin and the auditor, and the net to no manager", async () => {
   const firm = await newFirm(service, { navs: [6e8, 3e8, 1e8] });
   const { id } = await firm.net([shares({ AAA: 7319462 }), shares({ AAA: -1111111 }), shares({ AAA: 2222220 })]);
   const { orders } = await firm.desk.release(id);
@@ -125,8 +125,8 @@ it("shows a manager's shares to it, the desk and the admin, and the net to no ma
     const answers = await Promise.all([...files, ...routes.map((route) => callRoute(client, route, { id, round: 0 }))]);
     return answers.map(({ text }) => text).join('\n');
   };
-  for (const client of [firm.managers[0], firm.desk]) expect(await readBy(client)).toContain('7319462');
-  expect((await readBy(firm.auditor)) + service.logLines.join('')).not.toContain('7319462');
+  for (const client of [firm.managers[0], firm.desk, firm.auditor]) expect(await readBy(client)).toContain('7319462');
+  expect(JSON.stringify(await firm.auditor.audit()) + service.logLines.join('')).not.toContain('7319462');
   const other = await readBy(firm.managers[2]);
   expect(other).toContain('2222220');
   for (const secret of ['7319462', '1111111', '8430571', 'pm-1', orders[0].id]) expect(other).not.toContain(secret);

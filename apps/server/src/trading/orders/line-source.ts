@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Finding } from '@netround/contract';
 import {
   type CheckedLines,
   type RoundedLine,
@@ -10,7 +11,8 @@ import type { Breach } from '@netround/protocol';
 import { ByKind } from '../rebalances/by-kind';
 import type { Frozen } from '../rebalances/frozen';
 import type { StoredRebalance } from '../rebalances/rebalance.repository';
-import { type StoredList, SubmissionRepository } from '../rounds/submission.repository';
+import type { StoredList } from '../rounds/submission.repository';
+import { TradedLists } from '../rounds/traded-lists';
 
 /** What a settled rebalance wants to trade, in whole lots. */
 export interface WantedLines {
@@ -23,7 +25,7 @@ export interface WantedLines {
     allowed: readonly RoundedLine[],
     accepted: readonly Breach[],
   ) => CheckedLines;
-  readonly warnings: string[];
+  readonly findings: Finding[];
 }
 
 export interface LineSource {
@@ -32,16 +34,16 @@ export interface LineSource {
 
 @Injectable()
 export class LineSources extends ByKind<LineSource> {
-  constructor(submissions: SubmissionRepository) {
+  constructor(traded: TradedLists) {
     super();
     this.register('open', {
-      async wanted({ id, settledRound }, { assets }) {
-        const lists = await submissions.all(id, settledRound!);
+      async wanted(rebalance, { assets }) {
+        const lists = await traded.wanted(rebalance);
         return {
           lists,
           lines: roundLists(assets, lists),
-          check: (context, allowed, accepted) => withinLimits(context, allowed, accepted, id),
-          warnings: [],
+          check: (context, allowed, accepted) => withinLimits(context, allowed, accepted, rebalance.id),
+          findings: [],
         };
       },
     });

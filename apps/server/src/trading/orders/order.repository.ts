@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ReleaseNotes, releaseNotes } from '@netround/contract';
-import { Money, type Order, type Side, type WorkedOrder } from '@netround/execution';
+import { listIdOf, Money, type Order, type Side, type WorkedOrder } from '@netround/execution';
 import { Database, type Row } from '../../platform/database/database';
 import { fromJson } from '../../platform/database/json';
 
@@ -8,6 +8,10 @@ export interface StoredRelease {
   readonly notes: ReleaseNotes;
   /** The model's cost of the opening lists traded separately, without what was left out. */
   readonly costAlone: number;
+  readonly listId: string;
+  /** These two are null for a release that is older than previews and commitments. */
+  readonly previewId: string | null;
+  readonly salt: string | null;
   readonly orders: readonly WorkedOrder[];
 }
 
@@ -18,19 +22,39 @@ export class OrderRepository {
 
   async add(
     rebalanceId: string,
-    { notes, costAlone }: Omit<StoredRelease, 'orders'>,
+    { notes, ...release }: Omit<StoredRelease, 'orders'>,
     orders: readonly Order[],
   ): Promise<void> {
     const { tables } = this.db;
-    await tables.release.createMany({ data: { rebalanceId, notes: JSON.stringify(notes), costAlone } });
+    await tables.release.createMany({ data: { rebalanceId, notes: JSON.stringify(notes), ...release } });
     await tables.order.createMany({ data: orders.map((order, number) => ({ rebalanceId, number, ...order })) });
   }
 
   async get(rebalanceId: string): Promise<StoredRelease> {
     const where = { rebalanceId };
-    const { notes, costAlone } = await this.db.tables.release.findUniqueOrThrow({ where });
+    const { notes, costAlone, listId, previewId, salt } = await this.db.tables.release.findUniqueOrThrow({ where });
     const rows = await this.db.tables.order.findMany({ where, orderBy: { number: 'asc' } });
-    return { notes: fromJson(releaseNotes, notes), costAlone, orders: rows.map(orderOf) };
+    return {
+      notes: fromJson(releaseNotes, notes),
+      costAlone,
+      listId: listId ?? listIdOf(rebalanceId),
+      previewId,
+      salt,
+      orders: rows.map(orderOf),
+    };
+  }
+
+  async exists(rebalanceId: string): Promise<boolean> {
+    return (await this.db.tables.release.count({ where: { rebalanceId } })) > 0;
+  }
+
+  /** The rebalances that have one. */
+  async releasedBy(firmId: string): Promise<string[]> {
+    const rows = await this.db.tables.release.findMany({
+      where: { rebalance: { firmId } },
+      select: { rebalanceId: true },
+    });
+    return rows.map(({ rebalanceId }) => rebalanceId);
   }
 
   /** Stores how far some orders have filled. */

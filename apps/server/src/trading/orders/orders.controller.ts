@@ -19,9 +19,20 @@ export class OrdersController {
     private readonly downloads: Downloads,
   ) {}
 
+  @Get('release-preview')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.releasePreview, 'The orders that a release would send, and its checks. It changes nothing')
+  preview(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @Query({ schema: schemas.previewQuery }) query: api.PreviewRequest,
+  ) {
+    return this.releases.preview(caller, id, query);
+  }
+
   @Post('release')
   @Allow('desk', 'admin')
-  @Answers(200, schemas.releaseView, 'Turn a completed rebalance into orders, once')
+  @Answers(200, schemas.releaseView, 'Turn a completed rebalance into orders, once. 409 while a check blocks it')
   release(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,
@@ -31,7 +42,7 @@ export class OrdersController {
   }
 
   @Get('orders')
-  @Allow('desk', 'admin')
+  @Allow('desk', 'admin', 'auditor')
   @AnswersWithFiles('csv', 'fix')
   @Answers(200, schemas.releaseView, 'The orders as they stand, with the allocation statement')
   orders(
@@ -46,7 +57,7 @@ export class OrdersController {
   }
 
   @Get('statement')
-  @Allow('desk', 'admin')
+  @Allow('desk', 'admin', 'auditor')
   @AnswersWithFiles('csv')
   @Answers(200, schemas.statementView, 'The allocation statement: who gets what if every order fills')
   statement(
@@ -66,7 +77,7 @@ export class OrdersController {
   report(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,
-    @JsonOrFile(schemas.fillBatch) body: api.FillBatch | Upload,
+    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: api.FillBatch | Upload,
   ) {
     return this.fills.report(caller, id, body);
   }

@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
+import { ManagersModule } from '../../firm/managers/managers.module';
 import { MarketDataModule } from '../days/market-data.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
-import { BlockedAssets } from './blocked-assets';
 import { Downloads } from './downloads';
 import { ExecutionRepository } from './execution.repository';
 import { FillsService } from './fills.service';
@@ -12,6 +12,7 @@ import { OrderRepository } from './order.repository';
 import { OrdersController } from './orders.controller';
 import { OrdersResolver } from './orders.resolver';
 import { OrdersService } from './orders.service';
+import { ReleaseFactsReader } from './release-facts';
 import { ReleaseService } from './release.service';
 import { StatementRepository } from './statement.repository';
 
@@ -26,9 +27,9 @@ const services = [
 ];
 
 @Module({
-  imports: [FirmsModule, MarketDataModule, RebalancesModule, RoundsModule],
+  imports: [FirmsModule, ManagersModule, MarketDataModule, RebalancesModule, RoundsModule],
   controllers: [OrdersController],
-  providers: [...services, Downloads, BlockedAssets, OrdersResolver],
+  providers: [...services, Downloads, ReleaseFactsReader, OrdersResolver],
   exports: services,
 })
 export class OrdersModule {}

@@ -3,7 +3,7 @@ import type { StaffCaller } from '../../platform/caller';
 import type { Upload } from '../../platform/files/upload';
 import { Arguments, FileArgument, Input, numberCursor, Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
-import { objectType, pageType } from '../../platform/graphql/types';
+import { enumType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { Rebalance } from '../rebalances/rebalances.types';
 import { FillsService } from './fills.service';
@@ -13,7 +13,10 @@ import type * as api from '@netround/contract';
 
 objectType('Order', schemas.orderView);
 objectType('StatementLine', schemas.statementLine);
-objectType('LeftOutAsset', schemas.leftOutAsset);
+enumType('CheckCode', schemas.checkCode.options);
+objectType('Check', schemas.check);
+objectType('PreviewOrder', schemas.previewOrder);
+const ReleasePreview = objectType('ReleasePreview', schemas.releasePreview);
 
 objectType('Execution', schemas.executionView);
 const ExecutionPage = pageType('ExecutionPage', schemas.executionView);
@@ -34,9 +37,22 @@ export class OrdersResolver {
   ) {}
 
   @ResolveField('release', () => Release, onceReleased)
-  @Allow('desk', 'admin')
+  @Allow('desk', 'admin', 'auditor')
   released(@Caller() caller: StaffCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
     return releasedAt && this.releases.get(caller, id);
+  }
+
+  @Query(() => ReleasePreview, {
+    complexity: COST.perAsset,
+    description: 'What a release would send. It changes nothing.',
+  })
+  @Allow('desk', 'admin')
+  releasePreview(
+    @Caller() caller: StaffCaller,
+    @Ref(schemas.idRef) { id }: api.IdRef,
+    @Arguments(schemas.previewRequest) request: api.PreviewRequest,
+  ) {
+    return this.releases.preview(caller, id, request);
   }
 
   @Mutation(() => Release, { complexity: COST.perAsset, description: 'Turn a completed rebalance into orders, once.' })

@@ -1,17 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { OrderView, ReleaseNotes } from '@netround/contract';
-import {
-  estimateNet,
-  executedOf,
-  firmShortfall,
-  listIdOf,
-  ordersFor,
-  type Shortfall,
-  type WorkedOrder,
-} from '@netround/execution';
+import type { OrderView } from '@netround/contract';
+import { executedOf, firmShortfall, type Shortfall, type WorkedOrder } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
-import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { OrderRepository, type StoredRelease } from './order.repository';
@@ -29,20 +20,6 @@ export class OrdersService {
     private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
   ) {}
-
-  /** Releases a net in whole shares. `costAlone` is the model's, without what was left out. */
-  async place(tx: FirmTransaction, rebalanceId: string, net: Float64Array, notes: ReleaseNotes, costAlone: number) {
-    const frozen = await this.frozen.get(rebalanceId);
-    const orders = ordersFor(listIdOf(rebalanceId), frozen.assets, net);
-    await this.orders.add(rebalanceId, { notes, costAlone }, orders);
-    await this.rebalances.update(rebalanceId, {
-      releasedAt: tx.now,
-      costReleased: estimateNet(frozen, net),
-      costRealised: 0,
-      filled: orders.length > 0 ? 0 : 1,
-    });
-    tx.record('orders.released', rebalanceId, { orders: orders.length, ...notes });
-  }
 
   async find(agent: Agent, id: string): Promise<Released> {
     const rebalance = await this.rebalances.find(agent, id);

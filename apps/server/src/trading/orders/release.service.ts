@@ -1,61 +1,158 @@
+import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type ReleaseRequest, type ReleaseView, spelling } from '@netround/contract';
-import { estimateManagers, netShares } from '@netround/execution';
-import { type Breach, firmCostAlone, isTradable } from '@netround/protocol';
+import type {
+  Check,
+  ParticipantView,
+  PreviewRequest,
+  ReleasePreview,
+  ReleaseRequest,
+  ReleaseView,
+} from '@netround/contract';
+import { estimateManagers, estimateNet, type Order, type Side } from '@netround/execution';
+import { firmCostAlone, isTradable } from '@netround/protocol';
 import type { Agent } from '../../platform/caller';
+import { Database } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { type Frozen, FrozenStore } from '../rebalances/frozen';
+import { AssetFinder } from '../days/asset-finder';
+import { DaysService } from '../days/days.service';
+import type { DayState, Notice } from '../days/notices';
+import { FrozenStore } from '../rebalances/frozen';
+import { ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
-import { RoundRepository } from '../rounds/round.repository';
-import { BlockedAssets } from './blocked-assets';
-import { overrideFor } from './limit-override';
-import { LineSources } from './line-source';
-import { OrdersService, orderView } from './orders.service';
+import { participantView } from '../rebalances/standing';
+import { assertMay } from '../rebalances/status';
+import { openingOf, TradedLists, without } from '../rounds/traded-lists';
+import { checksOf, overrideFor } from './checks/checks';
+import { previewIdOf, releaseHashes } from './commitments';
+import { type DraftOrders, draftOrders } from './draft';
+import { OrderRepository } from './order.repository';
+import { OrdersService, orderView, type Released } from './orders.service';
+import { haltsIn, type ReleaseFacts, ReleaseFactsReader } from './release-facts';
 import { StatementRepository } from './statement.repository';
 
-/** Far past any real order, and small enough that every manager's lines add up exactly in a double. */
-const MAX_SHARES = 1e12;
+/** What a release would do. */
+export interface Prepared {
+  readonly facts: ReleaseFacts;
+  readonly draft: DraftOrders;
+  readonly checks: Check[];
+  readonly managers: ParticipantView[];
+  readonly previewId: string;
+  readonly halts?: Notice;
+}
 
-/** Releasing a rebalance: from the settled lists to orders and their allocation statement. */
+/** Releasing a rebalance: from the lists that trade to orders and their allocation statement. */
 @Injectable()
 export class ReleaseService {
   constructor(
-    private readonly rounds: RoundRepository,
+    private readonly db: Database,
     private readonly transactions: FirmTransactions,
+    private readonly days: DaysService,
     private readonly rebalances: RebalanceRepository,
+    private readonly participants: ParticipantRepository,
     private readonly frozen: FrozenStore,
-
-    private readonly blocked: BlockedAssets,
+    private readonly traded: TradedLists,
+    private readonly facts: ReleaseFactsReader,
+    private readonly stored: OrderRepository,
     private readonly orders: OrdersService,
     private readonly statements: StatementRepository,
-    private readonly sources: LineSources,
   ) {}
 
+  /** What a release would send now or, once there is one, what it sent. */
+  preview(agent: Agent, id: string, { halted }: PreviewRequest): Promise<ReleasePreview> {
+    return this.db.snapshot(async () => {
+      const rebalance = await this.rebalances.find(agent, id);
+      if (rebalance.releasedAt) return this.previewOfReleased(agent, id);
+      assertMay('preview', rebalance);
+      const { facts, draft, ...seen } = await this.prepare(rebalance, halted, new Date());
+      return previewOf(rebalance, facts.day, draft.orders, seen);
+    });
+  }
+
+  /** A second release answers with the first. */
   release(agent: Agent, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
-    return this.transactions.run(agent, (tx) => this.releaseWithin(tx, id, request));
+    return this.transactions.run(agent, async (tx) => {
+      const rebalance = await this.rebalances.find(agent, id);
+      if (!rebalance.releasedAt) {
+        assertMay('release', rebalance);
+        await this.send(tx, await this.prepare(rebalance, request.halted, tx.now), request);
+      }
+      const released = await this.orders.find(agent, id);
+      const view = await this.view(released);
+      if (rebalance.releasedAt) assertRepeats(released, view, request);
+      return view;
+    });
   }
 
-  /** A second release answers with the first. A `Problem` is thrown before anything is written. */
-  async releaseWithin(tx: FirmTransaction, id: string, request: ReleaseRequest = {}): Promise<ReleaseView> {
-    const rebalance = await this.rebalances.find(tx.agent, id);
-    if (rebalance.status !== 'completed') {
-      throw new Problem('wrong_status', `Only a completed rebalance can be released. This one is ${rebalance.status}.`);
-    }
-    if (!rebalance.releasedAt) await this.write(tx, rebalance, request);
-    const release = await this.get(tx.agent, id);
-    assertLeftOut(release, await this.frozen.get(id), request.halted ?? []);
-    return release;
-  }
-
-  /** The orders as they stand, with their statement. For the desk and the admin. */
+  /** The orders as they stand, with their statement. */
   async get(agent: Agent, id: string): Promise<ReleaseView> {
-    const { rebalance, frozen, notes, orders } = await this.orders.find(agent, id);
-    const { lines } = await this.statements.get(id);
-    const nameOf = new Map(frozen.managers.map((manager) => [manager.id, manager.name]));
+    return this.view(await this.orders.find(agent, id));
+  }
+
+  async prepare(rebalance: StoredRebalance, halted: readonly string[] | undefined, now: Date): Promise<Prepared> {
+    const halts = haltsIn(await this.frozen.get(rebalance.id), halted);
+    const facts = await this.facts.read(rebalance, halts, now);
+    const draft = draftOrders(facts);
+    const checks = checksOf(facts, draft);
+    const managers = facts.participants.map((participant) => participantView(rebalance, participant));
+    return { facts, draft, checks, managers, halts, previewId: previewIdOf(draft.listId, checks, managers) };
+  }
+
+  /** Releases what was prepared in the same transaction. A `Problem` is thrown before anything is written. */
+  async send(
+    tx: FirmTransaction,
+    { facts, draft, checks, halts, previewId }: Prepared,
+    request: ReleaseRequest = {},
+  ): Promise<void> {
+    const { rebalance, frozen, wanted } = facts;
+    const [{ id, tradeDate }, { assets }, { listId, orders, net, checked }] = [rebalance, frozen, draft];
+    assertMay('release', rebalance);
+    if (request.previewId !== undefined && request.previewId !== previewId) {
+      throw new Problem(
+        'preview_changed',
+        'The orders or their checks have changed since that preview. Nothing was released. Look at it again.',
+      );
+    }
+    const notes = {
+      leftOut: [...draft.leftOut.values()],
+      roundedToLimits: checked.nudged.map((j) => assets[j].symbol),
+      breaches: checked.breaches,
+      overrideReason: overrideFor(checks, draft, tx.agent, request.overrideReason),
+      checks,
+      warnings: checks.map(({ message }) => message),
+    };
+
+    const { sealed } = frozen.settings;
+    const lines = sealed ? [] : checked.lines.filter(({ shares }) => shares !== 0);
+    const openings = wanted.lists.map((list) => openingOf(without(list, draft.leftOut)));
+    const costAlone = sealed ? rebalance.costAlone! : firmCostAlone(frozen.firm, openings);
+    const salt = randomBytes(16).toString('hex');
+    await this.stored.add(id, { notes, costAlone, listId, previewId, salt }, orders);
+    await this.statements.put(id, { lines, estimates: estimateManagers(frozen, openings, lines) });
+    await this.days.note(tx, tradeDate, halts, id);
+    if (notes.leftOut.length > 0) await this.traded.restate(rebalance, notes.leftOut);
+    await this.rebalances.update(id, {
+      releasedAt: tx.now,
+      costReleased: estimateNet(frozen, net),
+      costRealised: 0,
+      filled: orders.length > 0 ? 0 : 1,
+    });
+    await this.statements.tiedOut(await this.orders.find(tx.agent, id));
+    tx.record('orders.released', id, {
+      orders: orders.length,
+      listId,
+      ...releaseHashes(assets, orders, lines, salt),
+      ...notes,
+    });
+  }
+
+  private async view(released: Released): Promise<ReleaseView> {
+    const { rebalance, frozen, notes, orders } = released;
+    const { lines } = await this.statements.tiedOut(released);
+    const nameOf = new Map((await this.participants.all(rebalance.id)).map(({ managerId, name }) => [managerId, name]));
     return {
-      rebalanceId: id,
+      rebalanceId: rebalance.id,
       tradeDate: rebalance.tradeDate,
       releasedAt: rebalance.releasedAt!.toISOString(),
       orders: orders.map((order) => orderView(frozen, order)),
@@ -67,62 +164,64 @@ export class ReleaseService {
     };
   }
 
-  private async write(tx: FirmTransaction, rebalance: StoredRebalance, request: ReleaseRequest): Promise<void> {
-    const { id } = rebalance;
-    const frozen = await this.frozen.get(id);
-    const { assets, firm } = frozen;
-    const blocked = await this.blocked.now(rebalance, frozen, request.halted ?? []);
-    const { lines: wanted, lists, check, warnings } = await this.sources.for(frozen).wanted(rebalance, frozen);
-    const absurd = wanted.find(({ asset, shares }) => !blocked.has(asset) && Math.abs(shares) > MAX_SHARES);
-    if (absurd) {
-      const { symbol } = assets[absurd.asset];
-      throw new Problem('absurd_amount', `A trade in ${symbol} comes to over a trillion shares. Check its price.`);
-    }
-    const allowed = wanted.filter(({ asset }) => !blocked.has(asset));
-    const accepted = await this.acceptedBreaches(rebalance);
-    const checked = check(frozen, allowed, accepted);
-    const lines = checked.lines.filter(({ shares }) => shares !== 0);
-    const notes = {
-      leftOut: [...new Set(wanted.map(({ asset }) => asset))].flatMap((asset) => blocked.get(asset) ?? []),
-      roundedToLimits: checked.nudged.map((asset) => assets[asset].symbol),
-      breaches: checked.breaches,
-      overrideReason: overrideFor(checked.unaccepted, tx.agent, request.overrideReason),
-      warnings: [...warnings, ...(await this.warningsAbout(rebalance))],
-    };
-
-    const openings = lists.map((list) => ({
-      ...list,
-      weights: list.opening.map((weight, i) => (blocked.has(list.assets[i]) ? 0 : weight)),
-    }));
-    const estimates = estimateManagers(frozen, openings, lines);
-    const costAlone = frozen.settings.sealed ? rebalance.costAlone! : firmCostAlone(firm, openings);
-    await this.orders.place(tx, id, netShares(assets, lines), notes, costAlone);
-    await this.statements.put(id, { lines, estimates });
-  }
-
-  /** A rebalance whose settled net breaks a limit completes only when an admin accepts it. */
-  private async acceptedBreaches({ id, settledRound }: StoredRebalance): Promise<readonly Breach[]> {
-    return (await this.rounds.planned(id, settledRound!)).summary.breaches;
-  }
-
-  private async warningsAbout({ firmId, tradeDate }: StoredRebalance): Promise<string[]> {
-    const [other] = await this.rebalances.releasedOn(firmId, tradeDate);
-    if (!other) return [];
-    return [
-      `Rebalance ${other.id} was also released for ${tradeDate}. ` +
-        'Sales here are marked from the positions that this one opened with: check that they include its fills.',
-    ];
+  private async previewOfReleased(agent: Agent, id: string): Promise<ReleasePreview> {
+    const { rebalance, frozen, orders, notes, previewId, listId } = await this.orders.find(agent, id);
+    const day = await this.days.state(rebalance.firmId, rebalance.tradeDate, frozen.assets);
+    const managers = (await this.participants.all(id)).map((participant) => participantView(rebalance, participant));
+    return previewOf(rebalance, day, orders, { previewId: previewId ?? listId, checks: notes.checks, managers });
   }
 }
 
-/** A halt named in a second release comes too late, and must not look as if it had been applied. */
-function assertLeftOut(release: ReleaseView, { assets, settings }: Frozen, halted: readonly string[]): void {
-  const { statement, leftOut, releasedAt } = release;
+function previewOf(
+  { id, tradeDate }: StoredRebalance,
+  day: DayState,
+  drafted: readonly Order[],
+  { previewId, checks, managers }: Pick<ReleasePreview, 'previewId' | 'checks' | 'managers'>,
+): ReleasePreview {
+  const indexOf = new Map(day.assets.map(({ symbol }, j) => [symbol, j]));
+  const orders = drafted.map(({ id, symbol, side, quantity }) => {
+    const j = indexOf.get(symbol)!;
+    const { price, position } = day.assets[j];
+    return {
+      id,
+      symbol,
+      side,
+      quantity,
+      referencePrice: price,
+      value: quantity * price,
+      position: day.hasPosition[j] ? position : null,
+    };
+  });
+  const total = (side: Side): number => orders.reduce((sum, order) => sum + (order.side === side ? order.value : 0), 0);
+  return {
+    rebalanceId: id,
+    tradeDate,
+    previewId,
+    orders,
+    totals: { buy: total('buy'), sell: total('sell'), sellShort: total('sell_short') },
+    managers,
+    checks,
+  };
+}
+
+/** A second release that asks for something else comes too late, and must not look as if it had been heeded. */
+function assertRepeats(
+  { frozen, previewId, listId }: Released,
+  { statement, leftOut, releasedAt }: ReleaseView,
+  request: ReleaseRequest,
+): void {
+  const { assets, settings } = frozen;
   // In a sealed rebalance, any asset may have crossed.
-  const lines = settings.sealed ? assets.filter(isTradable) : statement;
-  const traded = new Set(lines.map(({ symbol }) => spelling(symbol)));
-  for (const { symbol } of leftOut) traded.delete(spelling(symbol));
-  const late = halted.find((symbol) => traded.has(spelling(symbol)));
-  if (late === undefined) return;
-  throw new Problem('already_released', `The orders went out at ${releasedAt}, so ${late} can no longer be left out.`);
+  const traded = new Set((settings.sealed ? assets.filter(isTradable) : statement).map(({ symbol }) => symbol));
+  for (const { symbol } of leftOut) traded.delete(symbol);
+  const finder = new AssetFinder(assets);
+  const late = request.halted?.find((symbol) => finder.any(symbol).some((j) => traded.has(assets[j].symbol)));
+  if (late !== undefined)
+    throw new Problem(
+      'already_released',
+      `The orders went out at ${releasedAt}, so ${late} can no longer be left out.`,
+    );
+  if (request.previewId !== undefined && request.previewId !== (previewId ?? listId)) {
+    throw new Problem('already_released', `The orders went out at ${releasedAt}, and not as that preview showed them.`);
+  }
 }

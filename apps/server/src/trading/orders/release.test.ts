@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { system } from '../../platform/caller';
-import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+
 import { ASSETS, list, newFirm, TRADE_DATE, wishing } from '../../testing/firm';
 import { releasedDay, shares } from '../../testing/orders';
 import { call, useService } from '../../testing/service';
@@ -46,16 +46,16 @@ it('trades the round that was settled on', async () => {
 it('makes one set of orders, however many release at once', async () => {
   const firm = await newFirm(service, { navs: [6e6] });
   const { id } = await firm.net([shares({ AAA: 600 })]);
-  const scheduled = service.app
-    .get(FirmTransactions)
-    .run(system(firm.id), (tx) => service.app.get(ReleaseService).releaseWithin(tx, id));
+  const scheduled = service.app.get(ReleaseService).release(system(firm.id), id);
   const answers = await Promise.all([scheduled, firm.desk.release(id), firm.admin.release(id), firm.desk.release(id)]);
   for (const answer of answers) expect(answer).toEqual(answers[0]);
   expect((await call(firm.desk, 'POST', `/v1/rebalances/${id}/release`)).body).toEqual(answers[0]);
   expect((await firm.auditor.audit({ action: 'orders.released' })).items).toHaveLength(1);
 
   const again = await firm.net([shares({ AAA: -600 })]);
-  expect((await firm.desk.release(again.id)).warnings).toEqual([expect.stringContaining(`${id} was also released`)]);
+  expect((await firm.desk.release(again.id)).warnings).toContainEqual(
+    expect.stringContaining(`${id} was also released`),
+  );
 });
 
 it('has no orders until a completed rebalance is released', async () => {
@@ -123,13 +123,13 @@ describe("the firm's limits", () => {
     expect(release.statement.map(({ quantity }) => quantity)).toEqual([200, 200, 100]);
   });
 
-  it('does not hold up a breach that an admin has accepted', async () => {
+  it('does not hold up a breach that an admin has accepted, nor round it up', async () => {
     const firm = await newFirm(service, { navs: [6e6], limits: { participation: 0.001 } });
     const { id } = await firm.net([shares({ BBB: 960 })], { assets: IN_LOTS });
     await expect(firm.desk.release(id)).rejects.toMatchObject({ code: 'wrong_status' });
     await firm.admin.accept(id, 'Index change');
     expect(await firm.desk.release(id)).toMatchObject({
-      orders: [{ quantity: 1000 }],
+      orders: [{ quantity: 900 }],
       breaches: [{ symbol: 'BBB' }],
       overrideReason: null,
     });

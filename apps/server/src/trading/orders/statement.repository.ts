@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { groupBy, type ManagerEstimate, type StatementLine } from '@netround/execution';
+import {
+  assertStatementTiesOut,
+  executedOf,
+  groupBy,
+  type ManagerEstimate,
+  type StatementLine,
+} from '@netround/execution';
 import { Database } from '../../platform/database/database';
 import { toBytes, toFloats, toIndices } from '../../platform/database/vectors';
+import type { Released } from './orders.service';
 
 export interface Statement {
   readonly lines: readonly StatementLine[];
@@ -23,6 +30,13 @@ export class StatementRepository {
       return { rebalanceId, managerId, assets, shares, costAlone: alone, costTogether: together };
     });
     await this.db.tables.statement.createMany({ data });
+  }
+
+  /** The statement of a release, which must sum to its orders. A sealed release has none. */
+  async tiedOut({ rebalance, frozen: { assets, settings }, orders }: Released): Promise<Statement> {
+    const statement = await this.get(rebalance.id);
+    if (!settings.sealed) assertStatementTiesOut(assets, statement.lines, executedOf(assets, orders));
+    return statement;
   }
 
   async get(rebalanceId: string): Promise<Statement> {

@@ -1,11 +1,4 @@
-import {
-  type Asset,
-  type FrozenInputs,
-  type ManagerView,
-  type NewRebalance,
-  type RebalanceSettings,
-  spelling,
-} from '@netround/contract';
+import type { FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
 import { resolveSettings } from '@netround/protocol';
 import { MAX_PARTIES, MIN_PARTIES } from '@netround/sealing';
 import { Problem } from '../../platform/problem';
@@ -49,18 +42,4 @@ export function assertSealable({ managers }: FrozenInputs): void {
   if (managers.length >= MIN_PARTIES && managers.length <= MAX_PARTIES) return;
   const message = `needs ${MIN_PARTIES} to ${MAX_PARTIES} managers, and this rebalance invites ${managers.length}`;
   throw Problem.of('invalid_settings', [{ field: 'sealed', message }]);
-}
-
-/** Marks the assets on the firm's restricted list. BRK.B there covers brk-b here: better to block one too many. */
-export function restrict(assets: readonly Asset[], restricted: readonly string[]): Asset[] {
-  const blocked = new Set(restricted.map(spelling));
-  return assets.map((asset) => (blocked.has(spelling(asset.symbol)) ? { ...asset, restricted: true } : asset));
-}
-
-/** A limit on a sector that no asset has would silently hold, though it is most likely misspelt. */
-export function warningsAbout({ assets, limits }: FrozenInputs): string[] {
-  const sectors = new Set(assets.map(({ sector }) => sector));
-  return (limits.exposures ?? [])
-    .filter(({ sector }) => !sectors.has(sector))
-    .map(({ sector }) => `No asset has the sector ${sector}, so its exposure limit checks nothing.`);
 }

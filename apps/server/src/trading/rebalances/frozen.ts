@@ -10,7 +10,7 @@ import { RebalanceRepository } from './rebalance.repository';
 export interface Frozen extends FrozenInputs {
   readonly firm: Firm;
   readonly indexOf: ReadonlyMap<string, number>;
-  readonly navOf: ReadonlyMap<string, number>;
+
   /** The asset that a symbol means, however a person spelt it. */
   readonly match: (written: string) => SymbolMatch;
   readonly whyUnknown: (written: string) => string;
@@ -38,8 +38,8 @@ export class FrozenStore {
       ...inputs,
       firm: firmFrom(inputs),
       indexOf: new Map(inputs.assets.map(({ symbol }, j) => [symbol, j])),
-      navOf: new Map(inputs.managers.map(({ id, nav }) => [id, nav])),
-      match: (written) => (matcher ??= symbolMatcher(frozen.indexOf.keys()))(written),
+
+      match: (written) => (matcher ??= symbolMatcher(inputs.assets))(written),
       whyUnknown: (written) => {
         const found = frozen.match(written);
         return 'message' in found

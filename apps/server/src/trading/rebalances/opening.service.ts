@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type Finding,
   firmFrom,
   type FrozenInputs,
   type NewRebalance,
@@ -15,8 +16,10 @@ import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { type DayToTrade, MarketDataService } from '../days/market-data.service';
-import { assertSealable, invite, restrict, settingsOf, warningsAbout } from './freeze';
+import { DaysService, type DayToTrade } from '../days/days.service';
+import { restrict, unmatchedSectors } from '../days/findings';
+import { noticeOf } from '../days/notices';
+import { assertSealable, invite, settingsOf } from './freeze';
 import { ParticipantRepository } from './participant.repository';
 import { RebalanceRepository } from './rebalance.repository';
 import { RebalancesService } from './rebalances.service';
@@ -35,50 +38,66 @@ export class OpeningService {
     private readonly quotas: Quotas,
 
     private readonly files: FileReader,
-    private readonly marketData: MarketDataService,
+    private readonly days: DaysService,
     private readonly rebalances: RebalancesService,
   ) {}
 
   async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
-    if (!(sent instanceof Upload)) return this.transactions.run(agent, (tx) => this.openWithin(tx, sent));
+    if (!(sent instanceof Upload)) {
+      return this.transactions.run(agent, async (tx) => {
+        const { id, findings } = await this.openWithin(tx, sent);
+        return { ...(await this.rebalances.get(agent, id)), warnings: findings.map(({ message }) => message) };
+      });
+    }
 
     const { assets, warnings } = await this.files.read('readMarketData', sent);
     const opened = await this.open(agent, { ...sent.options, assets });
     return { ...opened, warnings: [...warnings, ...opened.warnings] };
   }
 
-  async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<OpenedRebalance> {
+  async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<{ id: string; findings: Finding[] }> {
     const { firmId } = tx.agent;
     const { tradeDate } = request;
     this.quotas.assertRoom('open rebalances', await this.stored.countOpen(firmId));
-    const day = await this.marketData.forRebalance(tx.agent, tradeDate, request.assets);
-    const inputs = await this.freeze(tx.agent, request, day);
+    const day = await this.days.forRebalance(firmId, tradeDate, request.assets);
+    const { inputs, dayNavs, findings } = await this.freeze(tx.agent, request, day);
     assertLimitsCanHold(firmFrom(inputs));
     if (inputs.settings.sealed) assertSealable(inputs);
 
     const deadline = new Date(tx.now.getTime() + inputs.settings.openingTimeoutSeconds * 1000);
     const { id } = await this.stored.add({ firmId, tradeDate, deadline, createdAt: tx.now }, inputs);
-    await this.participants.invite(id, inputs.managers);
+    await this.participants.invite(
+      id,
+      inputs.managers.map(({ id: managerId, ...manager }) => ({
+        managerId,
+        ...manager,
+        dayNav: dayNavs.get(managerId)!,
+      })),
+    );
+    await this.days.note(tx, tradeDate, noticeOf(request.assets), id);
     tx.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
-    return { ...(await this.rebalances.get(tx.agent, id)), warnings: [...day.warnings, ...warningsAbout(inputs)] };
+    return { id, findings };
   }
 
-  private async freeze(agent: Agent, request: NewRebalance, day: DayToTrade): Promise<FrozenInputs> {
+  private async freeze(
+    agent: Agent,
+    request: NewRebalance,
+    day: DayToTrade,
+  ): Promise<{ inputs: FrozenInputs; dayNavs: Map<string, number>; findings: Finding[] }> {
     const settings = settingsOf(request);
     const firm = await this.firms.get(agent.firmId);
     const active = (await this.managers.all(firm.id)).filter((manager) => manager.active);
+    const dayNavs = new Map(active.map(({ id, nav }) => [id, day.navs.get(id) ?? nav]));
     const managers = invite(active, request.managers, day.navs, settings.quorum);
     // Positions and limits are the whole firm's, so its NAV is too.
     const invited = new Map(managers.map(({ id, nav }) => [id, nav]));
-    const nav = active.reduce((total, { id, nav }) => total + (invited.get(id) ?? day.navs.get(id) ?? nav), 0);
+    const nav = active.reduce((total, { id }) => total + (invited.get(id) ?? dayNavs.get(id)!), 0);
+    const { costWeight, borrowWeight, limits } = firm;
+    const { assets, findings } = restrict(day.assets, firm.restricted);
     return {
-      assets: restrict(day.assets, firm.restricted),
-      managers,
-      nav,
-      costWeight: firm.costWeight,
-      borrowWeight: firm.borrowWeight,
-      limits: firm.limits,
-      settings,
+      inputs: { assets, managers, nav, costWeight, borrowWeight, limits, settings },
+      dayNavs,
+      findings: [...day.findings, ...findings, ...unmatchedSectors(assets, limits)],
     };
   }
 }

@@ -1,47 +1,77 @@
 import { Injectable } from '@nestjs/common';
-import type { FrozenInputs } from '@netround/contract';
 import { Database, type Row } from '../../platform/database/database';
 
 export type Participant = Row.Participant;
 
-/** Who is invited to a rebalance, and how far each has got. It holds nothing of a list. */
+type Invitee = Pick<Participant, 'managerId' | 'name' | 'nav' | 'dayNav'>;
+
+/** What a manager's lists have left behind, beside their amounts. */
+export type Marks = Pick<Participant, 'out' | 'wordRound' | 'unexplained' | 'abandoned' | 'correctionRefused'>;
+
+/** Who is invited to a rebalance, and where each stands. It holds no symbol or amount of a list. */
 @Injectable()
 export class ParticipantRepository {
   constructor(private readonly db: Database) {}
 
-  async invite(rebalanceId: string, managers: FrozenInputs['managers']): Promise<void> {
-    await this.db.tables.participant.createMany({ data: managers.map(({ id }) => ({ rebalanceId, managerId: id })) });
+  async invite(rebalanceId: string, invitees: readonly Invitee[]): Promise<void> {
+    await this.db.tables.participant.createMany({ data: invitees.map((invitee) => ({ rebalanceId, ...invitee })) });
   }
 
+  /** In the order of the managers' creation. */
   all(rebalanceId: string, managerId?: string): Promise<Participant[]> {
     return this.db.tables.participant.findMany({ where: { rebalanceId, managerId }, orderBy: { managerId: 'asc' } });
   }
 
-  /**
-   * Notes a manager's answer to a round, and says whether it was the last one awaited. The opening waits for all who
-   * are invited. A later round waits for those who opened and are not final.
-   */
+  async find(rebalanceId: string, managerId: string): Promise<Participant | undefined> {
+    return (await this.all(rebalanceId, managerId))[0];
+  }
+
+  update(
+    rebalanceId: string,
+    managerId: string,
+    change: Partial<Omit<Participant, keyof Invitee | 'rebalanceId'>>,
+  ): Promise<Participant> {
+    return this.db.tables.participant.update({
+      where: { rebalanceId_managerId: { rebalanceId, managerId } },
+      data: change,
+    });
+  }
+
+  /** Notes a manager's answer to a round. */
   async answered(
     rebalanceId: string,
     { managerId, round, final }: { managerId: string; round: number; final: boolean },
+    marks: Marks,
     at: Date,
-  ): Promise<boolean> {
+  ): Promise<void> {
+    await this.db.sql`
+      UPDATE "Participant" SET "lastRound" = ${round}, final = ${final}, "openedAt" = coalesce("openedAt", ${at}),
+        "out" = ${marks.out}, "wordRound" = ${marks.wordRound}, unexplained = ${marks.unexplained},
+        abandoned = ${marks.abandoned}, "correctionRefused" = ${marks.correctionRefused}
+      WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ${managerId}`;
+  }
+
+  /** The opening waits for all who are invited, and a later round for those who opened and are not final, unless they are out. */
+  async allHaveAnswered(rebalanceId: string, round: number): Promise<boolean> {
     const awaited = await this.db.sql`
-      WITH noted AS (
-        UPDATE "Participant" SET "lastRound" = ${round}, final = ${final}, "openedAt" = coalesce("openedAt", ${at})
-        WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ${managerId}
-      )
-      SELECT FROM "Participant" WHERE "rebalanceId" = ${rebalanceId} AND "managerId" <> ${managerId}
+      SELECT FROM "Participant" WHERE "rebalanceId" = ${rebalanceId} AND "out" IS NULL
         AND CASE WHEN ${round === 0} THEN "lastRound" IS NULL ELSE "lastRound" < ${round} AND NOT final END
       LIMIT 1`;
     return awaited.length === 0;
   }
 
-  /** Notes the answers that a sealed sum counted. */
-  async counted(rebalanceId: string, round: number, managerIds: string[], final: string[], at: Date): Promise<void> {
+  /** Notes the answers that a sealed sum counted. The lists are those managers' ids. */
+  async counted(
+    rebalanceId: string,
+    round: number,
+    who: Record<'counted' | 'final' | 'words' | 'unexplained', string[]>,
+    at: Date,
+  ): Promise<void> {
     await this.db.sql`
-      UPDATE "Participant"
-      SET "lastRound" = ${round}, final = "managerId" = ANY(${final}::uuid[]), "openedAt" = coalesce("openedAt", ${at})
-      WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ANY(${managerIds}::uuid[])`;
+      UPDATE "Participant" SET "lastRound" = ${round}, final = "managerId" = ANY(${who.final}), "openedAt" = coalesce("openedAt", ${at}),
+        "wordRound" = CASE WHEN "managerId" = ANY(${who.words}) THEN ${round} ELSE "wordRound" END,
+        "correctionRefused" = "correctionRefused" AND "managerId" <> ALL(${who.words}),
+        unexplained = CASE WHEN "managerId" = ANY(${who.unexplained}) THEN array_append(unexplained, ${round}) ELSE unexplained END
+      WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ANY(${who.counted})`;
   }
 }

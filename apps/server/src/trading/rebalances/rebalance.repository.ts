@@ -2,9 +2,11 @@ import { Injectable } from '@nestjs/common';
 import {
   type FrozenInputs,
   frozenInputs,
+  type LeftOutAsset,
   type RebalanceQuery,
   type RebalanceSettings,
   rebalanceSettings,
+  releaseNotes,
 } from '@netround/contract';
 import type { Agent } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
@@ -12,11 +14,12 @@ import type { Prisma } from '../../platform/database/generated/client';
 import { fromJson } from '../../platform/database/json';
 import { pageArguments } from '../../platform/database/paging';
 import { notFound } from '../../platform/problem';
+import { TRANSITIONS } from './status';
 
 export type StoredRebalance = Omit<Row.Rebalance, 'settings'> & { readonly settings: RebalanceSettings };
 
 /** A rebalance as a transaction has just read it. */
-export type Live = Pick<StoredRebalance, 'id' | 'status'>;
+export type Live = Pick<StoredRebalance, 'id' | 'status' | 'releasedAt'>;
 
 type Change = Partial<Omit<StoredRebalance, 'id' | 'firmId' | 'tradeDate' | 'settings' | 'nav' | 'createdAt'>>;
 
@@ -52,7 +55,7 @@ export class RebalanceRepository {
   /** Nothing if it has moved on from that round, or has ended. */
   async openIn(id: string, round: number): Promise<Live | undefined> {
     const [rebalance] = await this.db.sql<Live>`
-      SELECT id, status FROM "Rebalance" WHERE id = ${id} AND round = ${round} AND status = 'open'`;
+      SELECT id, status, "releasedAt" FROM "Rebalance" WHERE id = ${id} AND round = ${round} AND status = 'open'`;
     return rebalance;
   }
 
@@ -73,6 +76,19 @@ export class RebalanceRepository {
   /** In the order of their release. */
   releasedOn(firmId: string, tradeDate: string): Promise<StoredRebalance[]> {
     return this.many({ where: { firmId, tradeDate, releasedAt: { not: null } }, orderBy: { releasedAt: 'asc' } });
+  }
+
+  /** Those that invited a manager, and can still trade. */
+  unreleasedWith(firmId: string, managerId: string): Promise<StoredRebalance[]> {
+    const status = { in: [...TRANSITIONS.changeLists.from] };
+    return this.many({ where: { firmId, status, releasedAt: null, participants: { some: { managerId } } } });
+  }
+
+  /** The assets that were blocked when it was released. */
+  async leftOut({ id, releasedAt }: Live): Promise<LeftOutAsset[]> {
+    const release =
+      releasedAt && (await this.db.tables.release.findUnique({ where: { rebalanceId: id }, select: { notes: true } }));
+    return release ? fromJson(releaseNotes, release.notes).leftOut : [];
   }
 
   /** Those among `ids` that have settled and were not cancelled. */

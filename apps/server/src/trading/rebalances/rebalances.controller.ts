@@ -1,11 +1,11 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { FirmCaller, StaffCaller } from '../../platform/caller';
 import { Allow, Answers, Caller } from '../../platform/http/decorators';
 import { JsonOrFile } from '../../platform/http/upload';
 import { OpeningService, type SentRebalance } from './opening.service';
 import { RebalancesService } from './rebalances.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 @Controller('v1/rebalances')
 export class RebalancesController {
@@ -51,7 +51,7 @@ export class RebalancesController {
 
   @Post(':id/cancel')
   @Allow('desk', 'admin')
-  @Answers(200, schemas.rebalanceView, 'Cancel a rebalance that is open or needs review')
+  @Answers(200, schemas.rebalanceView, 'Cancel a rebalance that has not been released')
   cancel(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,

@@ -1,21 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import type {
-  FrozenInputs,
-  Page,
-  RebalanceDetail,
-  RebalanceQuery,
-  RebalanceStatus,
-  RebalanceView,
-} from '@netround/contract';
+import type { FrozenInputs, Page, RebalanceDetail, RebalanceQuery, RebalanceView } from '@netround/contract';
 import type { Agent, StaffCaller } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
-import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from './frozen';
-import { ParticipantRepository } from './participant.repository';
+import { type Participant, ParticipantRepository } from './participant.repository';
 import { type Live, RebalanceRepository, type StoredRebalance } from './rebalance.repository';
-import { assertMayBecome } from './status';
+import { participantView } from './standing';
+import { assertMay, TRANSITIONS } from './status';
 import { rebalanceView, untradableOf } from './views';
 
 export type Outcome = Partial<
@@ -24,6 +17,13 @@ export type Outcome = Partial<
     'settledRound' | 'settleReason' | 'costAlone' | 'costOpening' | 'costFinal' | 'costShadow' | 'note'
   >
 >;
+
+/** How the planner settled a rebalance. Plain data. `logged` goes to the audit log. */
+export interface Ending {
+  readonly status: 'completed' | 'needs_review';
+  readonly outcome: Outcome;
+  readonly logged: Record<string, unknown>;
+}
 
 /** Reading a rebalance, and ending it. */
 @Injectable()
@@ -44,12 +44,13 @@ export class RebalancesService {
     const rebalance = await this.rebalances.find(caller, id);
     const { assets, managers } = await this.frozen.get(rebalance.id);
     const visible = await this.participants.all(id, caller.managerId);
-    const progress = new Map(visible.map(({ managerId, lastRound, final }) => [managerId, { lastRound, final }]));
+    const seats = new Map(managers.map((manager, seat) => [manager.id, seat]));
+    const seatOf = ({ managerId }: Participant): number => seats.get(managerId) ?? seats.size;
     return {
       ...rebalanceView(rebalance),
-      managers: managers
-        .filter((manager) => progress.has(manager.id))
-        .map((manager) => ({ ...manager, ...progress.get(manager.id)! })),
+      managers: visible
+        .sort((a, b) => seatOf(a) - seatOf(b))
+        .map((participant) => participantView(rebalance, participant)),
       untradable: untradableOf(assets),
     };
   }
@@ -64,7 +65,7 @@ export class RebalancesService {
     return this.transactions.run(caller, async (tx) => {
       const rebalance = await this.rebalances.find(caller, id);
       if (rebalance.status === 'cancelled') return rebalanceView(rebalance);
-      return rebalanceView(await this.end(tx, rebalance, 'cancelled', { note: reason }, { reason }));
+      return rebalanceView(await this.end(tx, rebalance, 'cancel', { note: reason }, { reason }));
     });
   }
 
@@ -72,26 +73,27 @@ export class RebalancesService {
   accept(admin: StaffCaller, id: string, reason: string): Promise<RebalanceView> {
     return this.transactions.run(admin, async (tx) => {
       const rebalance = await this.rebalances.find(admin, id);
-      if (rebalance.status !== 'needs_review') {
-        throw new Problem(
-          'wrong_status',
-          `Only a rebalance that needs review can be accepted. This one is ${rebalance.status}.`,
-        );
-      }
+
       const accepted = { round: rebalance.settledRound, accepted: true, reason };
-      return rebalanceView(await this.end(tx, rebalance, 'completed', { note: reason }, accepted));
+      return rebalanceView(await this.end(tx, rebalance, 'accept', { note: reason }, accepted));
     });
+  }
+
+  /** Ends a rebalance as the planner settled it. */
+  settle(tx: FirmTransaction, rebalance: Live, { status, outcome, logged }: Ending): Promise<StoredRebalance> {
+    return this.end(tx, rebalance, status === 'completed' ? 'complete' : 'hold', outcome, logged);
   }
 
   /** Every change of status goes through here. `logged` is the data of its audit entry. */
   end(
     tx: FirmTransaction,
-    { id, status: from }: Live,
-    status: Exclude<RebalanceStatus, 'open'>,
+    rebalance: Live,
+    action: 'complete' | 'hold' | 'fail' | 'accept' | 'cancel',
     outcome: Outcome,
     logged: Record<string, unknown>,
   ): Promise<StoredRebalance> {
-    assertMayBecome(from, status);
+    assertMay(action, rebalance);
+    const [{ id }, status] = [rebalance, TRANSITIONS[action].to];
     tx.record(`rebalance.${status}`, id, logged);
     return this.rebalances.update(id, { status, endedAt: tx.now, ...outcome });
   }

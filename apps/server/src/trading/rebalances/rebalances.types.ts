@@ -3,10 +3,13 @@ import { LIMIT_NAMES, SETTLE_RULES } from '@netround/protocol';
 import { enumType, objectType, pageType } from '../../platform/graphql/types';
 
 enumType('RebalanceStatus', schemas.REBALANCE_STATUSES);
+enumType('Stage', schemas.STAGES);
+enumType('OutReason', schemas.outReason.options);
 enumType('SettleRule', SETTLE_RULES);
 enumType('LimitName', LIMIT_NAMES);
 objectType('LimitUse', schemas.breach);
-objectType('Participant', schemas.participant);
+objectType('LeftOutAsset', schemas.leftOutAsset);
+export const ParticipantType = objectType('Participant', schemas.participant);
 objectType('UntradableAsset', schemas.untradableAsset);
 
 /** A row of a list. What takes a query of its own is a field of `Rebalance`, which is read one at a time. */

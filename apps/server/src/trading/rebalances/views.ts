@@ -1,6 +1,7 @@
 import type { Asset, RebalanceView, UntradableAsset } from '@netround/contract';
 import { isTradable } from '@netround/protocol';
 import type { StoredRebalance } from './rebalance.repository';
+import { stageOf } from './status';
 
 export function rebalanceView(rebalance: StoredRebalance): RebalanceView {
   const { id, tradeDate, status, round, deadline, createdAt, endedAt } = rebalance;
@@ -8,6 +9,7 @@ export function rebalanceView(rebalance: StoredRebalance): RebalanceView {
     id,
     tradeDate,
     status,
+    stage: stageOf(rebalance),
     round,
     deadline: status === 'open' ? deadline.toISOString() : null,
     createdAt: createdAt.toISOString(),

@@ -5,6 +5,7 @@ import type { StaffCaller } from '../../platform/caller';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { RoundRepository } from './round.repository';
+import { TradedLists } from './traded-lists';
 
 const NEAREST_ASSETS = 5;
 
@@ -15,15 +16,17 @@ export class AnalysisService {
     private readonly rounds: RoundRepository,
     private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
+    private readonly traded: TradedLists,
   ) {}
 
   async get(caller: StaffCaller, id: string): Promise<Analysis | undefined> {
-    const { status, settledRound, round: lastRound } = await this.rebalances.find(caller, id);
+    const rebalance = await this.rebalances.find(caller, id);
+    const { status, settledRound, round: lastRound } = rebalance;
     if (status === 'cancelled' || settledRound === null) return undefined;
 
     const { firm, assets } = await this.frozen.get(id);
     const { net: opening } = await this.rounds.planned(id, 0);
-    const { net } = await this.rounds.planned(id, settledRound);
+    const { net } = await this.traded.net(rebalance);
     const premium = lastRound === 0 ? undefined : (await this.rounds.prices(id, lastRound)).premium;
 
     const lines = assets.map(({ symbol, sector = null, price, dollarVolume }, j): NetLine => {

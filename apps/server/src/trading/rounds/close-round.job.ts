@@ -7,9 +7,9 @@ import type { FirmTransaction } from '../../platform/transactions/firm-transacti
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { type Live, RebalanceRepository } from '../rebalances/rebalance.repository';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { type Ending, RebalancesService } from '../rebalances/rebalances.service';
 import { Planner } from './planner';
-import { type AggregatedRound, Aggregators, type Ending, type RoundJob } from './round-aggregator';
+import { type AggregatedRound, Aggregators, type RoundJob } from './round-aggregator';
 import { RoundRepository } from './round.repository';
 
 /**
@@ -61,7 +61,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
   giveUp(job: RoundJob): Promise<void> {
     const note = `The planner could not close round ${job.round}. The operator's log has the cause.`;
     return this.ifStillCurrent(job, (tx, rebalance) =>
-      this.rebalances.end(tx, rebalance, 'failed', { note }, { round: job.round }),
+      this.rebalances.end(tx, rebalance, 'fail', { note }, { round: job.round }),
     );
   }
 

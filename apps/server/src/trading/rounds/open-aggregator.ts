@@ -1,15 +1,17 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { aggregate, firmCostAlone } from '@netround/protocol';
+import { aggregate, type Firm, firmCostAlone } from '@netround/protocol';
 import { system } from '../../platform/caller';
 import { Outbox } from '../../platform/jobs/outbox';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import type { Frozen } from '../rebalances/frozen';
-import type { StoredRebalance } from '../rebalances/rebalance.repository';
-import { RebalancesService } from '../rebalances/rebalances.service';
+import { ParticipantRepository } from '../rebalances/participant.repository';
+import type { Live, StoredRebalance } from '../rebalances/rebalance.repository';
+import { type Ending, RebalancesService } from '../rebalances/rebalances.service';
 import { type AggregatedRound, Aggregators, type RoundAggregator, type RoundJob } from './round-aggregator';
 import { RoundRepository } from './round.repository';
 import { SubmissionRepository } from './submission.repository';
+import { costsOf, openingOf } from './traded-lists';
 
 /** An open round's aggregate, from the lists that the service holds. */
 @Injectable()
@@ -20,6 +22,7 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     private readonly transactions: FirmTransactions,
     private readonly outbox: Outbox,
     private readonly rebalances: RebalancesService,
+    private readonly participants: ParticipantRepository,
     private readonly lists: SubmissionRepository,
   ) {}
 
@@ -42,21 +45,69 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     return true;
   }
 
-  async aggregate(job: RoundJob, { firm }: Frozen): Promise<AggregatedRound> {
-    await this.stopTaking(job);
-    const lists = await this.lists.all(job.rebalanceId, job.round);
-    const openings = lists.map((list) => ({ ...list, weights: list.opening }));
+  async closeIfAnswered(tx: FirmTransaction, ref: Pick<StoredRebalance, 'id' | 'round'>): Promise<void> {
+    if (await this.participants.allHaveAnswered(ref.id, ref.round)) await this.cutShort(tx, ref);
+  }
+
+  /** The job that waits for the old deadline finds the new one. */
+  async extend(_: FirmTransaction, { id, round }: StoredRebalance): Promise<boolean> {
+    return !(await this.rounds.times(id, round)).closedAt;
+  }
+
+  async aggregate(job: RoundJob, { firm }: Frozen): Promise<AggregatedRound | undefined> {
+    if (!(await this.stopTaking(job))) return undefined;
+    const { rebalanceId, round } = job;
+    const all = await this.lists.all(rebalanceId, round);
+    const lists = all.filter(({ out }) => !out);
+    const earliest = Math.min(round, Math.max(0, ...all.map(({ wordRound }) => wordRound)));
+
     return {
-      sums: aggregate(firm, lists),
-      costAlone: () => firmCostAlone(firm, openings),
-      awaitNext: (_, deadline) => this.outbox.add('close-round', { ...job, round: job.round + 1 }, deadline),
-      end: (tx, rebalance, { status, outcome, logged }) => this.rebalances.end(tx, rebalance, status, outcome, logged),
+      // The planner's steps depend on how many managers opened, so one that goes out later still counts, with no list.
+      sums: {
+        ...aggregate(firm, lists),
+        managers: round === 0 ? lists.length : all.length,
+        ...(earliest > 0 && { earliest }),
+      },
+      costAlone: () => firmCostAlone(firm, lists.map(openingOf)),
+      keep: async () => {
+        for (const { managerId, out } of round === 0 ? all : []) if (out) await this.forget(rebalanceId, managerId);
+      },
+      awaitNext: (_, deadline) => this.outbox.add('close-round', { ...job, round: round + 1 }, deadline),
+      end: (tx, rebalance, ending) => this.end(tx, firm, rebalance, ending),
     };
   }
 
-  /** At a deadline nobody has closed the round yet. */
-  private async stopTaking({ firmId, rebalanceId, round: number }: RoundJob): Promise<void> {
-    if ((await this.rounds.times(rebalanceId, number)).closedAt) return;
-    await this.transactions.run(system(firmId), (tx) => this.rounds.close(rebalanceId, number, tx.now));
+  /** One that was out when the opening closed never opened. */
+  private async forget(rebalanceId: string, managerId: string): Promise<void> {
+    await this.lists.deleteAll(rebalanceId, managerId);
+    await this.participants.update(rebalanceId, managerId, { lastRound: null, final: false });
+  }
+
+  /** The planner's costs are those of the rounds' nets. Where lists were corrected or taken out, they are worked out again. */
+  private async end(tx: FirmTransaction, firm: Firm, rebalance: Live, ending: Ending): Promise<void> {
+    const { outcome } = ending;
+    const hasChanged = (await this.participants.all(rebalance.id)).some(
+      ({ out, wordRound }) => out !== null || wordRound > 0,
+    );
+    const lists = hasChanged ? await this.lists.all(rebalance.id, outcome.settledRound!) : undefined;
+    const costs =
+      lists &&
+      costsOf(
+        firm,
+        lists.filter(({ out }) => !out),
+      );
+    await this.rebalances.settle(tx, rebalance, { ...ending, outcome: { ...outcome, ...costs } });
+  }
+
+  /** At a deadline nobody has closed the round yet. False if the deadline has moved, and the job with it. */
+  private async stopTaking(job: RoundJob): Promise<boolean> {
+    const { firmId, rebalanceId, round } = job;
+    if ((await this.rounds.times(rebalanceId, round)).closedAt) return true;
+    return this.transactions.run(system(firmId), async (tx) => {
+      const { closedAt, deadline } = await this.rounds.times(rebalanceId, round);
+      const isDue = closedAt !== null || tx.now >= deadline;
+      await (isDue ? this.rounds.close(rebalanceId, round, tx.now) : this.outbox.add('close-round', job, deadline));
+      return isDue;
+    });
   }
 }

@@ -1,6 +1,4 @@
 import { Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { ManagerCaller } from '../../platform/caller';
 import { Upload } from '../../platform/files/upload';
 import { Arguments, FileArgument, Input, Ref } from '../../platform/graphql/arguments';
@@ -12,6 +10,8 @@ import { Rebalance } from '../rebalances/rebalances.types';
 import { ResultsService } from './results.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 enumType('Unit', schemas.unit.options);
 objectType('Adjustment', schemas.adjustment);
@@ -20,8 +20,8 @@ const Submission = objectType('Submission', schemas.submissionView);
 const ManagerResult = objectType('ManagerResult', schemas.managerResult);
 
 const whichRound = schemas.roundRef.pick({ round: true });
-const listFlags = schemas.submission.pick({ final: true, confirmSize: true });
-type ListFlags = Pick<api.Submission, 'final' | 'confirmSize'>;
+const listFlags = schemas.submission.pick({ final: true, amend: true, confirmSize: true });
+type ListFlags = Pick<api.Submission, 'final' | 'amend' | 'confirmSize'>;
 const own = { nullable: true, complexity: COST.perAsset };
 
 /** What a manager, and nobody else, sees of its part in a rebalance. */

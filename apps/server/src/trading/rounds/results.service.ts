@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import type { FirmResult, ManagerResult, SettlementView } from '@netround/contract';
-import { costAlone, costTogether, type RoundSummary } from '@netround/protocol';
+import { type FirmResult, type ManagerResult, resultWarnings, type SettlementView } from '@netround/contract';
+import { costAlone, costTogether } from '@netround/protocol';
 import type { FirmCaller, ManagerCaller } from '../../platform/caller';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { participantView } from '../rebalances/standing';
 import { advances } from './advances';
-import { RoundRepository } from './round.repository';
+import { WHY_OUT } from './marks';
 import { SubmissionRepository } from './submission.repository';
+import { leftOutOf, openingOf, placesOf, TradedLists, without } from './traded-lists';
 
 const basis = 'model_estimate';
 
@@ -22,7 +24,7 @@ const EXPLANATIONS: Record<SettlementView['reason'], (round: string) => string> 
 @Injectable()
 export class ResultsService {
   constructor(
-    private readonly rounds: RoundRepository,
+    private readonly traded: TradedLists,
     private readonly longPoll: LongPoll,
     private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
@@ -40,12 +42,13 @@ export class ResultsService {
 
   private async forFirm(rebalance: StoredRebalance): Promise<FirmResult> {
     const { id, status, nav, note } = rebalance;
-    const settled = await this.settledRound(rebalance);
-    if (!settled)
+    const round = settledRoundOf(rebalance);
+    if (round === null)
       return { id, status, nav, net: [], cost: null, savings: null, basis, settlement: null, breaches: [], note };
 
     const { assets } = await this.frozen.get(id);
-    const net = Array.from(settled.net, (weight, j) => ({ symbol: assets[j].symbol, weight }));
+    const traded = await this.traded.net(rebalance);
+    const net = Array.from(traded.net, (weight, j) => ({ symbol: assets[j].symbol, weight }));
     const cost = { alone: rebalance.costAlone!, opening: rebalance.costOpening!, final: rebalance.costFinal! };
     const savings = {
       netting: cost.alone - cost.opening,
@@ -53,34 +56,41 @@ export class ResultsService {
       shadow: rebalance.costShadow === null ? null : cost.opening - rebalance.costShadow,
     };
     const reason = rebalance.settleReason as SettlementView['reason'];
-    const explanation = EXPLANATIONS[reason](settled.number === 0 ? 'The opening' : `Round ${settled.number}`);
-    const settlement = { round: settled.number, reason, explanation };
-    return { id, status, nav, net, cost, savings, basis, settlement, breaches: settled.summary.breaches, note };
+    const explanation = EXPLANATIONS[reason](round === 0 ? 'The opening' : `Round ${round}`);
+    const settlement = { round, reason, explanation };
+    return { id, status, nav, net, cost, savings, basis, settlement, breaches: traded.breaches, note };
   }
 
   private async forManager(manager: ManagerCaller, rebalance: StoredRebalance): Promise<ManagerResult> {
     const { id, status } = rebalance;
-    await this.lists.admit(manager, id);
-    const settled = await this.settledRound(rebalance);
-    const list = settled && (await this.lists.of(id, manager.managerId, settled.number));
-    if (!list) return { id, status, trades: [], settledRound: null, expectedCost: null, basis };
+    const { tradedRound, out, undecided } = participantView(rebalance, await this.lists.admit(manager, id));
+    const standing = { id, status, tradedRound, out, undecided, basis } as const;
 
-    const { firm } = await this.frozen.get(id);
+    if (tradedRound === null)
+      return {
+        ...standing,
+        trades: [],
+        settledRound: null,
+        expectedCost: null,
+        leftOut: [],
+        warnings: out ? [WHY_OUT[out]] : [],
+      };
+
+    const frozen = await this.frozen.get(id);
+    const { firm } = frozen;
+    const [wanted] = await this.traded.wanted(rebalance, manager.managerId);
+    const leftOut = leftOutOf(frozen, wanted, await this.rebalances.leftOut(rebalance));
+    const list = without(wanted, placesOf(frozen, leftOut));
     const trades = Array.from(list.assets, (j, i) => ({ symbol: firm.assets[j].symbol, weight: list.weights[i] }));
     const expectedCost = {
-      alone: costAlone(firm, { ...list, weights: list.opening }),
-      together: costTogether(firm, list, settled.net),
+      alone: costAlone(firm, openingOf(list)),
+      together: costTogether(firm, list, (await this.traded.net(rebalance)).net),
     };
-    return { id, status, trades, settledRound: settled.number, expectedCost, basis };
-  }
-
-  /** A cancelled rebalance has nothing to trade, even if it had settled and was held for review. */
-  private async settledRound({
-    id,
-    status,
-    settledRound,
-  }: StoredRebalance): Promise<{ number: number; net: Float64Array; summary: RoundSummary } | undefined> {
-    if (status === 'cancelled' || settledRound === null) return undefined;
-    return { number: settledRound, ...(await this.rounds.planned(id, settledRound)) };
+    const warnings = resultWarnings({ undecided, leftOut });
+    return { ...standing, trades, settledRound: rebalance.settledRound, expectedCost, leftOut, warnings };
   }
 }
+
+/** A cancelled rebalance has nothing to trade, even if it had settled. */
+const settledRoundOf = ({ status, settledRound }: StoredRebalance): number | null =>
+  status === 'cancelled' ? null : settledRound;

@@ -5,16 +5,9 @@ import type { FirmTransaction } from '../../platform/transactions/firm-transacti
 import { ByKind } from '../rebalances/by-kind';
 import type { Frozen } from '../rebalances/frozen';
 import type { Live, StoredRebalance } from '../rebalances/rebalance.repository';
-import type { Outcome } from '../rebalances/rebalances.service';
+import type { Ending } from '../rebalances/rebalances.service';
 
 export type RoundJob = JobData['close-round'];
-
-/** How the planner settled a rebalance. Plain data. `logged` goes to the audit log. */
-export interface Ending {
-  readonly status: 'completed' | 'needs_review';
-  readonly outcome: Outcome;
-  readonly logged: Record<string, unknown>;
-}
 
 /** How a round's aggregate is come by. It is all that open and sealed rebalances differ in. */
 export interface RoundAggregator {
@@ -26,6 +19,9 @@ export interface RoundAggregator {
 
   /** Does now what the deadline would. False if the round has nothing left to wait for. */
   cutShort(tx: FirmTransaction, rebalance: StoredRebalance, frozen: Frozen): Promise<boolean>;
+
+  /** Moves the deadline by some milliseconds. False if the round has nothing left to wait for. */
+  extend(tx: FirmTransaction, rebalance: StoredRebalance, by: number): Promise<boolean>;
 
   /** Nothing if there is no aggregate to plan from. */
   aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined>;

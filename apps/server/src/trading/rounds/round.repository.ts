@@ -17,10 +17,6 @@ export type StoredRound = Omit<Row.Round, 'rebalanceId'>;
 export class RoundRepository {
   constructor(private readonly db: Database) {}
 
-  async get(rebalanceId: string, number: number): Promise<StoredRound | null> {
-    return this.db.tables.round.findFirst({ where: { rebalanceId, number } });
-  }
-
   /** A round that the planner has closed. */
   async planned(rebalanceId: string, number: number): Promise<{ net: Float64Array; summary: RoundSummary }> {
     const row = await this.db.tables.round.findFirstOrThrow({
@@ -50,6 +46,11 @@ export class RoundRepository {
     const [times] = await this.db.sql<Pick<StoredRound, 'deadline' | 'closedAt'>>`
       SELECT deadline, "closedAt" FROM "Round" WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
     return times;
+  }
+
+  /** It moves the deadline of a round that is still open. */
+  async extend(rebalanceId: string, number: number, deadline: Date): Promise<void> {
+    await this.db.tables.round.updateMany({ where: { rebalanceId, number, closedAt: null }, data: { deadline } });
   }
 
   /** From here on it takes no list. False if that was so already. */

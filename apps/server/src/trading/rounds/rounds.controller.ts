@@ -1,6 +1,4 @@
-import { Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
+import { Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
 import type { FirmCaller, ManagerCaller, StaffCaller } from '../../platform/caller';
 import { Allow, Answers, Caller, Hangup } from '../../platform/http/decorators';
 import { MayWait } from '../../platform/http/may-wait';
@@ -10,6 +8,8 @@ import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
 import type { SentList } from './trade-files';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 @Controller('v1/rebalances/:id')
 export class RoundsController {
@@ -74,6 +74,17 @@ export class RoundsController {
   @Answers(200, schemas.roundList, 'Close a round before its deadline')
   close(@Caller() caller: StaffCaller, @Param({ schema: schemas.roundRef }) ref: api.RoundRef) {
     return this.rounds.closeEarly(caller, ref);
+  }
+
+  @Post('rounds/:round/extend')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.roundList, "Move a round's deadline later")
+  extend(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.roundRef }) ref: api.RoundRef,
+    @Body({ schema: schemas.extension }) extension: api.Extension,
+  ) {
+    return this.rounds.extend(caller, ref, extension);
   }
 
   @Get('result')

@@ -1,10 +1,16 @@
 import { Module } from '@nestjs/common';
+import { ManagersModule } from '../../firm/managers/managers.module';
+import { MarketDataModule } from '../days/market-data.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
+import { AdmissionService } from './admission.service';
 import { AnalysisService } from './analysis.service';
 import { CloseRoundJob } from './close-round.job';
 import { InterimStores } from './interim';
 import { OpenAggregator } from './open-aggregator';
 import { OwnListsResolver } from './own-lists.resolver';
+import { ParticipationController } from './participation.controller';
+import { ParticipationResolver } from './participation.resolver';
+import { ParticipationService } from './participation.service';
 import { Planner } from './planner';
 import { ResultsService } from './results.service';
 import { Aggregators } from './round-aggregator';
@@ -16,6 +22,7 @@ import { SignalsService } from './signals.service';
 import { SubmissionRepository } from './submission.repository';
 import { SubmissionsService } from './submissions.service';
 import { TradeFiles } from './trade-files';
+import { TradedLists } from './traded-lists';
 
 const services = [
   RoundsService,
@@ -26,20 +33,24 @@ const services = [
   RoundRepository,
   Aggregators,
   InterimStores,
+  TradedLists,
   Planner,
 ];
 
 @Module({
-  imports: [RebalancesModule],
-  controllers: [RoundsController],
+  imports: [ManagersModule, MarketDataModule, RebalancesModule],
+  controllers: [RoundsController, ParticipationController],
   providers: [
     ...services,
     OpenAggregator,
     CloseRoundJob,
     TradeFiles,
     AnalysisService,
+    ParticipationService,
+    AdmissionService,
     OwnListsResolver,
     RoundsResolver,
+    ParticipationResolver,
   ],
   exports: services,
 })

@@ -1,8 +1,6 @@
 import { Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
-import * as schemas from '@netround/contract';
-import type * as api from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
-import { Ref } from '../../platform/graphql/arguments';
+import { Arguments, Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
 import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
@@ -11,6 +9,8 @@ import { Rebalance } from '../rebalances/rebalances.types';
 import { AnalysisService } from './analysis.service';
 import { ResultsService } from './results.service';
 import { RoundsService } from './rounds.service';
+import * as schemas from '@netround/contract';
+import type * as api from '@netround/contract';
 
 objectType('Settlement', schemas.settlement);
 objectType('NetLine', schemas.netLine);
@@ -43,6 +43,16 @@ export class RoundsResolver {
   @Allow('desk', 'admin', 'auditor')
   analysis(@Caller() caller: StaffCaller, @Parent() { id }: api.IdRef) {
     return this.analyses.get(caller, id);
+  }
+
+  @Mutation(() => [Round], { description: "Move a round's deadline later." })
+  @Allow('desk', 'admin')
+  async extendRound(
+    @Caller() caller: StaffCaller,
+    @Ref(schemas.roundRef) ref: api.RoundRef,
+    @Arguments(schemas.extension) extension: api.Extension,
+  ) {
+    return (await this.rounds.extend(caller, ref, extension)).rounds;
   }
 
   @Mutation(() => [Round], { description: 'Close a round before its deadline.' })

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import type { RoundRef, RoundView } from '@netround/contract';
+import type { Extension, RoundRef, RoundView } from '@netround/contract';
 import type { StaffCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
@@ -52,6 +52,23 @@ export class RoundsService implements OnModuleInit {
       if (isCurrent && (await this.aggregators.for(frozen).cutShort(tx, rebalance, frozen)))
         return this.list(caller, id);
       throw new Problem('round_closed', `Round ${number} is closed.`);
+    });
+  }
+
+  /** Gives the managers more time. */
+  extend(caller: StaffCaller, { id, round }: RoundRef, { seconds }: Extension): Promise<{ rounds: RoundView[] }> {
+    return this.transactions.run(caller, async (tx) => {
+      const rebalance = await this.rebalances.find(caller, id);
+      if (round > rebalance.round) throw notOpened(rebalance, round);
+      const isCurrent = rebalance.status === 'open' && round === rebalance.round;
+      if (!isCurrent || !(await this.aggregators.for(rebalance).extend(tx, rebalance, seconds * 1000))) {
+        throw new Problem('round_closed', `Round ${round} is closed.`);
+      }
+      const deadline = new Date(rebalance.deadline.getTime() + seconds * 1000);
+      await this.rounds.extend(id, round, deadline);
+      await this.rebalances.moveTo(id, round, deadline);
+      tx.record('round.extended', id, { round, deadline: deadline.toISOString() });
+      return this.list(caller, id);
     });
   }
 

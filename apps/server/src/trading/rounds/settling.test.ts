@@ -75,7 +75,7 @@ describe('firm limits', () => {
     expect(await firm.desk.result(held.id)).toMatchObject({ status: 'completed', note: 'Index change.' });
     const { items } = await firm.auditor.audit({ rebalanceId: held.id, action: 'rebalance.completed' });
     expect(items).toMatchObject([{ actor: { role: 'admin' }, data: { reason: 'Index change.' } }]);
-    await expect(firm.admin.cancel(held.id)).rejects.toMatchObject({ code: 'wrong_status' });
+    await expect(firm.admin.accept(held.id, 'Again')).rejects.toMatchObject({ code: 'wrong_status' });
   });
 
   it('leave nothing to trade when the held rebalance is cancelled', async () => {

@@ -6,6 +6,7 @@ import { Problem } from '../../platform/problem';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
 import { FrozenStore } from '../rebalances/frozen';
 import { advances } from './advances';
+import { WHY_OUT } from './marks';
 import { pricesOf } from './stored-plan';
 import { SubmissionRepository } from './submission.repository';
 
@@ -27,6 +28,7 @@ export class SignalsService {
     const { rebalance, participant, round, before } = await this.lists.context(manager, ref);
     const { firm, settings } = await this.frozen.get(id);
 
+    if (participant.out && number > 0) throw new Problem('no_such_round', WHY_OUT[participant.out]);
     if (number > 0 && rebalance.round > 0 && !participant.openedAt) {
       throw new Problem('no_such_round', 'You missed the opening, so you sit this rebalance out.');
     }

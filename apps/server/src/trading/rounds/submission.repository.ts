@@ -1,35 +1,50 @@
 import { Injectable } from '@nestjs/common';
-import type { RoundRef } from '@netround/contract';
+import { type RoundRef, sizeLimits } from '@netround/contract';
 import type { Standing } from '@netround/protocol';
+import { sizeLimitsFor, type SizeLimitsInForce } from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
 import { Database, type Row } from '../../platform/database/database';
 import { toBytes, toFloats, toIndices } from '../../platform/database/vectors';
 import { notFound, Problem } from '../../platform/problem';
 import { type Frozen, FrozenStore, refuseIfSealed } from '../rebalances/frozen';
-import { ParticipantRepository } from '../rebalances/participant.repository';
+import { type Marks, type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import type { StoredRebalance } from '../rebalances/rebalance.repository';
+import type { StoredRound } from './round.repository';
 
+/** A list's `opening` is the manager's latest correction, if it has sent one. */
 export interface StoredList extends Standing {
   readonly managerId: string;
   /** The round that it was sent in. */
   readonly round: number;
   readonly final: boolean;
+  readonly amend: boolean;
 }
+
+/** A list as it counts in a net. */
+export type CountedList = StoredList & Pick<Participant, 'out' | 'wordRound'>;
 
 /** Where a manager stands in a round: all that its signal is made from, and that its list is checked against. */
 export interface RoundContext {
-  readonly rebalance: Pick<StoredRebalance, 'status' | 'round'>;
-  readonly participant: Pick<Row.Participant, 'openedAt' | 'lastRound'>;
+  readonly rebalance: Pick<StoredRebalance, 'status' | 'round' | 'releasedAt'>;
+  readonly participant: Marks & Pick<Participant, 'nav' | 'openedAt' | 'lastRound'>;
+  readonly sizeLimits: SizeLimitsInForce;
   /** Nothing until the round has opened. */
-  readonly round?: Pick<Row.Round, 'deadline' | 'closedAt' | 'rho' | 'premium'>;
+  readonly round?: Pick<StoredRound, 'deadline' | 'closedAt' | 'rho' | 'premium'>;
   /** Its list as the round opened. Nothing in the opening, or if it missed that. */
   readonly before?: StoredList;
 }
 
-type ListRow = Omit<Row.Submission, 'rebalanceId'> & { opening: Uint8Array };
+type ListRow = Omit<Row.Submission, 'rebalanceId'> & { opening: Uint8Array; nav: number };
+
 type ContextRow = ListRow &
   RoundContext['participant'] &
-  NonNullable<RoundContext['round']> & { status: StoredRebalance['status']; current: number; isInvited: boolean };
+  NonNullable<RoundContext['round']> &
+  Omit<RoundContext['rebalance'], 'round'> & {
+    current: number;
+    isInvited: boolean;
+    firmLimits: unknown;
+    ownLimits: unknown;
+  };
 
 /** The only code that touches managers' lists in the database. Whatever leaves here is private to its manager. */
 @Injectable()
@@ -40,59 +55,77 @@ export class SubmissionRepository {
     private readonly participants: ParticipantRepository,
   ) {}
 
-  /** The list of each manager who opened, as it stood after a round: one who missed that round keeps its last. */
-  async all(rebalanceId: string, round: number, managerId?: string): Promise<StoredList[]> {
-    const frozen = await this.frozen.get(rebalanceId);
-    const rows = await this.db.sql<ListRow>`
-      SELECT "managerId", l.round, l.assets, l.weights, l.bound, l.final, l.deleted, opening.weights AS opening
-      FROM "Submission" opening JOIN LATERAL (
-        SELECT * FROM "Submission"
-        WHERE "rebalanceId" = opening."rebalanceId" AND "managerId" = opening."managerId" AND round <= ${round}
-        ORDER BY round DESC LIMIT 1) l USING ("managerId")
-      WHERE opening."rebalanceId" = ${rebalanceId} AND opening.round = 0
-        AND "managerId" = coalesce(${managerId}, "managerId")
-      ORDER BY "managerId"`;
-    return rows.map((row) => listOf(row, frozen));
+  /**
+   * The list of each manager who opened, as it stood after a round: one who missed that round keeps its last. A manager
+   * who has given its word since has that list in its place.
+   */
+  all(rebalanceId: string, round: number, managerId?: string): Promise<CountedList[]> {
+    return this.after(rebalanceId, round, true, managerId);
+  }
+
+  /** What a manager sent in a round, if anything. */
+  async sent(rebalanceId: string, managerId: string, round: number): Promise<StoredList | undefined> {
+    return (await this.after(rebalanceId, round, false, managerId)).find((list) => list.round === round);
   }
 
   /** Admits a manager to a round of one of its firm's rebalances, in one query. */
   async context(manager: ManagerCaller, { id, round: number }: RoundRef): Promise<RoundContext> {
     const [row] = await this.db.sql<ContextRow>`
-      SELECT b.status, b.round AS current, p."managerId" IS NOT NULL AS "isInvited", p."openedAt", p."lastRound",
-        r.deadline, r."closedAt", r.rho, r.premium,
-        l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.deleted, opening.weights AS opening
+      SELECT b.status, b.round AS current, b."releasedAt", p."managerId" IS NOT NULL AS "isInvited", p.nav, p."openedAt",
+        p."lastRound", p."out", p."wordRound", p.unexplained, p.abandoned, p."correctionRefused",
+        (SELECT controls -> 'sizeLimits' FROM "Firm" WHERE id = b."firmId") AS "firmLimits",
+        (SELECT "sizeLimits" FROM "Manager" WHERE id = p."managerId") AS "ownLimits",
+        r.deadline, r."closedAt", r.rho, r.premium, l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.amend, l.deleted,
+        (SELECT weights FROM "Submission"
+          WHERE "rebalanceId" = b.id AND "managerId" = l."managerId" AND round <= l.round AND (round = 0 OR amend)
+          ORDER BY round DESC LIMIT 1) AS opening
       FROM "Rebalance" b
       LEFT JOIN "Participant" p ON p."rebalanceId" = b.id AND p."managerId" = ${manager.managerId}
       LEFT JOIN "Round" r ON r."rebalanceId" = b.id AND r.number = ${number}
       LEFT JOIN LATERAL (
         SELECT * FROM "Submission" WHERE "rebalanceId" = b.id AND "managerId" = p."managerId" AND round < r.number
         ORDER BY round DESC LIMIT 1) l ON true
-      LEFT JOIN "Submission" opening
-        ON opening."rebalanceId" = b.id AND opening."managerId" = l."managerId" AND opening.round = 0
       WHERE b.id = ${id} AND b."firmId" = ${manager.firmId}`;
     if (!row) throw notFound('rebalance', id);
 
-    const { status, current, isInvited, openedAt, lastRound, deadline, closedAt, rho, premium } = row;
-    const frozen = await this.frozen.get(id);
+    const { status, current, releasedAt, deadline, closedAt, rho, premium } = row;
     return {
-      rebalance: { status, round: current },
-      participant: admitted(manager, isInvited ? { openedAt, lastRound } : null, frozen),
+      rebalance: { status, round: current, releasedAt },
+      participant: admitted(manager, row.isInvited ? row : undefined, await this.frozen.get(id)),
+      sizeLimits: sizeLimitsFor(sizeLimits.parse(row.firmLimits ?? {}), sizeLimits.parse(row.ownLimits)),
       round: number <= current ? { deadline, closedAt, rho, premium } : undefined,
-      before: row.opening ? listOf(row, frozen) : undefined,
+      before: row.opening ? listOf(row) : undefined,
     };
   }
 
-  /** One manager's list after a round, or nothing if it has not opened. */
-  async of(rebalanceId: string, managerId: string, round: number): Promise<StoredList | undefined> {
-    return (await this.all(rebalanceId, round, managerId))[0];
+  /** A manager needs this, or its `context`, before it may read or write its lists in a rebalance. */
+  async admit(manager: ManagerCaller, rebalanceId: string): Promise<Participant> {
+    return admitted(
+      manager,
+      await this.participants.find(rebalanceId, manager.managerId),
+      await this.frozen.get(rebalanceId),
+    );
   }
 
-  async put(rebalanceId: string, { managerId, round, assets, weights, bound, final }: StoredList): Promise<void> {
+  async put(
+    rebalanceId: string,
+    { managerId, round, assets, weights, bound, final, amend }: StoredList,
+  ): Promise<void> {
     await this.db.sql`
-      INSERT INTO "Submission" ("rebalanceId", "managerId", round, assets, weights, bound, final)
-      VALUES (${rebalanceId}, ${managerId}, ${round}, ${toBytes(assets)}, ${toBytes(weights)}, ${bound}, ${final})
-      ON CONFLICT ("rebalanceId", "managerId", round) DO UPDATE
-      SET assets = EXCLUDED.assets, weights = EXCLUDED.weights, bound = EXCLUDED.bound, final = EXCLUDED.final`;
+      INSERT INTO "Submission" ("rebalanceId", "managerId", round, assets, weights, bound, final, amend)
+      VALUES (${rebalanceId}, ${managerId}, ${round}, ${toBytes(assets)}, ${toBytes(weights)}, ${bound}, ${final}, ${amend})
+      ON CONFLICT ("rebalanceId", "managerId", round) DO UPDATE SET assets = EXCLUDED.assets,
+        weights = EXCLUDED.weights, bound = EXCLUDED.bound, final = EXCLUDED.final, amend = EXCLUDED.amend`;
+  }
+
+  /** A list turns out to have been a correction. */
+  async markAmended(rebalanceId: string, managerId: string, round: number): Promise<void> {
+    const where = { rebalanceId, managerId, round, deleted: false };
+    await this.db.tables.submission.updateMany({ where, data: { amend: true, bound: 0 } });
+  }
+
+  async deleteAll(rebalanceId: string, managerId: string): Promise<void> {
+    await this.db.tables.submission.deleteMany({ where: { rebalanceId, managerId } });
   }
 
   answers(rebalanceId: string): Promise<{ round: number; managerId: string }[]> {
@@ -100,30 +133,40 @@ export class SubmissionRepository {
   }
 
   /**
-   * Empties every list but a manager's opening and the one that settled, and says how many. The row stays as the
-   * record of who answered. A manager who missed the settled round settled on its last list.
+   * Empties every list but a manager's opening, its corrections and the one that trades, and says how many. The row
+   * stays as the record of who answered.
    */
   emptyInterim(rebalanceId: string, settledRound: number): Promise<number> {
     return this.db.tables.$executeRaw`
       UPDATE "Submission" list SET deleted = true, assets = '', weights = '', bound = 0
-      WHERE "rebalanceId" = ${rebalanceId}::uuid AND round > 0 AND round <> (
-        SELECT max(round) FROM "Submission"
-        WHERE "rebalanceId" = list."rebalanceId" AND "managerId" = list."managerId" AND round <= ${settledRound})`;
+      WHERE "rebalanceId" = ${rebalanceId}::uuid AND round > 0 AND NOT amend AND round <> (
+        SELECT max(round) FROM "Submission" JOIN "Participant" USING ("rebalanceId", "managerId")
+        WHERE "rebalanceId" = list."rebalanceId" AND "managerId" = list."managerId"
+          AND round <= greatest(${settledRound}::int, "wordRound"))`;
   }
 
-  /** A manager needs this, or its `context`, before it may read or write its lists in a rebalance. */
-  async admit(manager: ManagerCaller, rebalanceId: string): Promise<void> {
-    const [participant] = await this.participants.all(rebalanceId, manager.managerId);
-    admitted(manager, participant ?? null, await this.frozen.get(rebalanceId));
+  private async after(rebalanceId: string, round: number, orWord: boolean, managerId?: string): Promise<CountedList[]> {
+    const rows = await this.db.sql<ListRow & Pick<CountedList, 'out' | 'wordRound'>>`
+      SELECT p."managerId", p.nav, p."out", p."wordRound", l.round, l.assets, l.weights, l.bound, l.final, l.amend, l.deleted,
+        (SELECT weights FROM "Submission"
+          WHERE "rebalanceId" = p."rebalanceId" AND "managerId" = p."managerId" AND round <= l.round AND (round = 0 OR amend)
+          ORDER BY round DESC LIMIT 1) AS opening
+      FROM "Participant" p JOIN LATERAL (
+        SELECT * FROM "Submission" WHERE "rebalanceId" = p."rebalanceId" AND "managerId" = p."managerId"
+          AND round <= greatest(${round}, CASE WHEN ${orWord} THEN p."wordRound" END)
+        ORDER BY round DESC LIMIT 1) l ON true
+      WHERE p."rebalanceId" = ${rebalanceId} AND p."managerId" = coalesce(${managerId}, p."managerId")
+      ORDER BY p."managerId"`;
+    return rows.map((row) => ({ ...listOf(row), out: row.out, wordRound: row.wordRound }));
   }
 }
 
 /** An admin can issue a key in any manager's name, so such a key is kept out of what the manager had already joined. */
-function admitted(
+function admitted<Invited extends Pick<Participant, 'openedAt'>>(
   { heldSince }: ManagerCaller,
-  participant: RoundContext['participant'] | null,
+  participant: Invited | undefined,
   frozen: Frozen,
-): RoundContext['participant'] {
+): Invited {
   if (!participant) throw new Problem('not_invited', 'You were not invited to this rebalance.');
   refuseIfSealed(frozen);
   if (participant.openedAt && participant.openedAt < heldSince) {
@@ -135,9 +178,19 @@ function admitted(
   return participant;
 }
 
-function listOf(row: ListRow, { navOf }: Frozen): StoredList {
-  const { managerId, round, assets, weights, opening, bound, final } = row;
-  if (row.deleted) {
+function listOf({
+  managerId,
+  round,
+  nav,
+  assets,
+  weights,
+  opening,
+  bound,
+  final,
+  amend,
+  deleted,
+}: ListRow): StoredList {
+  if (deleted) {
     throw new Problem(
       'list_deleted',
       `This needs the list of round ${round}, which was deleted after the retention period. The opening and the result are kept.`,
@@ -146,11 +199,12 @@ function listOf(row: ListRow, { navOf }: Frozen): StoredList {
   return {
     managerId,
     round,
-    nav: navOf.get(managerId)!,
+    nav,
     assets: toIndices(assets),
     weights: toFloats(weights),
     opening: toFloats(opening),
     bound,
     final,
+    amend,
   };
 }

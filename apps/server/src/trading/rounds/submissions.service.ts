@@ -1,91 +1,134 @@
 import { Injectable } from '@nestjs/common';
-import type { RoundRef, Submission, SubmissionView } from '@netround/contract';
+import type { RoundRef, SubmissionView } from '@netround/contract';
 import { openWith } from '@netround/protocol';
-import { adjust, type Draft, isSameList, parseTradeList, Refusal } from '@netround/submissions';
+import {
+  adjust,
+  type Adjusted,
+  checkSize,
+  type Draft,
+  isSameList,
+  type ParsedList,
+  parseTradeList,
+  Refusal,
+} from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
+import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { FrozenStore } from '../rebalances/frozen';
-import { ParticipantRepository } from '../rebalances/participant.repository';
+import { type Marks, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { may } from '../rebalances/status';
+import { marksAfter, WHY_OUT } from './marks';
 import { OpenAggregator } from './open-aggregator';
+import { ParticipationService } from './participation.service';
 import { notOpened } from './rounds.service';
 import { pricesOf } from './stored-plan';
-import { type StoredList, SubmissionRepository } from './submission.repository';
+import { submissionViewOf } from './submission-view';
+import { type RoundContext, type StoredList, SubmissionRepository } from './submission.repository';
 import { type SentList, TradeFiles } from './trade-files';
 
 interface Checked {
   readonly view: SubmissionView;
-  readonly list?: StoredList;
-  readonly replaced?: boolean;
+  /** What to store. Nothing, if it only repeats the list that a closed round took. */
+  readonly taken?: { readonly list: StoredList; readonly marks: Marks; readonly replaced: boolean };
+  /** Such a repeat says that the list was a correction. */
+  readonly confirms?: boolean;
 }
 
 @Injectable()
 export class SubmissionsService {
   constructor(
-    private readonly participants: ParticipantRepository,
     private readonly transactions: FirmTransactions,
     private readonly rebalances: RebalanceRepository,
+    private readonly participants: ParticipantRepository,
     private readonly frozen: FrozenStore,
     private readonly aggregator: OpenAggregator,
     private readonly lists: SubmissionRepository,
     private readonly tradeFiles: TradeFiles,
+    private readonly participation: ParticipationService,
   ) {}
 
   /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
   async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
-    const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-    return this.transactions.run(manager, async (tx) => {
-      const { view, list, replaced } = await this.check(manager, ref, draft, tx.now);
-      if (!list) return view;
-
-      await this.lists.put(ref.id, list);
-      tx.record('submission.accepted', ref.id, { round: ref.round, final: list.final, replaced });
-      if (await this.participants.answered(ref.id, list, tx.now)) await this.aggregator.cutShort(tx, ref);
-      return view;
-    });
+    try {
+      const draft = await this.tradeFiles.draft(manager, ref.id, sent);
+      return await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
+    } catch (error) {
+      const wasWord = sent instanceof Upload || sent.amend === true || sent.final === true;
+      throw wasWord ? await this.participation.refused(manager, ref, error) : error;
+    }
   }
 
   /** What `put` would answer, with nothing submitted. */
   async preview(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
     const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-    return (await this.check(manager, ref, draft, new Date())).view;
+    return (await this.check(manager, ref, draft, new Date(), true)).view;
   }
 
   /** A manager's own list for a round, in weights. */
   async get(manager: ManagerCaller, { id, round }: RoundRef): Promise<SubmissionView> {
     await this.rebalances.find(manager, id);
     await this.lists.admit(manager, id);
-    const list = await this.lists.of(id, manager.managerId, round);
-    if (list?.round !== round) throw new Problem('not_found', `You have no list in round ${round}.`);
-    const { assets } = await this.frozen.get(id);
-    const trades = Array.from(list.assets, (j, i) => ({ symbol: assets[j].symbol, amount: list.weights[i] }));
-    return { round, unit: 'weight', trades, final: list.final, warnings: [] };
+    const list = await this.lists.sent(id, manager.managerId, round);
+    if (!list) throw new Problem('not_found', `You have no list in round ${round}.`);
+    const frozen = await this.frozen.get(id);
+    const trades = Array.from(list.assets, (j, i) => ({ symbol: frozen.assets[j].symbol, amount: list.weights[i] }));
+    return submissionViewOf(frozen, list, { unit: 'weight', trades, warnings: [] }, true);
   }
 
-  /** The answer to a list, and what to store: nothing, if it only repeats the one that a closed round took. */
-  private async check(manager: ManagerCaller, ref: RoundRef, draft: Draft, now: Date): Promise<Checked> {
-    const { managerId } = manager;
-    const { id, round: number } = ref;
-    const { rebalance, participant, round, before } = await this.lists.context(manager, ref);
-    if (!round) throw notOpened(rebalance, number);
-    if (number > 0 && !before)
-      throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
-    if (before?.final) throw new Problem('list_is_final', `You marked your list final in round ${before.round}.`);
+  private async take(
+    tx: FirmTransaction,
+    manager: ManagerCaller,
+    ref: RoundRef,
+    draft: Draft,
+  ): Promise<SubmissionView> {
+    const { id, round } = ref;
+    const { view, taken, confirms } = await this.check(manager, ref, draft, tx.now, isCorrection(draft));
+    if (confirms) await this.participation.confirm(tx, id, manager.managerId, round);
+    if (!taken) return view;
 
-    const frozen = await this.frozen.get(id);
-    const read = () => parseTradeList(draft, frozen, frozen.navOf.get(managerId)!, before?.assets);
-    if (rebalance.status !== 'open' || round.closedAt || now > round.deadline) {
-      return { view: await this.repeated(manager, ref, draft, read) };
-    }
+    const { list, marks, replaced } = taken;
+    await this.lists.put(id, list);
+    await this.participants.answered(id, list, marks, tx.now);
+    tx.record('submission.accepted', id, { round, final: list.final, amend: list.amend, replaced });
+    await this.aggregator.closeIfAnswered(tx, ref);
+    return view;
+  }
+
+  private async check(
+    manager: ManagerCaller,
+    ref: RoundRef,
+    draft: Draft,
+    now: Date,
+    inFull: boolean,
+  ): Promise<Checked> {
+    const context = await this.lists.context(manager, ref);
+    const { rebalance, participant, round, before } = context;
+    if (!round) throw notOpened(rebalance, ref.round);
+    assertMayAnswer(context, ref.round, draft);
+
+    const frozen = await this.frozen.get(ref.id);
+    const read = (): ParsedList => parseTradeList(draft, frozen, participant.nav, before?.assets);
+    if (rebalance.status !== 'open' || round.closedAt || now > round.deadline)
+      return this.repeated(manager, ref, context, draft, read);
 
     const { unit, final = false } = draft;
-    const { list, trades, warnings } = read();
-    const standing = before ? adjust(frozen.firm, pricesOf(round), before, list.weights, draft) : openWith(list);
+    const parsed = read();
+    const isInDoubt = participant.unexplained.some((k) => k < ref.round);
+    const {
+      standing,
+      change,
+      warnings: doubts,
+    }: Adjusted = before
+      ? adjust(frozen.firm, pricesOf(round), before, parsed.list.weights, { ...draft, isInDoubt })
+      : { standing: openWith(parsed.list), change: isCorrection(draft) ? 'amend' : 'answer', warnings: [] };
+    const warnings = [...parsed.warnings, ...doubts, ...checkSize(parsed.list, frozen, context.sizeLimits)];
+    const list = { ...standing, managerId: manager.managerId, round: ref.round, final, amend: change === 'amend' };
     return {
-      view: { round: number, unit, trades, final, warnings },
-      list: { ...standing, managerId, round: number, final },
-      replaced: participant.lastRound === number,
+      view: submissionViewOf(frozen, list, { unit, trades: parsed.trades, warnings }, inFull),
+      taken: { list, marks: marksAfter(participant, list, change), replaced: participant.lastRound === ref.round },
     };
   }
 
@@ -93,18 +136,42 @@ export class SubmissionsService {
   private async repeated(
     { managerId }: ManagerCaller,
     { id, round }: RoundRef,
-    { unit, final = false }: Submission,
-    read: () => ReturnType<typeof parseTradeList>,
-  ): Promise<SubmissionView> {
-    const accepted = await this.lists.of(id, managerId, round);
-    if (accepted?.round === round && accepted.final === final) {
-      try {
-        const { list, trades, warnings } = read();
-        if (isSameList(list, accepted)) return { round, unit, trades, final, warnings };
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-      }
+    { rebalance, participant }: RoundContext,
+    draft: Draft,
+    read: () => ParsedList,
+  ): Promise<Checked> {
+    const closed = new Problem('round_closed', `Round ${round} is closed.`);
+    const accepted = await this.lists.sent(id, managerId, round);
+    const confirms = isCorrection(draft) && participant.wordRound < round;
+    if (accepted?.final !== (draft.final ?? false) || participant.out || (confirms && !may('changeLists', rebalance)))
+      throw closed;
+    try {
+      const { list, trades, warnings } = read();
+      if (!isSameList(list, accepted)) throw closed;
+      const view = submissionViewOf(
+        await this.frozen.get(id),
+        { ...accepted, amend: accepted.amend || confirms },
+        { unit: draft.unit, trades, warnings },
+        isCorrection(draft),
+      );
+      return { view, confirms };
+    } catch (error) {
+      throw error instanceof Refusal ? closed : error;
     }
-    throw new Problem('round_closed', `Round ${round} is closed.`);
+  }
+}
+
+const isCorrection = ({ amend, isFile }: Draft): boolean => amend === true || isFile === true;
+
+/** Only a correction takes back a withdrawal or a final list, so that an optimiser that is still running does not. */
+function assertMayAnswer({ participant: { out }, before }: RoundContext, round: number, draft: Draft): void {
+  if (out && !(out === 'withdrawn' && (round === 0 || isCorrection(draft))))
+    throw new Problem('sitting_out', WHY_OUT[out]);
+  if (round > 0 && !before) throw new Problem('sitting_out', 'You missed the opening, so you sit this rebalance out.');
+  if (before?.final && !isCorrection(draft)) {
+    throw new Problem(
+      'list_is_final',
+      `You marked your list final in round ${before.round}. Send a correction with amend.`,
+    );
   }
 }

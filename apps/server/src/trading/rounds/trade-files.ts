@@ -36,7 +36,7 @@ export class TradeFiles {
       if (first) warnings.push(`${symbol} is on rows ${first.row} and ${row}, which were summed.`);
       lines.set(symbol, { symbol, amount: amount + (first?.amount ?? 0), row: first?.row ?? row });
     }
-    const { final, confirmSize } = sent.options;
-    return { unit, trades: [...lines.values()], final, confirmSize, warnings };
+    const { final, confirmSize, amend } = sent.options;
+    return { unit, trades: [...lines.values()], final, confirmSize, amend, isFile: true, warnings };
   }
 }

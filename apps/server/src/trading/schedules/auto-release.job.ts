@@ -1,6 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { FirmRepository } from '../../firm/firms/firm.repository';
-import { Database } from '../../platform/database/database';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { Outbox } from '../../platform/jobs/outbox';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
@@ -8,6 +7,8 @@ import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { ReleaseService } from '../orders/release.service';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { CHECK_INPUTS, messagesOf, unaccepted, whyLeftToAPerson } from './accepted-checks';
 import { assertIsActive } from './active-firm';
 import { whyNotRelease } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
@@ -24,7 +25,7 @@ type Job = JobData['auto-release'];
 @Injectable()
 export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit {
   constructor(
-    private readonly db: Database,
+    private readonly rebalances: RebalanceRepository,
     private readonly runs: ScheduleRunRepository,
     private readonly firms: FirmRepository,
     private readonly transactions: FirmTransactions,
@@ -51,10 +52,13 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
         if (held) return this.alerts.raise(tx, run, refusal(held));
         assertIsActive(firm);
         await this.assertMayTrade(tx, run);
-        await this.assertFirstOfTheDay(run);
-        const { warnings } = await this.releases.releaseWithin(tx, job.rebalanceId);
+        const prepared = await this.releases.prepare(await this.rebalances.find(tx.agent, job.rebalanceId), [], tx.now);
+        const doubt = whyLeftToAPerson(run.schedule, prepared.checks);
+        if (doubt) return this.alerts.raise(tx, run, refusal(doubt));
+        await this.releases.send(tx, prepared);
+        const warnings = unaccepted(run.schedule, prepared.checks);
         if (warnings.length === 0) return;
-        const message = `The orders were released. ${warnings.join(' ')}`;
+        const message = `The orders were released. ${messagesOf(warnings)}`;
         await this.alerts.raise(tx, run, { code: 'check_orders', message });
       });
     } catch (error) {
@@ -75,15 +79,6 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
     if (now > cutoffAt) throw new Problem('past_cutoff', `The cut-off was at ${cutoffAt.toISOString()}.`);
   }
 
-  /** A second set of orders could trade the same lists again, and mark its sales from positions that have moved. */
-  private async assertFirstOfTheDay({ schedule: { firmId }, tradeDate }: WaitingRun): Promise<void> {
-    const where = { firmId, tradeDate, releasedAt: { not: null } };
-    const earlier = await this.db.tables.rebalance.findFirst({ where, select: { id: true } });
-    if (!earlier) return;
-    const advice = 'If these are further trades, and its fills are in the positions, release them by hand.';
-    throw new Problem('already_released', `Rebalance ${earlier.id} was already released for ${tradeDate}. ${advice}`);
-  }
-
   private refuse(job: Job, cause: Cause): Promise<void> {
     return this.ifWaiting(job, (tx, run) => this.alerts.raise(tx, run, refusal(cause)));
   }
@@ -91,7 +86,7 @@ export class AutoReleaseJob implements JobHandler<'auto-release'>, OnModuleInit 
   private ifWaiting(job: Job, work: (tx: FirmTransaction, run: WaitingRun) => Promise<void>): Promise<void> {
     return this.transactions.run(scheduler(job.firmId), async (tx) => {
       const run = await this.runs.waitingToRelease(job.rebalanceId);
-      if (run && run.alert === null) await work(tx, run);
+      if (run && (run.alert === null || run.alert.code === CHECK_INPUTS)) await work(tx, run);
     });
   }
 }

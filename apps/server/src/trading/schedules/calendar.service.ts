@@ -5,7 +5,7 @@ import type { Agent } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { type Closure, ClosureRepository } from './closure.repository';
+import { type Closure, ClosureRepository } from '../days/closure.repository';
 import { ScheduleRepository } from './schedule.repository';
 import { Timetable } from './timetable';
 

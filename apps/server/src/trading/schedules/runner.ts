@@ -6,11 +6,12 @@ import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { OpeningService } from '../rebalances/opening.service';
+import { CHECK_INPUTS, messagesOf, unaccepted } from './accepted-checks';
 import { assertIsActive } from './active-firm';
 import { whyNotOpen } from './after-restore';
 import { Alerts, type Cause, scheduler } from './alerts';
-import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { ScheduleRunRepository, type StoredRun } from './schedule-run.repository';
+import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { Timetable } from './timetable';
 import { longestSeconds, scheduledSettings, slotOn } from './timing';
 
@@ -73,9 +74,17 @@ export class Runner {
       return this.alerts.raise(tx, run, { code: 'missed', message });
     }
     assertIsActive(firm);
-    const { id: rebalanceId } = await this.opening.openWithin(tx, { ...settings, tradeDate });
-    await this.runs.update(run, { rebalanceId });
+    const { id: rebalanceId, findings } = await this.opening.openWithin(tx, { ...settings, tradeDate });
+    await this.runs.update(run, { rebalanceId, warnings: findings.map(({ message }) => message) });
     tx.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });
+
+    const doubts = unaccepted(schedule, findings);
+    if (doubts.length === 0) return;
+    await this.alerts.raise(
+      tx,
+      { ...run, rebalanceId },
+      { code: CHECK_INPUTS, message: `The rebalance was opened. ${messagesOf(doubts)}` },
+    );
   }
 
   private async due({ firmId, scheduleId }: Job, now: Date): Promise<StoredSchedule | null> {

@@ -22,7 +22,7 @@ export class ScheduleRunRepository {
 
   async update(
     { scheduleId, tradeDate }: StoredRun,
-    change: { rebalanceId: string } | { alert: ScheduleAlert },
+    change: { rebalanceId: string; warnings: string[] } | { alert: ScheduleAlert },
   ): Promise<void> {
     await this.db.tables.scheduleRun.updateMany({ where: { scheduleId, tradeDate }, data: change });
   }
@@ -38,10 +38,14 @@ export class ScheduleRunRepository {
     return rows.map((row) => ({ ...runOf(row), rebalance: row.rebalance }));
   }
 
-  /** The run that opened a rebalance, if that is unreleased and the schedule is to release it. */
+  /** The run that opened a rebalance, if that is completed but unreleased, and the schedule is to release it. */
   async waitingToRelease(rebalanceId: string): Promise<WaitingRun | null> {
     const row = await this.db.tables.scheduleRun.findFirst({
-      where: { rebalanceId, rebalance: { releasedAt: null }, schedule: { autoRelease: true, paused: false } },
+      where: {
+        rebalanceId,
+        rebalance: { status: 'completed', releasedAt: null },
+        schedule: { autoRelease: true, paused: false },
+      },
       include: { schedule: true, rebalance: { select: { restored: true } } },
     });
     return row && { ...runOf(row), schedule: scheduleOf(row.schedule), rebalance: row.rebalance! };

@@ -1,17 +1,28 @@
 import { Injectable } from '@nestjs/common';
-import { type PageQuery, type RebalanceSettings, rebalanceSettings } from '@netround/contract';
+import {
+  type NewSchedule,
+  type PageQuery,
+  type RebalanceSettings,
+  rebalanceSettings,
+  type ScheduleView,
+} from '@netround/contract';
 import { Database, type Row } from '../../platform/database/database';
 import { pageArguments } from '../../platform/database/paging';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import { notFound } from '../../platform/problem';
 import type { Progress, Timing } from './timing';
+import * as schemas from '@netround/contract';
 
-export type StoredSchedule = Omit<Row.Schedule, 'settings'> & {
+export type StoredSchedule = Omit<Row.Schedule, 'settings' | 'acceptedChecks'> & {
+  readonly acceptedChecks: ScheduleView['acceptedChecks'];
   /** Only what was asked for is stored, so that a default which depends on another setting follows an edit of it. */
   readonly settings: Partial<RebalanceSettings>;
 };
 
-type Terms = Timing & Pick<StoredSchedule, 'name' | 'settings'> & Partial<Pick<Row.Schedule, 'autoRelease' | 'paused'>>;
+type Terms = Timing &
+  Pick<StoredSchedule, 'name' | 'settings'> &
+  Partial<Pick<Row.Schedule, 'autoRelease' | 'paused'>> &
+  Pick<NewSchedule, 'acceptedChecks'>;
 type Position = Progress & Pick<Row.Schedule, 'nextRunAt'>;
 type ScheduleRef = JobData['run-schedule'];
 
@@ -76,4 +87,5 @@ const givenSettings = rebalanceSettings.partial();
 export const scheduleOf = (row: Row.Schedule): StoredSchedule => ({
   ...row,
   settings: givenSettings.parse(row.settings),
+  acceptedChecks: schemas.scheduleView.shape.acceptedChecks.parse(row.acceptedChecks),
 });

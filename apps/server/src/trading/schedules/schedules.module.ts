@@ -1,26 +1,26 @@
 import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
+import { MarketDataModule } from '../days/market-data.module';
 import { OrdersModule } from '../orders/orders.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { Alerts } from './alerts';
 import { AutoReleaseJob } from './auto-release.job';
 import { CalendarController } from './calendar.controller';
 import { CalendarService } from './calendar.service';
-import { ClosureRepository } from './closure.repository';
 import { RunScheduleJob } from './run-schedule.job';
 import { Runner } from './runner';
-import { ScheduleRepository } from './schedule.repository';
 import { ScheduleRunRepository } from './schedule-run.repository';
+import { ScheduleRepository } from './schedule.repository';
 import { SchedulesController } from './schedules.controller';
 import { SchedulesResolver } from './schedules.resolver';
 import { SchedulesService } from './schedules.service';
 import { Timetable } from './timetable';
 
-const repositories = [ScheduleRepository, ScheduleRunRepository, ClosureRepository];
+const repositories = [ScheduleRepository, ScheduleRunRepository];
 const services = [SchedulesService, CalendarService];
 
 @Module({
-  imports: [FirmsModule, RebalancesModule, OrdersModule],
+  imports: [FirmsModule, MarketDataModule, RebalancesModule, OrdersModule],
   controllers: [SchedulesController, CalendarController],
   providers: [
     ...repositories,

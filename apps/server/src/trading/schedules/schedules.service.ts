@@ -15,8 +15,8 @@ import { Outbox } from '../../platform/jobs/outbox';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
-import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { ScheduleRunRepository } from './schedule-run.repository';
+import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { Timetable } from './timetable';
 import { assertFits, DEFAULT_CUTOFF_MINUTES } from './timing';
 import { runView, scheduleView, termsOf } from './views';
@@ -35,12 +35,20 @@ export class SchedulesService {
 
   create(admin: Agent, request: NewSchedule): Promise<ScheduleView> {
     const { firmId } = admin;
-    const { name, minutesBeforeClose, cutoffMinutesBeforeClose: cutoff, autoRelease, paused, ...settings } = request;
+    const {
+      name,
+      minutesBeforeClose,
+      cutoffMinutesBeforeClose: cutoff,
+      autoRelease,
+      acceptedChecks = [],
+      paused,
+      ...settings
+    } = request;
     return this.transactions.run(admin, async (tx) => {
       this.quotas.assertRoom('schedules', await this.schedules.count(firmId));
       await this.assertNameIsFree(admin, name);
       const timing = { minutesBeforeClose, cutoffMinutesBeforeClose: cutoff ?? DEFAULT_CUTOFF_MINUTES };
-      const terms = { name, ...timing, autoRelease, paused, settings };
+      const terms = { name, ...timing, autoRelease, acceptedChecks, paused, settings };
       return this.adopt(tx, 'schedule.created', await this.schedules.add(firmId, terms));
     });
   }
@@ -57,14 +65,23 @@ export class SchedulesService {
 
   /** Changes what is given, and keeps the rest. A rebalance that is already open has frozen its settings. */
   update(agent: Agent, id: string, change: ScheduleChange): Promise<ScheduleView> {
-    const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, ...changed } = change;
+    const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused, ...changed } =
+      change;
     return this.transactions.run(agent, async (tx) => {
       const before = await this.schedules.get(agent.firmId, id);
       if (name !== undefined && name !== before.name) await this.assertNameIsFree(agent, name);
       const given = Object.entries(changed).filter(([, value]) => value !== undefined);
       const merged = Object.entries({ ...before.settings, ...Object.fromEntries(given) });
       const settings = Object.fromEntries(merged.filter(([, value]) => value !== null));
-      const terms = { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, settings };
+      const terms = {
+        name,
+        minutesBeforeClose,
+        cutoffMinutesBeforeClose,
+        autoRelease,
+        acceptedChecks,
+        paused,
+        settings,
+      };
       return this.adopt(tx, 'schedule.updated', await this.schedules.update(id, terms));
     });
   }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { TradingCalendar } from '@netround/execution';
+import type { TradingCalendar } from '@netround/execution';
 import { Outbox } from '../../platform/jobs/outbox';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
-import { ClosureRepository } from './closure.repository';
+import { ClosureRepository } from '../days/closure.repository';
 import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { slotsAhead } from './timing';
 
@@ -15,8 +15,8 @@ export class Timetable {
     private readonly outbox: Outbox,
   ) {}
 
-  async calendarOf(firmId: string): Promise<TradingCalendar> {
-    return new TradingCalendar(await this.closures.all(firmId));
+  calendarOf(firmId: string): Promise<TradingCalendar> {
+    return this.closures.calendar(firmId);
   }
 
   /** Call it in every transaction that changes a schedule, its firm's calendar, or its last trade date. */

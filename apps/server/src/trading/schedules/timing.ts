@@ -1,10 +1,10 @@
 import type { RebalanceSettings } from '@netround/contract';
 import { exchangeDate, type TradingCalendar, type TradingDay } from '@netround/execution';
 import { Problem } from '../../platform/problem';
+import { AUCTION_CUTOFF_MINUTES } from '../orders/checks/timing';
 import { settingsOf } from '../rebalances/freeze';
 
-/** The NYSE takes market-on-close orders until ten minutes before the close. */
-export const DEFAULT_CUTOFF_MINUTES = 10;
+export const DEFAULT_CUTOFF_MINUTES = AUCTION_CUTOFF_MINUTES;
 /** Allowed for the planner's turn after each round, on top of the round's own time. */
 const PLANNER_SECONDS = 2;
 /** Allowed for starting, or a schedule that only just fits would be missed every day. */

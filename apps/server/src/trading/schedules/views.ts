@@ -1,16 +1,16 @@
 import type { ScheduleRunView, ScheduleView } from '@netround/contract';
 import { EXCHANGE_ZONE, type TradingCalendar } from '@netround/execution';
-import type { StoredSchedule } from './schedule.repository';
 import type { RunWithOutcome } from './schedule-run.repository';
+import type { StoredSchedule } from './schedule.repository';
 import { scheduledSettings, slotsAhead } from './timing';
 
 const RUNS_SHOWN = 5;
 
 /** What its admin decides about a schedule. */
 export function termsOf(schedule: StoredSchedule): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
-  const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused } = schedule;
+  const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused } = schedule;
   const settings = scheduledSettings(schedule.settings);
-  return { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, paused, ...settings };
+  return { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused, ...settings };
 }
 
 export function scheduleView(schedule: StoredSchedule, calendar: TradingCalendar): ScheduleView {
@@ -39,6 +39,7 @@ export function runView(run: RunWithOutcome): ScheduleRunView {
     rebalanceId: run.rebalanceId,
     rebalanceStatus: run.rebalance?.status ?? null,
     releasedAt: run.rebalance?.releasedAt?.toISOString() ?? null,
+    warnings: run.warnings,
     alert: run.alert,
   };
 }

@@ -6,8 +6,8 @@ import { fromJson } from '../../platform/database/json';
 import { type JobHandler, Workers } from '../../platform/jobs/workers';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
-import { RebalancesService } from '../rebalances/rebalances.service';
-import type { Ending, RoundJob } from '../rounds/round-aggregator';
+import { type Ending, RebalancesService } from '../rebalances/rebalances.service';
+import type { RoundJob } from '../rounds/round-aggregator';
 import { type Sum, SumRepository } from './sum.repository';
 import { type Unmasked, Unmasker } from './unmasker';
 
@@ -59,9 +59,9 @@ export class CloseLastSumJob implements JobHandler<'close-last-sum'>, OnModuleIn
       const rebalance = await this.stored.find(tx.agent, rebalanceId);
       if (rebalance.status !== 'open') return;
       await this.unmasker.keep(tx, sum, unmasked);
-      const { status, outcome, logged } = fromJson(ending, sum.ending!);
+      const settled = fromJson(ending, sum.ending!);
       const note = unmasked.failure && `The last sum failed, so orders come from the settled net. ${unmasked.failure}`;
-      await this.rebalances.end(tx, rebalance, status, { ...outcome, note }, logged);
+      await this.rebalances.settle(tx, rebalance, { ...settled, outcome: { ...settled.outcome, note } });
     });
   }
 }

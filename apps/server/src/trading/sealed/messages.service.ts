@@ -7,6 +7,7 @@ import type { FirmEvent } from '../../platform/transactions/events';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
+import { ParticipantRepository } from '../rebalances/participant.repository';
 import { MessageRepository } from './message.repository';
 import { SealedParticipants, type Seated } from './sealed-participants';
 import { type Sum, type SumRef, SumRepository } from './sum.repository';
@@ -21,6 +22,7 @@ export class MessagesService {
     private readonly participants: SealedParticipants,
     private readonly sums: SumsService,
     private readonly stored: SumRepository,
+    private readonly standings: ParticipantRepository,
     private readonly messages: MessageRepository,
   ) {}
 
@@ -70,6 +72,13 @@ export class MessagesService {
     }
     const after = { ...sum, [at]: [...sum[at], seat].sort((a, b) => a - b) };
     if (at === 'masked' && message.final) after.final = [...sum.final, seat];
+    const change = at === 'keys' && sum.kind === 'lists' && sum.number > 0 ? message.change : undefined;
+    if (change === 'unexplained') after.unexplained = [...sum.unexplained, seat];
+    if (change === 'amend') {
+      after.amended = [...sum.amended, seat];
+      // Until the sum has counted it, the list that it corrects is the one in the net.
+      await this.standings.update(sum.rebalanceId, frozen.managers[seat].id, { correctionRefused: true });
+    }
     await this.stored.heardFrom(after);
     if (this.sums.isComplete(after, at)) await this.sums.closePhase(tx, after, frozen);
   }

@@ -6,14 +6,8 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import type { Frozen } from '../rebalances/frozen';
 import { ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
-import { RebalancesService } from '../rebalances/rebalances.service';
-import {
-  type AggregatedRound,
-  Aggregators,
-  type Ending,
-  type RoundAggregator,
-  type RoundJob,
-} from '../rounds/round-aggregator';
+import { type Ending, RebalancesService } from '../rebalances/rebalances.service';
+import { type AggregatedRound, Aggregators, type RoundAggregator, type RoundJob } from '../rounds/round-aggregator';
 import { type Sum, SumRepository } from './sum.repository';
 import { SumsService } from './sums.service';
 import { type Unmasked, Unmasker } from './unmasker';
@@ -57,6 +51,15 @@ export class SealedAggregator implements RoundAggregator, OnModuleInit {
     return sum !== null;
   }
 
+  /** The step that is being waited for gets the time, and its job finds the new deadline. */
+  async extend(_: FirmTransaction, { id }: StoredRebalance, by: number): Promise<boolean> {
+    const sum = await this.storedSums.current(id);
+    const later = (time: Date): Date => new Date(time.getTime() + by);
+    if (sum)
+      await this.storedSums.update(sum, { deadline: later(sum.deadline), stepDeadline: later(sum.stepDeadline) });
+    return sum !== null;
+  }
+
   async aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined> {
     const { rebalanceId, round } = job;
     const rows = await this.storedSums.numbered(rebalanceId, [0, round - 1, round]);
@@ -75,14 +78,31 @@ export class SealedAggregator implements RoundAggregator, OnModuleInit {
 
     const final = sum.final.filter((seat) => unmasked.counted.includes(seat));
     const expected = (before ? sum.expected : opened).filter((seat) => !final.includes(seat));
+    const words = [...sum.amended.filter((seat) => unmasked.counted.includes(seat)), ...final];
+    const earliest =
+      words.length > 0
+        ? round
+        : Math.max(0, ...(await this.participants.all(rebalanceId)).map(({ wordRound }) => wordRound));
     const { costAlone, ...sums } = readTotals(totals, opened.length);
     return {
       // Fewer than three could not be summed, so none of them can change its list.
-      sums: { ...sums, managers: opened.length, adjustable: expected.length < MIN_PARTIES ? 0 : expected.length },
+      sums: {
+        ...sums,
+        managers: opened.length,
+        adjustable: expected.length < MIN_PARTIES ? 0 : expected.length,
+        ...(earliest > 0 && { earliest }),
+      },
       costAlone: () => costAlone,
       keep: async (tx) => {
         await this.unmasker.keep(tx, sum, { ...unmasked, totals });
-        await this.markAnswered(tx, sum, frozen, unmasked.counted, final);
+        const ids = (seats: number[]): string[] => seats.map((seat) => frozen.managers[seat].id);
+        const who = {
+          counted: ids(unmasked.counted),
+          final: ids(final),
+          words: ids(words),
+          unexplained: ids(sum.unexplained),
+        };
+        await this.participants.counted(rebalanceId, round, who, tx.now);
       },
       awaitNext: (tx, deadline) => this.sums.begin(tx, { rebalanceId, number: round + 1, deadline, expected }),
       end: (tx, _, ending) => this.beginLastSum(tx, sum, frozen, opened, ending),
@@ -105,17 +125,6 @@ export class SealedAggregator implements RoundAggregator, OnModuleInit {
     tx.record('sealed.last_sum_opened', rebalanceId, { sum: number, settledRound, deadline: deadline.toISOString() });
   }
 
-  private async markAnswered(
-    tx: FirmTransaction,
-    sum: Sum,
-    frozen: Frozen,
-    counted: number[],
-    final: number[],
-  ): Promise<void> {
-    const ids = (seats: number[]): string[] => seats.map((seat) => frozen.managers[seat].id);
-    await this.participants.counted(sum.rebalanceId, sum.number, ids(counted), ids(final), tx.now);
-  }
-
   /** Without the opening's sum there is no net, and so nothing to review. */
   private failOpening({ firmId, rebalanceId }: RoundJob, sum: Sum, unmasked: Unmasked): Promise<void> {
     return this.transactions.run(system(firmId), async (tx) => {
@@ -123,7 +132,7 @@ export class SealedAggregator implements RoundAggregator, OnModuleInit {
       if (rebalance.status !== 'open') return;
       await this.unmasker.keep(tx, sum, unmasked);
       const note = `The sealed opening could not be summed. ${unmasked.failure}`;
-      await this.rebalances.end(tx, rebalance, 'failed', { note }, { round: 0 });
+      await this.rebalances.end(tx, rebalance, 'fail', { note }, { round: 0 });
     });
   }
 }

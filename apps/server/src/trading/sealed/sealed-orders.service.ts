@@ -39,7 +39,7 @@ export class SealedOrdersService implements LineSource, OnModuleInit {
       lines: netLines(frozen, net, gross),
       lists: [],
       check: (context, allowed, accepted) => netWithinLimits(context, allowed, accepted, id, frozen.managers.length),
-      warnings: gross ? [] : [NO_LAST_SUM],
+      findings: gross ? [] : [{ code: 'sealed_rounding', message: NO_LAST_SUM }],
     };
   }
 

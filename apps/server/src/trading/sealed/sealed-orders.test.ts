@@ -81,7 +81,7 @@ describe('sealed orders', () => {
     // The net is 1,260 shares.
     const { orders, warnings } = await firm.desk.release(id);
     expect(orders).toMatchObject([{ symbol: 'AAA', quantity: 1300 }]);
-    expect(warnings[0]).toContain('The last sealed sum failed');
+    expect(warnings.join()).toContain('The last sealed sum failed');
     await fill(firm, id, 650);
     expect(quantities(await allocated(firm, id))).toEqual([[500], [250, 200], [150], [-350, -200]]);
   });

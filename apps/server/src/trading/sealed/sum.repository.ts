@@ -27,9 +27,20 @@ export class SumRepository {
   }
 
   /** Keeps who has sent each message. */
-  async heardFrom({ rebalanceId, number, keys, shares, masked, unmasking, final }: Sum): Promise<void> {
+  async heardFrom({
+    rebalanceId,
+    number,
+    keys,
+    shares,
+    masked,
+    unmasking,
+    final,
+    amended,
+    unexplained,
+  }: Sum): Promise<void> {
     await this.db.sql`
-      UPDATE "SealedSum" SET keys = ${keys}, shares = ${shares}, masked = ${masked}, unmasking = ${unmasking}, final = ${final}
+      UPDATE "SealedSum" SET keys = ${keys}, shares = ${shares}, masked = ${masked}, unmasking = ${unmasking},
+        final = ${final}, amended = ${amended}, unexplained = ${unexplained}
       WHERE "rebalanceId" = ${rebalanceId} AND number = ${number}`;
   }
 

@@ -4,6 +4,9 @@ import { unitCost } from '@netround/protocol';
 import type { ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
+import { ParticipantRepository } from '../rebalances/participant.repository';
+import { RebalanceRepository } from '../rebalances/rebalance.repository';
+import { participantView } from '../rebalances/standing';
 import { advances } from '../rounds/advances';
 import { RoundRepository } from '../rounds/round.repository';
 import { SealedParticipants } from './sealed-participants';
@@ -13,6 +16,8 @@ import { type Sum, SumRepository } from './sum.repository';
 @Injectable()
 export class TurnsService {
   constructor(
+    private readonly rebalances: RebalanceRepository,
+    private readonly standings: ParticipantRepository,
     private readonly sums: SumRepository,
     private readonly rounds: RoundRepository,
     private readonly longPoll: LongPoll,
@@ -55,11 +60,20 @@ export class TurnsService {
       if (status === 'open') return undefined;
       const counted = countedIn(await this.sums.all(id), seat);
       if (status === 'cancelled' || settledRound === null || counted.length === 0) {
-        return { id, status, settledRound: null, counted, unitCosts: [] };
+        return { id, status, settledRound: null, counted, unitCosts: [], undecided: false, leftOut: [] };
       }
       const { net } = await this.rounds.planned(id, settledRound);
       const unitCosts = Array.from(net, (z, j) => Math.sign(z) * unitCost(frozen.firm.costs, j, z));
-      return { id, status, settledRound, counted, unitCosts };
+      const { undecided } = participantView(rebalance, (await this.standings.find(id, manager.managerId))!);
+      return {
+        id,
+        status,
+        settledRound,
+        counted,
+        unitCosts,
+        undecided,
+        leftOut: await this.rebalances.leftOut(rebalance),
+      };
     });
   }
 

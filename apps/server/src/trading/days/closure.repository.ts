@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { TradingCalendar } from '@netround/execution';
 import { Database, type Row } from '../../platform/database/database';
 import { Problem } from '../../platform/problem';
 
@@ -23,8 +24,9 @@ export class ClosureRepository {
     return this.db.tables.closure.delete({ where });
   }
 
-  all(firmId: string): Promise<Closure[]> {
-    return this.db.tables.closure.findMany({ where: { firmId } });
+  /** The exchange's calendar with the firm's closures. */
+  async calendar(firmId: string): Promise<TradingCalendar> {
+    return new TradingCalendar(await this.db.tables.closure.findMany({ where: { firmId } }));
   }
 
   inYear(firmId: string, year: number): Promise<Closure[]> {

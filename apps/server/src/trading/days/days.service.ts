@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import type { Asset, Finding, GivenAsset } from '@netround/contract';
+import { priceJumpWarnings } from '@netround/tables';
+import { Problem } from '../../platform/problem';
+import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
+import { listed } from '../../platform/wording';
+import { DayRepository, type Uploads } from './day.repository';
+import { summed, unmatchedPositions } from './findings';
+import { applyNotices, type DayState, type Notice, noticeOf } from './notices';
+
+export interface DayToTrade {
+  readonly assets: Asset[];
+  /** By manager id. */
+  readonly navs: ReadonlyMap<string, number>;
+  readonly findings: Finding[];
+}
+
+/** A firm's trade date. It owns the positions and the halts, whichever upload or rebalance gave them. */
+@Injectable()
+export class DaysService {
+  constructor(private readonly days: DayRepository) {}
+
+  /** What a rebalance opens with. What its request says of an asset is the latest word on it. */
+  async forRebalance(firmId: string, tradeDate: string, requested?: GivenAsset[]): Promise<DayToTrade> {
+    const uploads = await this.days.uploads(firmId, tradeDate);
+    const given = requested ?? uploads?.assets;
+    if (!given) {
+      const message = `no market data was uploaded for ${tradeDate}, and the request has none`;
+      throw Problem.of('no_market_data', [{ field: 'assets', message }]);
+    }
+    const state = await this.state(firmId, tradeDate, given, noticeOf(requested));
+    const { assets } = state;
+    const stopped = assets.filter((asset, j) => isStopped(asset) && !isStopped(given[j])).map(({ symbol }) => symbol);
+    const carried =
+      stopped.length === 0
+        ? []
+        : [
+            `${listed(stopped)} cannot trade: an earlier upload or rebalance for ${tradeDate} says halted or restricted. Send false to lift that`,
+          ];
+    const findings = [
+      ...unmatchedPositions(state),
+      ...summed('asset_left_out', '', carried),
+      ...(await this.priceJumps(firmId, tradeDate, assets)),
+    ];
+    return { assets, findings, navs: navsOf(uploads) };
+  }
+
+  /** Some assets with the day's positions and halts. `latest` is a notice that has not been kept yet. */
+  async state(firmId: string, tradeDate: string, assets: readonly GivenAsset[], latest?: Notice): Promise<DayState> {
+    return applyNotices(assets, [...(await this.days.notices(firmId, tradeDate)), ...(latest ? [latest] : [])]);
+  }
+
+  /** Keeps what an upload or a rebalance says of the day. */
+  async note({ agent }: FirmTransaction, tradeDate: string, said?: Notice, rebalanceId?: string): Promise<void> {
+    if (said) await this.days.addNotice(agent.firmId, tradeDate, said, rebalanceId);
+  }
+
+  async priceJumps(firmId: string, tradeDate: string, assets: readonly GivenAsset[]): Promise<Finding[]> {
+    return summed('likely_split', '', priceJumpWarnings(assets, await this.days.pricesBefore(firmId, tradeDate)));
+  }
+}
+
+const isStopped = ({ halted, restricted }: GivenAsset): boolean => halted === true || restricted === true;
+
+/** The NAVs that were uploaded for a day, by manager id. */
+export const navsOf = (uploads?: Uploads): Map<string, number> =>
+  new Map(uploads?.navs?.map(({ id, nav }) => [id, nav]));
