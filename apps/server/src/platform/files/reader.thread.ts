@@ -1,14 +1,7 @@
-import type { Asset } from '@netround/contract';
 import { readMarketData, readNavs, type ReadOptions, readPositions, readTradeList, TableError } from '@netround/tables';
 import { readExecutions } from './read-executions';
 
-/** The API's assets always have a position. */
-function readAssets(...file: Parameters<typeof readMarketData>): { assets: Asset[]; warnings: string[] } {
-  const { assets, warnings } = readMarketData(...file);
-  return { assets: assets.map((asset) => ({ ...asset, position: asset.position ?? 0 })), warnings };
-}
-
-const readers = { readExecutions, readMarketData: readAssets, readNavs, readPositions, readTradeList };
+const readers = { readExecutions, readMarketData, readNavs, readPositions, readTradeList };
 export type Readers = typeof readers;
 
 export interface Task {
