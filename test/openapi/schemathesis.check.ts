@@ -12,7 +12,7 @@ import { useService } from '../../apps/server/src/testing/service';
 
 const service = useService({ env: { ...ALLOW_LOOPBACK, NETROUND_LOG_LEVEL: 'info' } });
 const here = (name: string) => join(import.meta.dirname, name);
-const isRandom = process.env.MODE === 'random';
+const isRandom = process.env.RANDOM_CASES === '1';
 const {
   SEED = String(isRandom ? randomInt(2 ** 31) : 1),
   EXAMPLES = '25',
