@@ -5,6 +5,7 @@ import { decodeJson } from '@netround/contract';
 import type { Config } from '../config';
 import { isIn } from '../networks';
 import { Problem } from '../problem';
+import { answerClientError } from './client-error';
 import type { CallerRequest } from './decorators';
 import { sendProblem } from './problem.filter';
 import { requestIdOf } from './request-id';
@@ -25,6 +26,7 @@ export function createAdapter(config: Config, log: Logger): FastifyAdapter {
     trustProxy: (address: string) => isIn(address, config.env.NETROUND_TRUSTED_PROXIES),
     genReqId: requestIdOf,
     logController: new LogController({ disableRequestLogging: true }),
+    clientErrorHandler: answerClientError,
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(reply, error),
   });
   const fastify = adapter.getInstance<FastifyInstance>();

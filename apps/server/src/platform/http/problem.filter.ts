@@ -3,6 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common'
 import type { FastifyReply } from 'fastify';
 import type { ProblemDocument } from '@netround/contract';
 import { graphqlError } from '../graphql/errors';
+import type { Problem } from '../problem';
 import { requestOf } from './decorators';
 import { problemFor } from './problem-for';
 
@@ -16,19 +17,23 @@ export class ProblemFilter implements ExceptionFilter {
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
-  const { status, code, message, faults, retryAfterSeconds } = problemFor(error, reply.request);
+  const problem = problemFor(error, reply.request);
+  const { status, code, retryAfterSeconds } = problem;
   if (retryAfterSeconds) reply.header('retry-after', retryAfterSeconds);
   // Fastify would hang up on a body that it refuses, and a client that is still sending would never see why.
   if (code === 'body_too_large') reply.removeHeader('connection');
   if (status === 401) reply.header('www-authenticate', 'Bearer');
-  const document: ProblemDocument = {
+  void reply.status(status).type('application/problem+json').send(documentOf(problem, reply.request.id));
+}
+
+export function documentOf({ status, code, message, faults }: Problem, requestId: string): ProblemDocument {
+  return {
     type: 'about:blank',
     title: STATUS_CODES[status]!,
     status,
     code,
     detail: message,
     errors: faults && [...faults],
-    requestId: reply.request.id,
+    requestId,
   };
-  void reply.status(status).type('application/problem+json').send(document);
 }
