@@ -106,13 +106,13 @@ function refuseRunningTotals(table: Fills, lines: readonly FillLine[]): void {
     });
 }
 
-const PROGRESS = having('filled executed done cum* leaves remaining unfilled open balance working left');
+const PROGRESS = having('filled executed done complete* cum* leaves remaining unfilled open balance working left');
 const EXECUTED = having('fill* exec* done traded deal avg average');
 
 /** Beside a bare `Quantity` or `Price`, which may be the order's, a column that could be the fill's own. */
 const otherFigures =
   (table: Fills, lines: readonly FillLine[]): Check =>
-  ({ header, numbers }) => {
+  ({ header, numbers, values }) => {
     const { quantity, price } = table.columns;
     if (!numbers || !quantity || !price || /\b(id|ref|no|number|time|date)\b/.test(header)) return undefined;
     const unknown =
@@ -129,7 +129,10 @@ const otherFigures =
     ) {
       const says = `may show that ${quote(quantity.title)} is the size of the order, and not of the fill`;
       const rest = /leaves|remaining|unfilled|open|balance|working|left/.test(header);
-      const whole = /pct/.test(header) ? (number: number): boolean => number === 100 || number === 1 : undefined;
+      const whole =
+        /pct/.test(header) || values.some(({ text }) => text.endsWith('%'))
+          ? (number: number): boolean => number === 100 || number === 1
+          : undefined;
       if (
         PROGRESS.test(header) &&
         pairs.some(({ fill, number }) => (rest ? number > 0 : whole ? !whole(number) : number < fill.quantity))

@@ -121,12 +121,14 @@ function sharesIn(table: Positions, row: Row): number {
   return held;
 }
 
-/** The rows that a column shows to be options, futures, bonds or cash, none of which are shares of their symbol. */
+/** The rows that a column shows to be options, futures or the like, none of which are shares of their symbol. */
 function notShares(table: Positions): Map<Row, string> {
   const lines = table.rows.map((row) => ({ row, amount: 0 }));
   const skipped = new Map<Row, string>();
   for (const column of table.others) {
-    const texts = new Set(notStock(profileOf(column, lines)).map(({ text }) => text));
+    // A fund of bonds is listed, and is often classed as Bonds.
+    const found = notStock(profileOf(column, lines)).filter(({ words }) => !/\bbonds?\b/.test(words));
+    const texts = new Set(found.map(({ text }) => text));
     for (const row of texts.size > 0 ? table.rows : []) {
       const text = textOf(row.cells[column.index]);
       if (texts.has(text)) skipped.set(row, `no stock, since ${quote(column.title)} says ${quote(text)}`);
@@ -217,9 +219,10 @@ const otherHoldings =
       return { row: short.row, says: `is negative where ${quote(shares.title)} is not, so the position may be short` };
     }
     const counted =
-      /\b(qty|quantity|shares)\b/.test(header) || /^(net |current )?(positions?|holdings?|short)$/.test(header);
+      /\b(qty|quantity|shares)\b/.test(header) ||
+      /^(net |current )?(positions?|holdings?|short|borrowed)$/.test(header);
     if (mirrors || !counted || ABOUT.statistic.test(header) || !numbers.some(Boolean)) return undefined;
-    const shorts = /\bshort\b/.test(header) && directed === 'nothing';
+    const shorts = /\b(short|borrowed)\b/.test(header) && directed === 'nothing';
     return shorts || RIVAL.test(header)
       ? { role: 'shares', says: `could give the position, in place of ${quote(shares.title)}` }
       : undefined;

@@ -7,6 +7,7 @@ import type { Check, Line } from '../meaning/profile';
 import { knownStatuses, otherStatuses, TO_TRADE } from '../meaning/status';
 import { refuseHoldingsInTitle, refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
 import { foreignMarkets, otherUnits } from '../meaning/units';
+import { IS_YES } from '../meaning/words';
 import type { Table } from '../table/table';
 import { hasSides, isPositionSide, readSide } from './side';
 import { otherAmounts, type Traded } from './trade-rivals';
@@ -43,8 +44,26 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     unknownCodes(directed),
   ]);
   // A row that trades nothing by the column that was read may trade by another.
+  judgeColumns(
+    table,
+    all.filter(({ amount }) => amount === 0),
+    [sellsAll],
+  );
   judgeColumns(table, all, [rivals]);
 }
+
+const WHOLE = /^(sell (all|everything|out)|liquidate|close (all|out|position)|(full )?exit)\b/;
+
+/** A row with no amount may still ask for the whole holding to be sold. */
+const sellsAll: Check = ({ header, values }) => {
+  const value = values.find(({ words }) => WHOLE.test(words) || (WHOLE.test(header) && IS_YES.test(words)));
+  return (
+    value && {
+      row: value.row,
+      says: `says ${quote(value.text)}, but the row's amount is 0. A list gives the size of every trade`,
+    }
+  );
+};
 
 /** Long and Short give the direction only if nothing shows that a row may close a position: a word, or a sign. */
 function judgePositionSides(table: Table<TradeField>, lines: readonly Line[], name: TradeField): void {

@@ -95,6 +95,15 @@ export function otherAmounts(
     if (ABOUT.statement.test(rival.header) && !read.explicit && directed !== 'side' && read.holdings.length === 0)
       return showsHoldings(read);
     if (NEVER_AMOUNTS.test(rival.header)) return undefined;
+    // Beside `Prior weight`, a `Weight` that is never negative is the new one.
+    const earlier = ABOUT.holding.test(rival.header) && rival.header.endsWith(` ${words}`);
+    if (
+      earlier &&
+      !read.explicit &&
+      directed === 'nothing' &&
+      !table.others.some((other) => ABOUT.target.test(plainWords(other.title)))
+    )
+      return showsHoldings(read);
     if (isTarget(rival) && !OVERRIDES.test(rival.header)) return targetDoubt(rival, read);
     if (!couldBeTrade(rival, read)) return undefined;
     if (read.twoWay) return { says: 'could hold trades too' };

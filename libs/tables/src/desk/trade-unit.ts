@@ -25,7 +25,11 @@ export function chooseAmounts(table: Table<TradeField>, wanted: TradeUnit | unde
   const mapped = found.filter((field) => table.isMapped(table.columns[field]));
   const present = mapped.length > 0 ? mapped : found;
   const filled = present.filter((field) => table.rows.some((row) => !isGap(table.cell(row, field))));
-  const offered = (filled.length > 0 ? filled : present).map((field) => ({
+  // An empty column that calls itself the trade leaves the others in doubt: they may be what is held.
+  const isTrade = (field: TradeField): boolean => /trade|order|delta|change/i.test(table.columns[field]?.title ?? '');
+  const usable =
+    filled.some(isTrade) || wanted ? filled : present.filter((field) => filled.includes(field) || isTrade(field));
+  const offered = (usable.length > 0 ? usable : present).map((field) => ({
     field,
     unit: field === 'amount' ? unitOfAmount(table) : field,
     title: quote(table.columns[field]?.title ?? ''),

@@ -29,11 +29,13 @@ export const contraryDirections =
     const { header, values } = profile;
     if (directed !== 'nothing' && ABOUT.opinion.test(header)) return undefined;
     const free = isFreeText(profile);
+    // A tag or a basket may have the side anywhere in it, as in REBAL_SELL.
+    const coded = directed === 'nothing' && /\b(tag|basket|batch|bucket|group|ref|reference|id|no)\b/.test(header);
     const signs =
       !ABOUT.statistic.test(header) &&
       values.some(({ text }) => text === '-1') &&
       values.every(({ text }) => SIGNS.has(text));
-    const senses = values.map((value) => (signs ? SIGNS.get(value.text) : senseOf(value, free, directed)));
+    const senses = values.map((value) => (signs ? SIGNS.get(value.text) : senseOf(value, free && !coded, directed)));
     const allSides = senses.every(Boolean);
     const ofPosition =
       values.every(({ words }) => POSITION_SIDE.test(words)) &&
@@ -46,7 +48,9 @@ export const contraryDirections =
       const plain =
         senses[i] === 'sell' &&
         words.length > 1 &&
-        (SAYS_SELL.test(words) || (directed !== 'side' && !free) || (directed === 'nothing' && words === 'short'));
+        (SAYS_SELL.test(words) ||
+          (directed !== 'side' && (!free || (coded && words.length > 3))) ||
+          (directed === 'nothing' && /^shorts?$/.test(words)));
       const counts =
         plain || (allSides && !(free && (directed !== 'nothing' || values.length === 1) && !SAYS_BUY.test(words)));
       const row = senses[i] === 'sell' ? positive : senses[i] === 'buy' && !ofPosition ? negative : undefined;
@@ -68,8 +72,8 @@ function senseOf({ text, words }: Value, free: boolean, directed: Directed): 'bu
   if (text === '-' || MEANS_SELL.test(words)) return 'sell';
   if (text === '+' || MEANS_BUY.test(words)) return 'buy';
   // A comment counts only if it is the word alone, or opens with it where nothing else gives a direction.
-  if (free && directed !== 'nothing' && words.includes(' ')) return undefined;
-  const said = free ? words.split(' ', 2).join(' ') : words;
+  if (free && (directed !== 'nothing' || IS_HARMLESS.test(words)) && words.includes(' ')) return undefined;
+  const said = free ? words.split(' ', 2).join(' ') : words.replace(/\d+/g, ' ');
   const [sell, buy] = [SAYS_SELL, SAYS_BUY]
     .map((word) => word.exec(said))
     .map((match) => match && (!free || match.index === 0));
@@ -84,6 +88,7 @@ function senseOf({ text, words }: Value, free: boolean, directed: Directed): 'bu
 /** Whether a column holds a few short words, or small numbers, that neither its header nor a dictionary explains. */
 function holdsCodes(profile: Profile, directed: Directed, suggestive: boolean): boolean {
   const { header, values, numbers } = profile;
+  if (values.length > 10 * MAX_WORDS) return false;
   const distinct = new Set(values.map(({ text }) => text.toLowerCase())).size;
   if (distinct > (suggestive || profile.lines >= 2 * distinct ? 2 * MAX_WORDS : MAX_WORDS)) return false;
   if (numbers && !values.every(({ text }) => /^[-+]?[0125]$/.test(text))) return false;
@@ -130,7 +135,7 @@ export const unknownCodes =
       return { role, says: `${holds}, which could give the direction, since no amount is negative` };
     }
     if (directed !== 'nothing' && !varies) return undefined;
-    const worded = values.some(({ words }) => /\p{L}{4}|[^\p{Script=Latin}\d ]/u.test(words));
+    const worded = values.some(({ text }) => /\p{Ll}{3}|\p{L}{5}|\p{Lo}/u.test(text));
     if (directed === 'side' && worded && values.length <= MAX_WORDS && (strict || lines - gaps > values.length)) {
       const role = { role: 'ignore', values: { [values[values.length - 1].text]: 'skip' } };
       return { role, says: `${holds}, which could say that some rows do not count` };

@@ -14,7 +14,7 @@ export const ABOUT = {
     strategy manager pm trader analyst owner user author by client desk team entity broker custodian counterparty prime pb sector industry
     subsector gics group theme style factor bucket pod country region exchange exch venue market mic route destination algo* tif
     time_in_force urgency urgent priority conviction benchmark index model source tag basket batch program id ids ref reference
-    number no cusip isin sedol figi ric conid time timestamp locate borrow htb capacity liquidity esg tier
+    number no cusip isin sedol figi ric conid time timestamp locate borrow htb capacity liquidity contra mkt handling method horizon catalyst term reinvest* marginable esg tier
     bezeichnung firma unternehmen wertpapier konto depot branche sektor land börse wkn nom société libellé compte secteur pays nombre empresa
     cuenta país nome conta conto setor settore naam rekening navn namn 名称 銘柄名 账户 口座 行业 業種`),
 

@@ -11,7 +11,7 @@ export function notStock(profile: Profile, expires = true): readonly Value[] {
   if (ABOUT.contract.test(header) || (expires && ABOUT.expiry.test(header)))
     return values.filter(({ words }) => !/^[0 ]*$/.test(words));
   if (ABOUT.instrument.test(header))
-    return values.filter(({ words }) => NAMES_NO_STOCK.test(words) && !/^cash equit|etf|fund$/.test(words));
+    return values.filter(({ words }) => NAMES_NO_STOCK.test(words) && !/etf|fund/.test(words));
   if (ABOUT.comment.test(header)) return [];
   const free = isFreeText(profile) && !/instrument|security/.test(header);
   return values.filter(({ words }) => OPTION_TERMS.test(words) || (!free && IS_NOT_STOCK.test(words)));

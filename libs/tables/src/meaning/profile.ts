@@ -68,7 +68,7 @@ export function profileOf(column: Column, lines: readonly Line[]): Profile {
 function numberIn(cell: Cell): number | undefined {
   if (typeof cell !== 'string') return cell.kind === 'number' ? cell.value : undefined;
   if (/^-?\d{1,15}(\.\d{1,20})?$/.test(cell)) return Number(cell);
-  if (!/\d/.test(cell)) return undefined;
+  if (!/\d/.test(cell) || /^(?!us)[a-z]/i.test(cell)) return undefined;
   const { '.': point, ',': comma } = readingsOf(cell);
   const figure = point ?? comma;
   return figure && valueOf(figure, figure.unit === 'percent' ? -2 : 0);

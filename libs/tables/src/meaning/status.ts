@@ -31,7 +31,7 @@ export const TRADED: Statuses = {
   good: (words) => IS_DONE.test(words) || SETTLED.test(words),
   bad: (words) =>
     IS_STOPPED.test(words) ||
-    IS_WAITING.test(words) ||
+    IS_WAITING.test(words.replace(/^order /, '')) ||
     /^(trade ?)?(cancel|correct|amend)\p{L}*$|^(\p{L}{1,2} )*ca( \p{L}{1,2})*$/u.test(words),
   means: 'so the row may be no trade',
   lenient: false,
@@ -72,7 +72,8 @@ export const otherStatuses =
   (statuses: Statuses): Check =>
   (profile) => {
     const { header, values } = profile;
-    if (ABOUT.opinion.test(header) || /^(open ?close|position effect|o c)/.test(header)) return undefined;
+    if (ABOUT.opinion.test(header) || /^(open ?close|position effect|o c$)|settle|locate|borrow|liquidity/.test(header))
+      return undefined;
     const free = isFreeText(profile);
     const stopped = values.find(({ words }) => {
       if (!free) return statuses.bad(words) || (STARTS_STOPPED.test(words) && words.split(' ').length <= 3);
@@ -80,13 +81,15 @@ export const otherStatuses =
       if (!ABOUT.comment.test(header)) return IS_STOPPED.test(words) && words.length > 5;
       return (
         (statuses.bad(words) && !IS_WAITING.test(words) && !IS_DONE.test(words)) ||
-        /^(do not|don t) (trade|send|book)|^cancell?ed (by|per|on|at) /.test(words)
+        /^(do not|don t) (trade|send|book)|^(cancell?ed|busted|rejected) (by|per|on|at) |^already (done|executed|traded|filled|booked)/.test(
+          words,
+        )
       );
     });
     if (stopped) return doubtOf(stopped, statuses);
     if (ABOUT.alternative.test(header) && values.length > 1) return doubtOf(values[1], statuses);
     const region = header === 'state' && values.every(({ text }) => text.length === 2);
-    if (ABOUT.status.test(header) && !region && !/settle|locate|borrow|tax/.test(header)) {
+    if (ABOUT.status.test(header) && !region && !/\btax/.test(header)) {
       const doubt = knownStatuses(statuses)(profile);
       return doubt && { ...doubt, role: skipping(values.find(({ row }) => row === doubt.row)?.text ?? '') };
     }

@@ -4,9 +4,16 @@
  */
 
 /** Text as small words without accents, one space apart: `QtyFilled (%)` is `qty filled pct`. */
-export const plainWords = (text: string): string =>
+export function plainWords(text: string): string {
+  const start = text.slice(0, 120);
+  // Most cells are simple, and a large file has millions.
+  return SIMPLE.test(start) ? start.toLowerCase() : wordsOf(start);
+}
+
+const SIMPLE = /^(?:[A-Z]?[a-z\d]+|[A-Z]+)(?: (?:[A-Z]?[a-z\d]+|[A-Z]+))*$/;
+
+const wordsOf = (text: string): string =>
   text
-    .slice(0, 120)
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
@@ -43,9 +50,9 @@ export const SAYS_BUY = new RegExp(`${having(BUYING).source}(?!side|back)|[買�
 
 /** These have other senses too, so they count only where they are all that a cell says. */
 export const MEANS_SELL =
-  exactly(`s ss sl sh sht shrt sshort short short_sale sale stc sto v sat bán trim* reduc* decreas*
+  exactly(`s ss sl sh sht shrt sshort shorts? short_sale sale stc sto v sat bán trim* reduc* decreas*
   exit* lower lighten underweight liquidat* unwind* close close_out cut down out dispos* redeem redemption offer deliver leer* corto`);
-export const MEANS_BUY = exactly('b l long cover covr btc bto purchase add increas* up initiate top_up');
+export const MEANS_BUY = exactly('b l longs? cover covr btc bto purchase add increas* up initiate top_up');
 
 /** A row that is not, or is no longer, to be acted on. */
 const STOPPED = `cancel* cxl* cxld canc void* reject* declin* denied expired delet* removed withdrawn revers* bust* dk skip*
@@ -90,9 +97,7 @@ export const IS_NOT_STOCK = exactly(
   `${DERIVATIVES} (?:equity|stock|index|put|call)_(?:options?|swaps?|futures?) (?:corporate|convertible)_bonds?`,
 );
 /** Under a header that is known to give the kind of instrument, more words count. */
-export const NAMES_NO_STOCK = having(
-  `${DERIVATIVES} optn cash fx forex currency fixed_income bill treasury crypto* money_market bag derivativ*`,
-);
+export const NAMES_NO_STOCK = having(`${DERIVATIVES} optn fx forex bag derivativ*`);
 
 /** An option's terms: `AAA 20MAR26 18 Put`, or the OCC's `AAA 260320P00018000`. */
 export const OPTION_TERMS =
@@ -104,7 +109,7 @@ export const IS_HARMLESS = new RegExp(
     exactly(`mkt lmt market limit moc loc moo vwap twap pov day gtc ioc opg smart nyse nasdaq arca amex bats iex xnys xnas us usa usd stk
       cs equity equities stock common common_stock etf adr reit high medium med low normal urgent tech* information_technology energy
       materials industrials utilities health_care financials? real_estate consumer_\\p{L}+ communication_services telecom* growth value
-      core (?:large|mid|small)_cap`).source,
+      core (?:large|mid|small)(?:_cap)? (?:long|short)_term passive neutral aggressive`).source,
     '. (?:inc|corp|corporation|co|ltd|plc|llc|lp|ag|sa|nv|se|group|holdings|fund)$',
   ].join('|'),
   'u',

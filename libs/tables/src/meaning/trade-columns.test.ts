@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { readTradeList } from '..';
+import { amounts, csv, refusal } from '../testing/files';
+
+/** Each file is one line here, with a bar between its rows. */
+const file = (text) => csv(...text.split('|'));
+const options = { tradeDate: '2026-03-02' };
+
+describe('a trade list', () => {
+  it.each([
+    'Symbol,Name,Sector,Account,Qty,Comment|A,Best Buy,Energy,PB-1,100,add on weakness|B,Short Inc,Tech,PB-2,-200,new idea',
+    'Symbol,Qty,Notes|A,100,sell-side upgrade|B,-200,buy back later',
+    'Action,Quantity,Symbol,SecType,Exchange,Currency,TimeInForce,OrderType,LmtPrice|BUY,100,A,STK,SMART,USD,DAY,LMT,50.1|SELL,200,B,STK,SMART,USD,DAY,MKT,',
+    ',symbol,shares,alpha,zscore,mktcap,adv|0,A,100,0.02,1.2,5000000000,100000|1,B,-200,-0.01,-0.4,2000000,5000',
+    'Ticker,Current Shares,Target Shares,Shares|A,5000,5100,100|B,8000,7800,-200',
+    'Ticker,Side,Qty,Est. Value,% ADV,Position|A,Buy,100,5000,1.2,4000|B,Sell,200,4000,0.3,9000',
+    'Ticker,Side,Qty,Status,Settle Date|A,Buy,100,Approved,2026-03-03|B,Sell,200,Approved,2026-03-04',
+    'Symbol,Qty,Price,Market Value|A,100,50,5000|B,-200,20,-4000',
+    'Symbol,Qty,State,Rating|A,100,CA,Sell|B,-200,NY,Buy',
+    'Symbol,Side,Qty,Open/Close,Locate Required|A,Buy,100,Open,N|B,Sell,200,Close,Y',
+    'Symbol,Side,Qty,Date|A,Buy,100,03/02/2026|B,Sell,200,3/2/26',
+    'Symbol,Buy Qty,Sell Qty|A,100,|B,,200',
+    'Symbol,Buy,Sell,Unit|A,100,0,Shares|B,-,(200),Shares',
+    'Symbol,Number of Shares to Buy|A,100|B,-200',
+    'RIC,Side,Qty|A,COVR,0.1k|B,SHRT,200',
+  ])('buys 100 A and sells 200 B from %s', (text) => {
+    expect(amounts(readTradeList(file(text), options))).toEqual({ A: 100, B: -200 });
+  });
+
+  it.each([
+    'Symbol,Qty,Sector,Strategy|A,100,Financials,Momentum|B,200,Energy,Value',
+    'Symbol,Qty,Trader,Desk,Analysts|A,100,JS,A,Kim|B,200,SS,B,Lee',
+    'Symbol,Qty,Account Type,Security Type|A,100,Cash,Common Stock|B,200,Margin,ETF',
+    'Symbol,Qty,Order Type,TIF,Emittent|A,100,Market,Day,Alpha Inc|B,200,Limit,GTC,Beta Corp',
+  ])('has only purchases, and no warning, in %s', (text) => {
+    expect(readTradeList(file(text))).toMatchObject({ trades: [{ amount: 100 }, { amount: 200 }], warnings: [] });
+  });
+
+  it.each([
+    'Symbol,Qty,Decision|A,0,Hold|B,200,Sell|C,0,Hold',
+    'Symbol,Qty,Kierunek|A,100,K|B,200,P',
+    'Symbol,Qty,方向|A,100,卖出',
+    'Symbol,Qty,Category|A,100,Nunua|B,200,Uza|C,1,Uza',
+    'Symbol,Qty,Hatua|A,1,Nunua|B,1,NUNUA|C,1,Uza|D,1,uza|E,1,Shika|F,1,Funga|G,1,Uza|H,1,Uza',
+    'Symbol,Qty,Tag|A,100,REBAL_BUY|B,200,REBAL_SELL',
+    'Symbol,Qty,Basket|A,100,Longs|B,200,Shorts',
+    'Symbol,Weight,Previous Weight|A,40%,38%',
+    'Symbol,Qty,Instruction|A,0,Sell all|B,-5,',
+    'Symbol,Side,Qty,Notes|A,Buy,100,already executed',
+    'Symbol,Qty,Move|A,100,↑|B,200,↓',
+    'Symbol,Qty,Sgn|A,100,|B,200,-',
+    'Symbol,Qty,Signal|A,100,1|B,200,-1',
+    'Symbol,Qty,54|A,100,1|B,200,2',
+    'Symbol,Qty,IsBuy|A,100,FALSE|B,200,FALSE',
+    'Symbol,Qty,Order Type|A,100,Limit Buy|B,200,Limit Sell',
+    'Symbol,Qty,Description|A,100,Buy 100 A|B,200,Sell 200 B',
+    'Symbol,Qty,Comment|A,100,add|B,200,trim',
+    'Symbol,Qty,Recommendation|A,100,Overweight|B,200,Underweight',
+    'Symbol,Qty,Net Cash|A,100,-5000|B,200,4000',
+    'Symbol,Trade Qty,Current,Target|A,100,0,100|B,200,500,300',
+    'Symbol,Trade Qty,Change (%)|A,100,0.1%|B,200,-0.2%',
+    'Symbol,Long/Short,Qty,Open/Close|A,Long,100,Close',
+    'Symbol,Qty,Long/Short|A,-100,Short|B,50,Short',
+    'Symbol,Shares,Trade|A,5000,100|B,8000,200',
+    'Symbol,Shares,Action,Trade Value|A,5000,Sell,5000',
+    'Symbol,Quantity,Action,% to Sell|A,5000,Sell,10',
+    'Symbol,Shares,Action,Stückzahl|A,5000,Sell,100',
+    'Symbol,Shares,Avg Cost|A,5000,40',
+    'Symbol,Side,Trade Qty,Revised Qty|A,Buy,500,100',
+    'Symbol,Side,Qty,Qty Type|A,Buy,5000,Cash|B,Sell,2,Shares',
+    'Symbol,Side,Qty,Type|A,Buy,5000,$',
+    'Symbol,Side,Qty,Multiplier|A,Buy,5,100',
+    'Symbol,Side,Qty,Include|A,Buy,5,1|B,Sell,2,0',
+    'Symbol,Side,Qty,Approved By|A,Buy,5,JS|B,Sell,2,',
+    'Symbol,Side,Qty,Status|A,Buy,5,Approved|B,Sell,2,Pending',
+    'Symbol,Side,Qty,Stan|A,Buy,5,Gotowe|B,Sell,2,Wstrzymane|C,Buy,1,Gotowe',
+    'Symbol,Side,Qty,Scenario|A,Buy,500,Base|A,Buy,600,Bull',
+    'Symbol,Side,Qty,Datum|A,Buy,5,02.03.2026|B,Sell,2,03.03.2026',
+    'Symbol,Side,Qty,Trade Date|A,Buy,5,2026-02-27',
+    'Symbol,Side,Qty,Name|A,Buy,5,A Mar26 50 Call',
+    'Symbol,Side,Qty,Strike|A,Buy,5,|B,Buy,5,18',
+    'Symbol,Side,Qty,Exchange|A,Buy,5,NYSE|B,Buy,5,TSX',
+  ])('is refused for the last column of %s, until the mapping ignores it', (text) => {
+    const column = text.split('|')[0].split(',').at(-1);
+    expect(refusal(() => readTradeList(file(text), options)).faults).toMatchObject([{ column, option: 'mapping' }]);
+    const { columns } = readTradeList(file(text), { ...options, mapping: JSON.stringify({ [column]: 'ignore' }) });
+    expect(columns.at(-1)).toMatchObject({ header: column, readAs: 'ignored' });
+  });
+
+  it.each([
+    ['Sell list|Symbol,Qty|A,100', { Qty: 'sell' }, -100],
+    ['Symbol,Qty|A,100|All of the above are to be sold.', { Qty: 'sell' }, -100],
+    ['Target portfolio|Symbol,Weight|A,4%', { Weight: 'weight' }, 0.04],
+    [
+      'Symbol,Notional|A,100|Note: amounts in thousands',
+      { Notional: { role: 'notional', scale: 'thousands' } },
+      100_000,
+    ],
+  ])('is refused for the title or note of %s, with a mapping that settles it', (text, settled, amount) => {
+    const mapping = JSON.stringify(settled);
+    expect(refusal(() => readTradeList(file(text))).message).toContain(mapping);
+    expect(amounts(readTradeList(file(text), { mapping }))).toEqual({ A: amount });
+  });
+
+  it.each([
+    ['Symbol,Side,Qty|A,Hold,-5', /side is Hold/],
+    ['Symbol,Buy Qty,Sell Qty|A,5,5', /both buys and sells/],
+    ['Symbol,Buy Qty,Sell Value|A,5,', /one unit/],
+    ['Symbol,Side,Shares to Buy|A,Sell,5', /no amount to sell/],
+    ['Symbol,Side,Value,Shares to Trade|A,Sell,250000,', /amount is missing/],
+    ['Symbol,Qty,Unit|A,5,USD', /not the list's unit/],
+  ])('is refused for %s', (text, message) => {
+    expect(refusal(() => readTradeList(file(text))).message).toMatch(message);
+  });
+
+  it('says what each column was read as', () => {
+    const { columns, trades } = readTradeList(file('Ticker,Sector,Notional ($m),Side|A,Energy,$1.2M,Sell'));
+    expect(columns.map(({ readAs }) => readAs)).toEqual(['symbol', 'unused', 'notional', 'side']);
+    expect(trades[0].amount).toBe(-1_200_000);
+  });
+});
