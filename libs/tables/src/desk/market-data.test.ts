@@ -23,7 +23,7 @@ describe('market data', () => {
       restricted: false,
     };
     expect(read(more)).toMatchObject({ assets: assets.parse([{ ...base, ...more }]), warnings: [] });
-    expect(read({ position: 0 }).assets).toStrictEqual(assets.parse([base]));
+    expect(read({}).assets).toStrictEqual(assets.parse([base]));
   });
 
   it.each([

@@ -1,4 +1,4 @@
-import { asset, MAX_ASSETS, type Asset, type ColumnReading } from '@netround/contract';
+import { givenAsset, MAX_ASSETS, type ColumnReading, type GivenAsset } from '@netround/contract';
 import { quote } from '../errors';
 import type { Row } from '../grid/sheet';
 import { contraryDirections, directedBy, unknownCodes } from '../meaning/direction';
@@ -20,7 +20,7 @@ export interface MarketDataOptions extends MarketUnitOptions {
 }
 
 /** A position that the file does not give is left out: unknown is not zero. */
-export type MarketRow = Omit<Asset, 'position'> & { position?: number };
+export type MarketRow = GivenAsset;
 
 export interface MarketData {
   readonly assets: MarketRow[];
@@ -64,7 +64,7 @@ export function readMarketData(bytes: Uint8Array, options: MarketDataOptions = {
     const [column, gaps] = [table.columns[name], table.rows.filter((row) => !table.figure(row, name))];
     if (!column || gaps.length === 0) continue;
     const where = gaps.length === 1 ? 'here' : `here and on ${gaps.length - 1} more rows`;
-    const value = name === 'position' ? 'not known' : asset.shape[name].parse(undefined);
+    const value = name === 'position' ? 'not known' : givenAsset.shape[name].parse(undefined);
     report.warn(`${column.title} is missing ${where}, so it is ${value}, as when left out`, gaps[0].number);
   }
   return { assets, columns: table.readings(), warnings: report.warnings };
@@ -107,6 +107,7 @@ function assetIn(table: Market, row: Row, units: MarketUnits): MarketRow {
   const price = table.columns.price ? needed('price', 'price', 'dollars') : quoteIn(table, row, 'price').mid;
   const volume = needed('dollarVolume', 'volume', units.volumeInShares ? 'count' : 'dollars');
   const borrowRate = table.number(row, 'dailyBorrowRate', 'ratio');
+  const position = table.number(row, 'position', 'count');
   const sector = table.text(row, 'sector');
   const values: Record<string, unknown> = {
     symbol: table.symbol(row),
@@ -116,7 +117,7 @@ function assetIn(table: Market, row: Row, units: MarketUnits): MarketRow {
     dollarVolume: units.volumeInShares ? volume * price : volume,
     dailyBorrowRate: borrowRate && borrowRate / units.borrowDivisor,
     impact: table.number(row, 'impact', 'count'),
-    position: table.number(row, 'position', 'count'),
+    ...(position !== undefined && { position }),
     lotSize: table.number(row, 'lotSize', 'count'),
     ...(sector && { sector }),
     ...Object.fromEntries(IDENTIFIERS.flatMap((name) => identifierIn(table, row, name))),
@@ -124,11 +125,8 @@ function assetIn(table: Market, row: Row, units: MarketUnits): MarketRow {
     ...flag('restricted'),
   };
 
-  const checked = asset.safeParse(values);
-  if (checked.success) {
-    const { position, ...rest } = checked.data;
-    return values.position === undefined ? rest : { ...rest, position };
-  }
+  const checked = givenAsset.safeParse(values);
+  if (checked.success) return checked.data;
   const [{ path, code, message }] = checked.error.issues;
   const name = path[0] as MarketField;
   if (code === 'too_big' && RATES.includes(name)) {
