@@ -1,3 +1,4 @@
+import { FileBody } from '@netround/client';
 import { ASSETS, list, newFirm } from './firm';
 import type { Service } from './service';
 
@@ -19,3 +20,13 @@ export async function releasedDay(service: Service) {
   const [buy, sell, short] = release.orders.map((order) => order.id);
   return { firm, id, path: `/v1/rebalances/${id}`, release, buy, sell, short };
 }
+
+/** The orders of a release or a preview, as `buy 600 AAA`. */
+export const ordersIn = ({ orders }: { orders: { side: string; quantity: number; symbol: string }[] }) =>
+  orders.map(({ side, quantity, symbol }) => `${side} ${quantity} ${symbol}`);
+
+/** The checks of a release or a preview, as `warn past_date`. */
+export const checksIn = ({ checks }: { checks: { level: string; code: string }[] }) =>
+  checks.map(({ level, code }) => `${level} ${code}`);
+
+export const csv = (text: string) => new FileBody(Buffer.from(text), 'text/csv');

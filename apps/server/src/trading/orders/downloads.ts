@@ -7,6 +7,7 @@ import { Problem } from '../../platform/problem';
 import { refuseIfSealed } from '../rebalances/frozen';
 import { OrdersService, orderView } from './orders.service';
 import { ReleaseService } from './release.service';
+import { StatementRepository } from './statement.repository';
 
 export interface Download {
   /** Made of a date and ids only, so it is safe in a header. */
@@ -29,11 +30,14 @@ export class Downloads {
   constructor(
     private readonly released: OrdersService,
     private readonly releases: ReleaseService,
+    private readonly statements: StatementRepository,
   ) {}
 
   /** FIX carries the time of the release, so that fetching it again gives the same bytes. */
   async orders(caller: StaffCaller, id: string, query: AsFile<OrdersQuery>): Promise<Download> {
-    const { rebalance, frozen, orders, listId } = await this.released.find(caller, id);
+    const released = await this.released.find(caller, id);
+    await this.statements.tiedOut(released);
+    const { rebalance, frozen, orders, listId } = released;
     const { tradeDate } = rebalance;
     const terms = {
       ...query,
