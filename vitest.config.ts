@@ -21,6 +21,10 @@ export default defineConfig({
         testTimeout: 300_000,
       }),
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
+      project('model', ['test/model/*.check.ts'], {
+        globalSetup: 'apps/server/src/testing/postgres.ts',
+        testTimeout: 1_800_000,
+      }),
       project('faults', ['test/faults/*.check.ts']),
       project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
       project('upgrade', ['test/upgrade/*.check.ts'], { testTimeout: 600_000 }),
