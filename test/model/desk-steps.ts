@@ -71,7 +71,7 @@ export const open = step(
       roundTimeoutSeconds: 3600,
     });
     model.said.push({ date, by: id, positions, halts: {} });
-    const sleeves = model.active.map((isActive) => (isActive ? { lists: [], word: 0 } : undefined));
+    const sleeves = model.active.map((isActive) => (isActive ? { lists: [], finals: [], word: 0 } : undefined));
     model.rebalances.push({ id, date, stage: 'open', round: 0, sleeves, orders: [] });
   },
 );

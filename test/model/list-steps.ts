@@ -32,13 +32,14 @@ export const submit = step(
 
     const mayReturn = sleeve.out === 'withdrawn' && (round === 0 || isCorrection);
     if ((sleeve.out && !mayReturn) || (round > 0 && sleeve.lists.length === 0)) return refused(request, 'sitting_out');
-    if (sleeve.final !== undefined && sleeve.final < round && !isCorrection) return refused(request, 'list_is_final');
+    if (sleeve.finals[round - 1] && !isCorrection) return refused(request, 'list_is_final');
 
     // A line in an asset that was halted at the opening comes back as 0.
     const { trades, warnings } = await request;
     sleeve.lists[round] = Object.fromEntries(trades.map(({ symbol, amount }) => [symbol, amount]));
     const isInDoubt = warnings.some((warning) => warning.includes('may be a correction'));
-    Object.assign(sleeve, { out: undefined, final: as === 'final' ? round : undefined, isInDoubt });
+    Object.assign(sleeve, { out: undefined, isInDoubt });
+    sleeve.finals[round] = as === 'final';
     if (as !== 'plain') sleeve.word = round;
     if (as !== 'plain' && round > 0) count('corrections');
     await settle(world, rebalance);

@@ -16,8 +16,8 @@ export interface Sleeve {
   lists: Shares[];
   /** No list from before this round may trade. */
   word: number;
-  /** The round in which it marked its list final. */
-  final?: number;
+  /** Whether each of those lists was marked final. */
+  finals: boolean[];
   /** The service warned that it could not tell its last list from a correction. */
   isInDoubt?: boolean;
 }
@@ -67,7 +67,7 @@ export const isAwaited = ({ round }: ModelRebalance, sleeve?: Sleeve) =>
   !!sleeve &&
   !sleeve.out &&
   !sleeve.lists[round] &&
-  (round === 0 || (sleeve.lists.length > 0 && sleeve.final === undefined));
+  (round === 0 || (sleeve.lists.length > 0 && !sleeve.finals.at(-1)));
 
 /** The lists that may trade: its word, or an answer to the signal that came after it. */
 export function mayTrade(sleeve?: Sleeve): Shares[] {

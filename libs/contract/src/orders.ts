@@ -56,10 +56,8 @@ export const previewRequest = z.object({ halted });
 export type PreviewRequest = z.output<typeof previewRequest>;
 
 export const previewQuery = z.object({
-  halted: z
-    .string()
-    .transform((list) => list.split(','))
-    .pipe(halted.unwrap())
+  halted: text(10_000, 'AAA,BBB')
+    .transform((list) => list.split(',').filter((symbol) => symbol.trim()))
     .optional()
     .describe('Symbols to leave out, with commas between them.'),
 });

@@ -51,6 +51,16 @@ describe("a manager's word", () => {
     expect((await finish(2)).settlement!.round).toBeGreaterThan(0);
   });
 
+  it('is not undone in silence by an optimiser that is still running', async () => {
+    const { id, manager, desk, finish } = await slipped();
+    await manager.submit(id, 1, { ...shares({ AAA: 3000 }), amend: true });
+    expect((await manager.submit(id, 1, shares({ AAA: 300_000 }))).warnings).toEqual([
+      expect.stringContaining('replaces the correction'),
+    ]);
+    await finish();
+    expect(checksIn(await desk.releasePreview(id))).toContain('warn correction_refused');
+  });
+
   it('can correct a final list, which a plain one cannot', async () => {
     const firm = await newFirm(service, { navs: [1e8, 1e8] });
     const [id, [manager, other]] = [await firm.open({ rounds: 1 }), firm.managers];

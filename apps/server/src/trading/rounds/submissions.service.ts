@@ -20,7 +20,7 @@ import { FrozenStore } from '../rebalances/frozen';
 import { type Marks, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { may } from '../rebalances/status';
-import { marksAfter, WHY_OUT } from './marks';
+import { isWord, marksAfter, WHY_OUT } from './marks';
 import { OpenAggregator } from './open-aggregator';
 import { ParticipationService } from './participation.service';
 import { notOpened } from './rounds.service';
@@ -126,9 +126,17 @@ export class SubmissionsService {
       : { standing: openWith(parsed.list), change: isCorrection(draft) ? 'amend' : 'answer', warnings: [] };
     const warnings = [...parsed.warnings, ...doubts, ...checkSize(parsed.list, frozen, context.sizeLimits)];
     const list = { ...standing, managerId: manager.managerId, round: ref.round, final, amend: change === 'amend' };
+    const marks = marksAfter(participant, list, change);
+    const replaced = participant.lastRound === ref.round;
+    // An optimiser that is still running may not know that a person has corrected its list.
+    const undoes = replaced && !isWord(list) && (await this.lists.sent(ref.id, manager.managerId, ref.round))!.amend;
+    if (undoes)
+      warnings.push(
+        'This list replaces the correction that you sent in this round. If you did not mean that, send the correction again.',
+      );
     return {
       view: submissionViewOf(frozen, list, { unit, trades: parsed.trades, warnings }, inFull),
-      taken: { list, marks: marksAfter(participant, list, change), replaced: participant.lastRound === ref.round },
+      taken: { list, marks: { ...marks, correctionRefused: marks.correctionRefused || undoes }, replaced },
     };
   }
 

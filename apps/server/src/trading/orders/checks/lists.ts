@@ -30,7 +30,7 @@ export function* listChecks(facts: ReleaseFacts): Generator<Finding> {
     else if (participant.correctionRefused) {
       yield {
         code: 'correction_refused',
-        message: `A correction from ${participant.name} was refused, so the list before it would trade. Ask the manager.`,
+        message: `A correction from ${participant.name} was refused, or replaced by a list that is no correction, so it would not trade. Ask the manager.`,
       };
     }
   }
