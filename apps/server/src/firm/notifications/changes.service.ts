@@ -2,7 +2,7 @@ import { EventEmitter, on } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { AuditAction, FirmRole } from '@netround/contract';
 import type { FirmCaller } from '../../platform/caller';
-import { Events } from '../../platform/transactions/events';
+import { Events, type FirmEvent } from '../../platform/transactions/events';
 import { Waiters } from '../../platform/transactions/waiters';
 
 export interface Change {
@@ -23,6 +23,10 @@ const HEARS: Record<FirmRole, RegExp> = {
   manager: /^(rebalance\.|round\.(opened|extended)|orders\.|fills\.|schedule\.(created|updated|deleted)|closure\.)/,
 };
 
+const hears = (caller: FirmCaller, { action, managerId }: FirmEvent): boolean =>
+  HEARS[caller.role].test(action) ||
+  (caller.role === 'manager' && action.startsWith('participant.') && managerId === caller.managerId);
+
 @Injectable()
 export class ChangesService {
   constructor(
@@ -40,7 +44,7 @@ export class ChangesService {
     const unsubscribe = this.events.subscribe(caller.firmId, (event) => {
       if (this.events.isStopping) void end();
       else if (!event) post(ANYTHING);
-      else post(HEARS[caller.role].test(event.action) && (!onlyOf || onlyOf === event.rebalanceId) ? event : undefined);
+      else post(hears(caller, event) && (!onlyOf || onlyOf === event.rebalanceId) ? event : undefined);
     });
     const end = async (): Promise<IteratorReturnResult<undefined>> => {
       clearInterval(timer);

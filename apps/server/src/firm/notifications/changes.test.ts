@@ -28,6 +28,24 @@ it('tells each role what it may know, when the worker is another service', async
   expect(actions(outsider)).toEqual([null]);
 });
 
+it('tells a manager that it was left out or brought back, and tells no other manager', async () => {
+  const firm = await newFirm(api);
+  const id = await firm.open();
+  const [concerned, other] = firm.managers.slice(0, 2).map((client) => subscribe(client));
+  await expect.poll(() => [concerned, other].map(actions), patience).toEqual([[null], [null]]);
+
+  await firm.desk.leaveOut(id, firm.managers[0].id);
+  await firm.desk.admit(id, firm.managers[0].id);
+  await firm.desk.extendRound(id, 0, 60);
+
+  await expect
+    .poll(() => [concerned, other].map(actions), patience)
+    .toEqual([
+      [null, 'participant.out', 'participant.returned', 'round.extended'],
+      [null, 'round.extended'],
+    ]);
+});
+
 it('refuses the operator, a stranger and a document that is not valid', async () => {
   const { desk } = await newFirm(api);
   const attempts = [

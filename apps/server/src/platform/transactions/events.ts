@@ -13,6 +13,8 @@ export interface FirmEvent {
   readonly firmId: string;
   readonly rebalanceId: string | null;
   readonly action: AuditAction;
+  /** The manager that it is about, if it names one. */
+  readonly managerId?: string;
 }
 
 /** Called with no event when some may have been missed, or the process is stopping. */

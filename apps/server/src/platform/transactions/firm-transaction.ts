@@ -44,7 +44,12 @@ export async function writeFacts(
     hash = hashOf(entry, data);
     return { ...entry, data, hash };
   });
-  const events = facts.map(({ action, rebalanceId }): FirmEvent => ({ firmId, action, rebalanceId }));
+  const events = facts.map(({ action, rebalanceId, data }): FirmEvent => ({
+    firmId,
+    action,
+    rebalanceId,
+    managerId: typeof data.managerId === 'string' ? data.managerId : undefined,
+  }));
 
   await db.sql`
     WITH appended AS (
