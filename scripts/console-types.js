@@ -39,8 +39,14 @@ for (const file of files) await writeFile(file.filename, await codegen(file));
 
 // The contract's lists without its validator, which compiles code at run time: the page's policy forbids that.
 const names = [];
-for (const [name, file] of Object.entries({ AUDIT_ACTIONS: 'audit', WEBHOOK_EVENTS: 'webhooks' })) {
-  /** @type {{ module: Record<string, string[]> }} */
+const FILES = {
+  AUDIT_ACTIONS: 'audit',
+  WEBHOOK_EVENTS: 'webhooks',
+  STRICT_CONTROLS: 'checks',
+  DEFAULT_SOFT_LIMIT: 'checks',
+};
+for (const [name, file] of Object.entries(FILES)) {
+  /** @type {{ module: Record<string, unknown> }} */
   const { module } = await runnerImport(`./libs/contract/src/${file}.ts`);
   names.push(`export const ${name} = ${JSON.stringify(module[name])};\n`);
 }

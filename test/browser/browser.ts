@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
@@ -64,11 +65,22 @@ export async function complete(page: Page, button: string, fields: Record<string
 export const drop = (page: Page, name: string, text: string) =>
   page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
+export const row = (on: Page | Locator, text: string) => on.locator('tr', { hasText: text });
+
+/** The text of the file behind a link. */
+export async function download(page: Page, name: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+  return readFile(await file.path(), 'utf8');
+}
+
 /** The figure under a label in the row of figures. */
-export const figure = (page: Page, label: string) => page.locator('.stat', { hasText: label }).locator('.stat-value');
+export const figure = (on: Page | Locator, label: string) =>
+  on.locator('.stat', { hasText: label }).locator('.stat-value');
 
 export async function expectAccessible(page: Page, what: string) {
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  const folder = process.env.NETROUND_SCREENSHOTS;
+  if (folder) await page.screenshot({ path: join(folder, `${what.replace(/\W+/g, '-')}.png`), fullPage: true });
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

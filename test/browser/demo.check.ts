@@ -36,7 +36,7 @@ it('ends the demo with a link to a firm with a past, whose rebalance can be fini
 
   await sees(page, 'in 15 trade dates');
   await complete(page, 'Close round 3 now');
-  await complete(page, 'Release orders');
+  await complete(page, 'Preview and release');
   await sees(figure(page, 'Realised cost'), /\d/);
   expect(await demo.interrupt()).toBe(0);
   await sees(page, 'The live connection is lost.');

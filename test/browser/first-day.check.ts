@@ -1,9 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
+import { STRICT_CONTROLS } from '@netround/contract';
 import { list } from '../../apps/server/src/testing/firm';
 import { OPERATOR_KEY, useService } from '../../apps/server/src/testing/service';
-import { complete, drop, expectAccessible, figure, press, sees, useBrowser } from './browser';
+import { complete, download, drop, expectAccessible, figure, press, sees, useBrowser } from './browser';
 
 const service = useService();
 const { visit } = useBrowser();
@@ -34,6 +34,7 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await signIn(page, OPERATOR_KEY);
   await complete(page, 'Create a firm', { Name: 'New fund' });
   const adminKey = await takeSecret(page);
+  expect((await service.operator.withKey(adminKey).firm()).controls).toEqual(STRICT_CONTROLS);
   await press(page, 'Sign out');
   await signIn(page, adminKey);
 
@@ -68,7 +69,7 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await expectAccessible(person, 'a refused file');
   await drop(person, 'trades.csv', 'Symbol,Side,Qty\nAAA,Buy,4000\nBRK-B,Sell,100');
   await sees(person, 'BRK-B was read as BRK.B');
-  await sees(person.getByRole('row', { name: /BRK.B/ }), '−100');
+  await sees(person.getByRole('row', { name: /BRK.B/ }), '−40,000');
   expect(await figure(page, 'Answered').textContent()).toBe('1of 2');
   await press(person, 'Submit this list');
   await sees(person, 'Your premiums (round 1)');
@@ -79,18 +80,20 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await sees(page, 'Participation in AAA is 0.450% of its volume, against a limit of 0.100%.');
   await sees(person, 'Held for review.');
   await expectAccessible(page, 'held for review');
+  await press(page, 'Preview orders');
+  await sees(page, 'Nothing can be released until an admin accepts the rebalance.');
+  await press(page, 'Back');
   await complete(page, 'Review', { 'Why this may trade': 'A block is arranged' });
-  await complete(page, 'Release orders');
+  // Under strict controls, a short sale with no position given is a block.
+  await complete(page, 'Preview and release', { 'Why these orders may go out': 'The firm holds nothing yet' });
   await sees(page, 'Released 3 orders.');
 
   await page.getByRole('link', { name: /^Rebalance of/ }).click();
   await page.getByRole('tab', { name: 'Orders' }).click();
   await sees(page.getByRole('row', { name: /AAA/ }), '3,600');
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('link', { name: 'IBKR basket' }).click(),
-  ]);
-  expect(await readFile(await download.path(), 'utf8')).toMatch(/BUY,3600,AAA/);
+  await press(page, 'IBKR basket');
+  expect(await download(page, 'Download')).toMatch(/BUY,3600,AAA/);
+  await page.keyboard.press('Escape');
 
   await page.getByRole('tab', { name: 'Fills' }).click();
   await press(page, 'Report fills');

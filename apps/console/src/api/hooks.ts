@@ -1,5 +1,11 @@
 import { notifications } from '@mantine/notifications';
-import { useInfiniteQuery, useMutation, type UseMutationResult, useQuery } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  useInfiniteQuery,
+  useMutation,
+  type UseMutationResult,
+  useQuery,
+} from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { refresh } from './cache';
 import { type Document, request } from './request';
@@ -21,6 +27,27 @@ export function useLive<Data, Variables>(
     queryFn: () => request(document, variables),
     meta: { changedBy },
   });
+}
+
+export interface Snapshot<Data> extends Loadable<Data> {
+  /** `data` is still that of the variables or the reading before. */
+  readonly isStandIn: boolean;
+}
+
+/** A query that is read afresh and then stays as it is, until its variables or `reading` change. */
+export function useSnapshot<Data, Variables>(
+  document: Document<Data, Variables>,
+  variables?: NoInfer<Variables>,
+  reading = 0,
+): Snapshot<Data> {
+  const { data, error, refetch, isPlaceholderData } = useQuery({
+    queryKey: [document.toString(), variables, reading],
+    queryFn: () => request(document, variables),
+    staleTime: 'static',
+    gcTime: 0,
+    placeholderData: keepPreviousData,
+  });
+  return { data, error, refetch, isStandIn: isPlaceholderData };
 }
 
 export interface Paged<Item> extends Loadable<Item[]> {
@@ -55,6 +82,7 @@ export type Action<Data, Variables> = UseMutationResult<Data, Error, Variables>;
 export function useAction<Data, Variables>(
   document: Document<Data, Variables>,
   done?: (data: Data) => unknown,
+  failed?: (error: Error) => unknown,
 ): Action<Data, Variables> {
   return useMutation({
     mutationFn: (variables: Variables) => request(document, variables),
@@ -62,6 +90,7 @@ export function useAction<Data, Variables>(
       done?.(data);
       void refresh();
     },
+    onError: failed,
   });
 }
 

@@ -2,16 +2,18 @@ import './shell.css';
 import { Button, Group, Text } from '@mantine/core';
 import { Fragment, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
-import { useIdentity } from '../api/identity';
+import { useIdentity, useIs } from '../api/identity';
 import { Page } from '../ui/layout';
 import logo from '../ui/logo.svg';
 import { Empty } from '../ui/states';
 import { Account } from './account';
+import { HoldBanner } from './hold';
 import { type Screen, SCREENS } from './screens';
 
 export function Shell() {
   const { role, firm } = useIdentity();
   const screens = SCREENS.filter(({ roles }) => roles.includes(role));
+  const isStaff = useIs('admin', 'desk', 'auditor');
   const main = useRef<HTMLElement>(null);
   return (
     <div className="shell">
@@ -34,6 +36,7 @@ export function Shell() {
         <Account />
       </header>
       <main ref={main} tabIndex={-1}>
+        {isStaff && <HoldBanner />}
         <Switch>
           {screens.map(({ path, View }) => (
             <Route<{ id: string }> key={path} path={path}>

@@ -35,6 +35,7 @@ interface FormProps<Data, Variables> {
   variables: NoInfer<Variables>;
   submit: string;
   danger?: boolean;
+  disabled?: boolean;
   children: ReactNode;
 }
 
@@ -44,6 +45,7 @@ export function ActionForm<Data, Variables>({
   variables,
   submit,
   danger,
+  disabled,
   children,
 }: FormProps<Data, Variables>) {
   const close = use(Close);
@@ -52,7 +54,7 @@ export function ActionForm<Data, Variables>({
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();
-        action.mutate(variables, { onSuccess: close });
+        if (!disabled) action.mutate(variables, { onSuccess: close });
       }}
     >
       <Stack gap={14}>
@@ -64,7 +66,7 @@ export function ActionForm<Data, Variables>({
               Back
             </Button>
           )}
-          <Button type="submit" color={danger ? 'red' : undefined} loading={action.isPending}>
+          <Button type="submit" color={danger ? 'red' : undefined} loading={action.isPending} disabled={disabled}>
             {submit}
           </Button>
         </Group>

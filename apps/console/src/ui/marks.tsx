@@ -1,7 +1,7 @@
 import './marks.css';
 import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import type { RebalanceStatus } from '../generated/graphql';
+import type { OrderSide as Mark, Stage } from '../generated/graphql';
 import { sentence } from './format';
 
 export type Tone = 'accent' | 'good' | 'warn' | 'bad' | 'sell' | 'dim';
@@ -18,25 +18,24 @@ export const Badge = ({ tone, children }: { tone: Tone; children: ReactNode }) =
   </span>
 );
 
-const STATUS_TONES: Record<RebalanceStatus, Tone> = {
+const STAGE_TONES: Record<Stage, Tone> = {
   open: 'accent',
-  completed: 'good',
+  completed: 'accent',
+  released: 'good',
   needs_review: 'warn',
   cancelled: 'dim',
   failed: 'bad',
 };
 
-interface Standing {
-  status: RebalanceStatus;
-  releasedAt?: string | null;
-  sealed?: boolean | null;
-}
-
-export const StatusBadge = ({ status, releasedAt, sealed }: Standing) => (
+export const StageBadge = ({ stage, sealed }: { stage: Stage; sealed?: boolean | null }) => (
   <span>
-    <Badge tone={STATUS_TONES[status]}>{releasedAt ? 'Released' : sentence(status)}</Badge>{' '}
+    <Badge tone={STAGE_TONES[stage]}>{stage === 'completed' ? 'Completed, not released' : sentence(stage)}</Badge>{' '}
     {sealed && <Badge tone="dim">Sealed</Badge>}
   </span>
+);
+
+export const OrderSide = ({ side }: { side: Mark }) => (
+  <Toned tone={side === 'buy' ? 'accent' : 'sell'}>{sentence(side)}</Toned>
 );
 
 export const Side = ({ amount }: { amount: number }) => (

@@ -188,5 +188,7 @@ export const Search = ({ label, onChange }: { label: string; onChange: (text: st
     placeholder={label}
     leftSection={<IconSearch size={14} aria-hidden />}
     onChange={({ target }) => onChange(target.value)}
+    // Inside a form, Enter would submit it.
+    onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
   />
 );

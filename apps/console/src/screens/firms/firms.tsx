@@ -1,9 +1,10 @@
-import { Checkbox, TextInput } from '@mantine/core';
+import { Checkbox, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { useAction, usePaged } from '../../api/hooks';
 import { graphql } from '../../generated';
-import type { FirmsQuery } from '../../generated/graphql';
+import type { ControlsInput, FirmsQuery } from '../../generated/graphql';
+import { STRICT_CONTROLS } from '../../generated/names';
 import { ActionForm, DialogButton, ROW_BUTTON } from '../../ui/dialog';
 import { dateTime } from '../../ui/format';
 import { Page, Panel } from '../../ui/layout';
@@ -85,7 +86,11 @@ function NewFirm() {
     revealSecret(`The admin’s key for ${createFirm.name}`, createFirm.apiKey),
   );
   return (
-    <ActionForm action={create} variables={{ input: { name } }} submit="Create">
+    <ActionForm
+      action={create}
+      variables={{ input: { name, controls: STRICT_CONTROLS as ControlsInput } }}
+      submit="Create"
+    >
       <TextInput
         label="Name"
         description="One legal entity, inside which trades may be crossed"
@@ -93,6 +98,7 @@ function NewFirm() {
         data-autofocus
         onChange={({ target }) => setName(target.value)}
       />
+      <Text c="dimmed">It starts with strict controls: most warnings block a release. Its admin can change that.</Text>
     </ActionForm>
   );
 }

@@ -1,9 +1,11 @@
-import { type ButtonProps, Checkbox, NumberInput, TextInput } from '@mantine/core';
+import { type ButtonProps, Checkbox, NumberInput, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
 import { useAction } from '../../api/hooks';
 import { graphql } from '../../generated';
+import type { SizesFragment } from '../../generated/graphql';
 import { ActionForm, DialogButton, type Typed } from '../../ui/dialog';
 import { revealSecret } from '../../ui/secret';
+import { SizeFields, sizeLimitsOf, type SizeValues, sizeValuesOf } from '../settings/size-limits';
 
 const CREATE = graphql(`
   mutation CreateManager($input: NewManager!) {
@@ -21,7 +23,7 @@ const UPDATE = graphql(`
   }
 `);
 
-interface Values {
+interface Values extends SizeValues {
   name: string;
   nav: Typed;
   active: boolean;
@@ -38,41 +40,49 @@ const Fields = ({ form }: { form: UseFormReturnType<Values> }) => (
       thousandSeparator
       {...form.getInputProps('nav')}
     />
+    <Text c="dimmed">Size limits, as a share of this NAV. Each that is set comes before the firm’s.</Text>
+    <SizeFields form={form} fallback="The firm’s" />
   </>
 );
 
+const inputOf = (values: Values) => ({ name: values.name, nav: Number(values.nav), sizeLimits: sizeLimitsOf(values) });
+
 export const AddManager = (button: ButtonProps) => (
-  <DialogButton label="Add a manager" {...button}>
+  <DialogButton label="Add a manager" width={520} {...button}>
     <NewManager />
   </DialogButton>
 );
 
 function NewManager() {
-  const form = useForm<Values>({ initialValues: { name: '', nav: '', active: true } });
+  const form = useForm<Values>({ initialValues: { name: '', nav: '', active: true, ...sizeValuesOf() } });
   const create = useAction(CREATE, ({ createManager: { name, apiKey } }) => revealSecret(`The key of ${name}`, apiKey));
   return (
-    <ActionForm
-      action={create}
-      variables={{ input: { name: form.values.name, nav: Number(form.values.nav) } }}
-      submit="Add"
-    >
+    <ActionForm action={create} variables={{ input: inputOf(form.values) }} submit="Add">
       <Fields form={form} />
     </ActionForm>
   );
 }
 
-export function EditManager({ id, name, nav, active }: Values & { id: string }) {
-  const form = useForm<Values>({ initialValues: { name, nav, active } });
+interface Manager {
+  id: string;
+  name: string;
+  nav: number;
+  active: boolean;
+  sizeLimits: SizesFragment;
+}
+
+export function EditManager({ id, name, nav, active, sizeLimits }: Manager) {
+  const form = useForm<Values>({ initialValues: { name, nav, active, ...sizeValuesOf(sizeLimits) } });
   return (
     <ActionForm
       action={useAction(UPDATE)}
-      variables={{ id, input: { ...form.values, nav: Number(form.values.nav) } }}
+      variables={{ id, input: { ...inputOf(form.values), active: form.values.active } }}
       submit="Save"
     >
       <Fields form={form} />
       <Checkbox
         label="Active"
-        description="An inactive manager’s keys stop working, and it is not invited. Its history stays."
+        description="An inactive manager’s keys stop working, its unreleased lists do not trade, and it is not invited. Its history stays."
         {...form.getInputProps('active', { type: 'checkbox' })}
       />
     </ActionForm>

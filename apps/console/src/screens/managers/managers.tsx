@@ -21,6 +21,9 @@ const MANAGERS = graphql(`
         nav
         active
         createdAt
+        sizeLimits {
+          ...Sizes
+        }
       }
       nextCursor
     }
@@ -30,7 +33,7 @@ const MANAGERS = graphql(`
 type Manager = ManagersQuery['page']['items'][number];
 
 const edit = buttons<Manager>((manager) => (
-  <DialogButton label="Edit" title={`Edit ${manager.name}`} {...ROW_BUTTON}>
+  <DialogButton label="Edit" title={`Edit ${manager.name}`} width={520} {...ROW_BUTTON}>
     <EditManager {...manager} />
   </DialogButton>
 ));
@@ -50,10 +53,18 @@ export function Managers() {
     { header: 'Added', value: ({ createdAt }) => dateTime(createdAt) },
     figure('NAV', '$', ({ nav }) => nav, whole),
     figure('Of the firm', '%', ({ nav, active }) => (active ? ratio(nav, firmNav) : null), percent),
+    {
+      header: 'Size limits',
+      value: ({ sizeLimits: { soft, hard } }) =>
+        (soft?.line ?? soft?.list ?? hard?.line ?? hard?.list) ? 'Its own' : 'The firm’s',
+    },
     ...(isAdmin ? [edit] : []),
   ];
   return (
-    <Page title="Managers and keys" note="A change counts from the next rebalance.">
+    <Page
+      title="Managers and keys"
+      note="A NAV counts from the next rebalance. Size limits and deactivation count at once."
+    >
       <Panel title="Managers" actions={isAdmin && <AddManager />}>
         <PagedTable
           label="Managers"

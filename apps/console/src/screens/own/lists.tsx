@@ -1,10 +1,10 @@
-import { useMemo, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { PremiumsQuery } from '../../generated/graphql';
 import { bp, finePercent, roundName, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
-import { Side, Toned } from '../../ui/marks';
+import { Badge, Side, Toned } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { type Column, figure, Search, Table } from '../../ui/table';
 
@@ -39,17 +39,34 @@ interface Trade {
   weight: number;
 }
 
-export function Trades({ title, trades, nav }: { title: string; trades: Trade[]; nav: number }) {
+interface TradesProps {
+  title: string;
+  note?: ReactNode;
+  trades: Trade[];
+  leftOut?: readonly { symbol: string; reason: string }[];
+  nav: number;
+}
+
+export function Trades({ title, note, trades, leftOut, nav }: TradesProps) {
   const [search, setSearch] = useState('');
-  const rows = useMemo(() => trades.toSorted((a, b) => Math.abs(b.weight) - Math.abs(a.weight)), [trades]);
+  const reasons = useMemo(() => new Map(leftOut?.map(({ symbol, reason }) => [symbol, reason])), [leftOut]);
+  const rows = useMemo(() => {
+    const rank = ({ symbol, weight }: Trade): number => (reasons.has(symbol) ? Number.MAX_VALUE : Math.abs(weight));
+    return trades.toSorted((a, b) => rank(b) - rank(a));
+  }, [trades, reasons]);
   const columns: Column<Trade>[] = [
     { header: 'Symbol', value: ({ symbol }) => symbol },
-    { header: 'Side', cell: ({ weight }) => <Side amount={weight} /> },
+    {
+      header: 'Side',
+      width: 165,
+      cell: ({ symbol, weight }) =>
+        reasons.has(symbol) ? <Badge tone="warn">Left out: {reasons.get(symbol)}</Badge> : <Side amount={weight} />,
+    },
     figure('Of NAV', '%', ({ weight }) => weight, finePercent),
     figure('Value', '$', ({ weight }) => weight * nav, whole),
   ];
   return (
-    <Panel title={title} actions={<Search label="Symbol" onChange={setSearch} />}>
+    <Panel title={title} note={note} actions={<Search label="Symbol" onChange={setSearch} />}>
       <Table
         label={title}
         rows={rows}

@@ -1,10 +1,11 @@
 import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
-import { bp, dollars, share } from '../../ui/format';
+import type { PartFragment } from '../../generated/graphql';
+import { bp, dollars, plural, roundName, share } from '../../ui/format';
 import { Columns, Stat, Stats } from '../../ui/layout';
-import { savingTone } from '../../ui/marks';
+import { savingTone, Warnings } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
-import { Premiums, Trades } from './lists';
+import { OwnList, Premiums, Trades } from './lists';
 
 const OUTCOME = graphql(`
   query OwnOutcome($id: ID!) {
@@ -13,6 +14,11 @@ const OUTCOME = graphql(`
         trades {
           symbol
           weight
+        }
+        warnings
+        leftOut {
+          symbol
+          reason
         }
         expectedCost {
           alone
@@ -30,14 +36,22 @@ const OUTCOME = graphql(`
   }
 `);
 
-export const OwnOutcome = ({ id, nav, round }: { id: string; nav: number; round: number }) => (
+export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; round: number }) => (
   <Loaded from={useLive(OUTCOME, { id })}>
     {({ rebalance: { ownResult, allocationReport } }) => {
       if (!ownResult?.expectedCost) return null;
       const { alone, together } = ownResult.expectedCost;
+      const { nav, undecided, lastRound, tradedRound } = me;
+      const { trades, leftOut, warnings } = ownResult;
       const fills = allocationReport?.cost;
+      const filled =
+        leftOut.length > 0
+          ? `${plural(leftOut.length, 'line')} left out, ${share(fills?.filled)} of the rest filled`
+          : `${share(fills?.filled)} filled`;
       return (
         <>
+          {/* While it is undecided, the question above says what the one warning does. */}
+          {!undecided && <Warnings items={warnings} />}
           <Stats>
             <Stat label="Your cost alone" value={bp(alone)} unit="bp" note={dollars(alone * nav)} />
             <Stat
@@ -47,7 +61,15 @@ export const OwnOutcome = ({ id, nav, round }: { id: string; nav: number; round:
               note={together < 0 ? `You are paid ${dollars(-together * nav)}` : dollars(together * nav)}
             />
             <Stat
-              label={alone < together ? 'Cooperating cost you' : 'You saved'}
+              label={
+                fills
+                  ? alone < together
+                    ? 'Cooperating cost you'
+                    : 'You saved'
+                  : alone < together
+                    ? 'Cooperating would cost you'
+                    : 'You would save'
+              }
               value={dollars(Math.abs(alone - together) * nav)}
               tone={savingTone(alone - together)}
               note="By the model"
@@ -56,12 +78,25 @@ export const OwnOutcome = ({ id, nav, round }: { id: string; nav: number; round:
               label="Realised cost"
               value={bp(fills?.filled ? fills.realised : null)}
               unit="bp"
-              note={fills ? `${dollars(fills.realisedDollars)}, ${share(fills.filled)} filled` : 'Not released yet'}
+              note={fills ? `${dollars(fills.realisedDollars)}, ${filled}` : 'Not released yet'}
             />
           </Stats>
           <Columns>
-            <Trades title="Your final list" trades={ownResult.trades} nav={nav} />
-            {round > 0 && <Premiums id={id} round={round} />}
+            <Trades
+              title={undecided ? 'The list that would trade' : 'Your final list'}
+              note={
+                tradedRound != null &&
+                `As it stood after ${tradedRound === 0 ? 'the opening' : roundName(tradedRound).toLowerCase()}`
+              }
+              trades={trades}
+              leftOut={leftOut}
+              nav={nav}
+            />
+            {undecided ? (
+              <OwnList id={id} round={lastRound!} nav={nav} />
+            ) : (
+              round > 0 && <Premiums id={id} round={round} />
+            )}
           </Columns>
         </>
       );

@@ -1,14 +1,16 @@
 import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
-import type { OwnStandingQuery } from '../../generated/graphql';
+import type { OwnStandingQuery, PartFragment } from '../../generated/graphql';
 import { longDate, roundDollars, roundName, sentence } from '../../ui/format';
 import { Columns, Page, Stat, Stats } from '../../ui/layout';
-import { Notice, StatusBadge } from '../../ui/marks';
+import { Notice, StageBadge, type Tone } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { TimeLeft } from '../../ui/time-left';
 import { Allocations } from '../rebalance/allocations';
+import { isOpening, mayComeAndGo } from '../rebalance/stages';
 import { OwnList, Premiums } from './lists';
 import { OwnOutcome } from './outcome';
+import { Out, OwnQuestion, WithdrawOrReturn } from './participation';
 import { SendList } from './send-list';
 
 const OWN_STANDING = graphql(`
@@ -17,15 +19,14 @@ const OWN_STANDING = graphql(`
       id
       tradeDate
       status
+      stage
       round
       rounds
       deadline
       sealed
       releasedAt
       managers {
-        nav
-        lastRound
-        final
+        ...Part
       }
       untradable {
         symbol
@@ -43,7 +44,8 @@ export const OwnRebalance = ({ id }: { id: string }) => (
     {({ rebalance }) => (
       <Page
         title={`Rebalance of ${longDate(rebalance.tradeDate)}`}
-        badges={<StatusBadge {...rebalance} />}
+        badges={<StageBadge {...rebalance} />}
+        actions={<Actions {...rebalance} />}
         note={
           !rebalance.sealed &&
           'Only your key reads your lists. The desk sees the net and, once orders are released, your final shares.'
@@ -55,25 +57,39 @@ export const OwnRebalance = ({ id }: { id: string }) => (
   </Loaded>
 );
 
+function Actions(rebalance: Rebalance) {
+  const me = rebalance.managers.at(0);
+  return me && mayComeAndGo(rebalance, me) && <WithdrawOrReturn id={rebalance.id} me={me} />;
+}
+
 function Part(rebalance: Rebalance) {
-  const { status, round, managers } = rebalance;
+  const { id, status, managers } = rebalance;
   const me = managers.at(0);
   if (!me) return <Empty title="You were not invited to this rebalance" />;
   if (status === 'cancelled' || status === 'failed')
     return <Empty title="Nothing trades">This rebalance {status === 'failed' ? 'failed' : 'was cancelled'}.</Empty>;
-  if (me.lastRound == null && (status !== 'open' || round > 0))
-    return <Empty title="You sit this one out">The opening closed without a list from you.</Empty>;
-  return status === 'open' ? <UnderWay {...rebalance} me={me} /> : <Ended {...rebalance} me={me} />;
+  const hasMissed = me.lastRound == null && !isOpening(rebalance);
+  // A new list takes back a withdrawal, so the form stays while the rounds run.
+  if (me.out && (me.out !== 'withdrawn' || status !== 'open' || hasMissed)) return <Out out={me.out} />;
+  if (hasMissed) return <Empty title="You sit this one out">The opening closed without a list from you.</Empty>;
+  return (
+    <>
+      {me.out && <Out out={me.out} />}
+      {me.undecided && <OwnQuestion id={id} me={me} />}
+      {status === 'open' ? <UnderWay {...rebalance} me={me} /> : <Ended {...rebalance} me={me} />}
+    </>
+  );
+}
+
+function stateOf({ out, final, lastRound }: PartFragment, round: number): [state: string, Tone, note: string] {
+  if (out) return ['Withdrawn', 'warn', 'A new list brings you back in'];
+  if (final) return ['Final', 'good', 'You can correct it while a round is open'];
+  if (lastRound === round) return ['Sent', 'good', 'You can replace it until the round closes'];
+  return ['Awaited', 'warn', round === 0 ? 'Without one you sit this out' : 'Without a new one, your last stands'];
 }
 
 function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props) {
-  const isIn = me.lastRound === round;
-  const mayChange = isIn || !me.final;
-  const [state, note] = me.final
-    ? ['Final', 'It stays as it is through the rounds']
-    : isIn
-      ? ['Sent', 'You can replace it until the round closes']
-      : ['Awaited', round === 0 ? 'Without one you sit this out' : 'Without a new one, your last stands'];
+  const [state, tone, note] = stateOf(me, round);
   return (
     <>
       <Stats>
@@ -83,7 +99,7 @@ function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props
           note={round === 0 ? 'Send what you would trade alone' : `of ${rounds} planned`}
         />
         <TimeLeft deadline={deadline!} />
-        {!sealed && <Stat label="Your list" value={state} tone={state === 'Awaited' ? 'warn' : 'good'} note={note} />}
+        {!sealed && <Stat label="Your list" value={state} tone={tone} note={note} />}
         <Stat label="Your NAV" value={roundDollars(me.nav)} note="Weights are fractions of this" />
       </Stats>
       {untradable.length > 0 && (
@@ -95,7 +111,7 @@ function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props
         <Sealed />
       ) : (
         <>
-          {mayChange && <SendList key={round} id={id} round={round} />}
+          <SendList id={id} round={round} me={me} />
           <Columns>
             {me.lastRound != null && <OwnList id={id} round={me.lastRound} nav={me.nav} />}
             {round > 0 && <Premiums id={id} round={round} />}
@@ -114,7 +130,7 @@ function Ended({ id, status, round, sealed, releasedAt, me }: Props) {
           Nothing trades unless an admin accepts it.
         </Notice>
       )}
-      {sealed ? <Sealed /> : <OwnOutcome id={id} nav={me.nav} round={round} />}
+      {sealed ? <Sealed /> : <OwnOutcome id={id} me={me} round={round} />}
       {releasedAt && !sealed && <Allocations id={id} />}
     </>
   );
@@ -123,6 +139,6 @@ function Ended({ id, status, round, sealed, releasedAt, me }: Props) {
 const Sealed = () => (
   <Notice tone="accent" title="This rebalance is sealed, so your lists go through your own client.">
     The client masks each list before it leaves your machine, and the service sees only their sum. A file cannot be sent
-    from this page, and your lists, premiums and allocations are not shown here.
+    from this page, a list cannot be withdrawn, and your lists, premiums and allocations are not shown here.
   </Notice>
 );

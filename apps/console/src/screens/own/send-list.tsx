@@ -1,12 +1,12 @@
 import { Checkbox, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
-import { announce, useAction } from '../../api/hooks';
+import { announce, useAction, warn } from '../../api/hooks';
 import { hasCode } from '../../api/request';
 import { graphql } from '../../generated';
-import type { PreviewMutation } from '../../generated/graphql';
+import type { PartFragment, PreviewMutation } from '../../generated/graphql';
 import { ActionForm } from '../../ui/dialog';
 import { FileDrop } from '../../ui/file-drop';
-import { cents, finePercent, plural, roundName } from '../../ui/format';
+import { cents, dollars, finePercent, plural, roundName, whole } from '../../ui/format';
 import { Columns, Panel } from '../../ui/layout';
 import { Side, Warnings } from '../../ui/marks';
 import { Empty, Refusal } from '../../ui/states';
@@ -14,46 +14,62 @@ import { type Column, figure, Table } from '../../ui/table';
 
 const PREVIEW = graphql(`
   mutation Preview($id: ID!, $round: Int!, $file: FileInput!, $confirmSize: Boolean) {
-    list: previewFile(id: $id, round: $round, file: $file, confirmSize: $confirmSize) {
+    list: previewFile(id: $id, round: $round, file: $file, confirmSize: $confirmSize, amend: true) {
       unit
       warnings
-      trades {
+      dollars {
+        buy
+        sell
+      }
+      lines {
         symbol
-        amount
+        weight
+        shares
+        dollars
       }
     }
   }
 `);
 const SUBMIT = graphql(`
   mutation Submit($id: ID!, $round: Int!, $file: FileInput!, $confirmSize: Boolean, $final: Boolean) {
-    submitFile(id: $id, round: $round, file: $file, confirmSize: $confirmSize, final: $final) {
-      round
+    submitFile(id: $id, round: $round, file: $file, confirmSize: $confirmSize, final: $final, amend: true) {
+      warnings
     }
   }
 `);
 
 type Read = PreviewMutation['list'];
 
-const UNITS = {
-  weight: { name: '% of NAV', format: finePercent },
-  shares: { name: 'shares', format: (shares?: number | null) => cents(shares).replace(/\.00$/, '') },
-  notional: { name: '$', format: cents },
-};
+const UNITS = { weight: 'weights', shares: 'shares', notional: 'dollars' };
 
-/** Drop a file, see how it was read, and only then submit it. */
-export function SendList({ id, round }: { id: string; round: number }) {
-  const [final, setFinal] = useState(false);
+/**
+ * Drop a file, see how it was read, and only then submit it. A person's list is their word and no answer to one round's
+ * signal, so it is sent as a correction, to whichever round is open by then.
+ */
+export function SendList({ id, round, me }: { id: string; round: number; me: PartFragment }) {
+  const [final, setFinal] = useState(me.final);
+  const hasEarlier = me.lastRound != null && !me.out;
   const [sent, setSent] = useState(0);
   const preview = useAction(PREVIEW);
-  const submit = useAction(SUBMIT, () => {
+  const submit = useAction(SUBMIT, ({ submitFile: { warnings } }) => {
     announce('Your list is in.');
+    const unseen = warnings.filter((warning) => !preview.data?.list.warnings.includes(warning));
+    if (unseen.length > 0) warn(unseen.join(' '));
     preview.reset();
     setSent(sent + 1);
   });
   const { data, variables, error } = preview;
   return (
     <Columns>
-      <Panel title={`Your list for ${round === 0 ? 'the opening' : roundName(round).toLowerCase()}`} padded>
+      <Panel
+        title={
+          me.final
+            ? 'Correct your final list'
+            : `Your list for ${round === 0 ? 'the opening' : roundName(round).toLowerCase()}`
+        }
+        note={hasEarlier && 'Once it is submitted, no earlier list of yours can trade'}
+        padded
+      >
         <Stack gap={12}>
           <FileDrop
             key={sent}
@@ -67,14 +83,19 @@ export function SendList({ id, round }: { id: string; round: number }) {
             }}
           />
           <Refusal error={error} />
+          {error && hasEarlier && <Text fw={550}>Your earlier list still stands. Mend this one, or withdraw.</Text>}
           {variables && hasCode(error, 'likely_unit_slip') && (
             <Checkbox
               label="The list is meant to be this large"
-              onChange={() => preview.mutate({ ...variables, confirmSize: true })}
+              onChange={() => preview.mutate({ ...variables, round, confirmSize: true })}
             />
           )}
           {data && (
-            <ActionForm action={submit} variables={{ ...variables, final }} submit="Submit this list">
+            <ActionForm action={submit} variables={{ ...variables, round, final }} submit="Submit this list">
+              <Text>
+                This list buys <strong>{dollars(data.list.dollars.buy)}</strong> and sells{' '}
+                <strong>{dollars(data.list.dollars.sell)}</strong>, at reference prices. Your NAV is {dollars(me.nav)}.
+              </Text>
               <Warnings items={data.list.warnings} />
               <Checkbox
                 label="This list is final"
@@ -91,7 +112,10 @@ export function SendList({ id, round }: { id: string; round: number }) {
           )}
         </Stack>
       </Panel>
-      <Panel title="How it was read" note={data && `${plural(data.list.trades.length, 'line')}, not yet submitted`}>
+      <Panel
+        title="How it was read"
+        note={data && `${plural(data.list.lines?.length ?? 0, 'line')} in ${UNITS[data.list.unit]}, not yet submitted`}
+      >
         {data ? (
           <Lines {...data.list} />
         ) : (
@@ -102,16 +126,26 @@ export function SendList({ id, round }: { id: string; round: number }) {
   );
 }
 
-function Lines({ unit, trades }: Read) {
-  const columns: Column<Read['trades'][number]>[] = [
-    { header: 'Symbol', value: ({ symbol }) => symbol },
-    { header: 'Side', cell: ({ amount }) => <Side amount={amount} /> },
-    figure('Amount', UNITS[unit].name, ({ amount }) => amount, UNITS[unit].format),
-  ];
+type Line = NonNullable<Read['lines']>[number];
+
+const columns: Column<Line>[] = [
+  { header: 'Symbol', value: ({ symbol }) => symbol },
+  { header: 'Side', cell: ({ weight }) => <Side amount={weight} /> },
+  figure(
+    'Shares',
+    undefined,
+    ({ shares }) => shares,
+    (shares) => cents(shares).replace(/\.00$/, ''),
+  ),
+  figure('Value', '$', ({ dollars }) => dollars, whole),
+  figure('Of NAV', '%', ({ weight }) => weight, finePercent),
+];
+
+function Lines({ lines }: Read) {
   return (
     <Table
       label="The list as it was read"
-      rows={trades}
+      rows={lines ?? []}
       columns={columns}
       maxHeight={330}
       empty={<Empty title="The list trades nothing" />}

@@ -1,13 +1,14 @@
-import { Text, Textarea, TextInput } from '@mantine/core';
-import { useState } from 'react';
-import { announce, useAction } from '../../api/hooks';
+import { NumberInput, Text, TextInput } from '@mantine/core';
+import { Fragment, useState } from 'react';
+import { useAction } from '../../api/hooks';
 import { useIs } from '../../api/identity';
-import { hasCode } from '../../api/request';
 import { graphql } from '../../generated';
-import { ActionForm, DialogButton, symbolsIn } from '../../ui/dialog';
-import { plural, roundName } from '../../ui/format';
+import { ActionForm, DialogButton, type Typed } from '../../ui/dialog';
+import { clockTime, roundName } from '../../ui/format';
 import { Notice } from '../../ui/marks';
 import { describeBreach } from './limits';
+import { Release } from './release';
+import { mayTakeBack } from './stages';
 import type { RebalanceStanding } from './standing';
 
 const CLOSE = graphql(`
@@ -31,42 +32,56 @@ const ACCEPT = graphql(`
     }
   }
 `);
-const RELEASE = graphql(`
-  mutation Release($id: ID!, $input: ReleaseRequest!) {
-    release(id: $id, input: $input) {
-      orders {
-        id
-      }
+const EXTEND = graphql(`
+  mutation ExtendRound($id: ID!, $round: Int!, $seconds: Float!) {
+    extendRound(id: $id, round: $round, seconds: $seconds) {
+      round
     }
   }
 `);
 
+const PREVIEW_WIDTH = 1080;
+
 /** What the desk and the admin can do with a rebalance as it stands. */
 export function Actions(rebalance: RebalanceStanding) {
-  const { status, round, releasedAt } = rebalance;
+  const { id, stage, round } = rebalance;
   const [isAdmin, isAuditor] = [useIs('admin'), useIs('auditor')];
   if (isAuditor) return null;
   return (
     <>
-      {(status === 'open' || status === 'needs_review') && (
+      {mayTakeBack(rebalance) && (
         <DialogButton label="Cancel rebalance" variant="default">
           <Cancel {...rebalance} />
         </DialogButton>
       )}
-      {/* The key shuts the dialog if its round closes meanwhile, so that it cannot close the next. */}
-      {status === 'open' && (
-        <DialogButton key={round} label={`Close ${roundName(round).toLowerCase()} now`}>
-          <CloseRound {...rebalance} />
+      {/* The key shuts a dialog if its round closes meanwhile, so that it cannot act on the next. */}
+      {stage === 'open' && (
+        <Fragment key={round}>
+          <DialogButton
+            label="Extend"
+            title={`Extend ${round === 0 ? 'the opening' : `round ${round}`}`}
+            variant="default"
+          >
+            <Extend {...rebalance} />
+          </DialogButton>
+          <DialogButton label={`Close ${roundName(round).toLowerCase()} now`}>
+            <CloseRound {...rebalance} />
+          </DialogButton>
+        </Fragment>
+      )}
+      {stage === 'needs_review' && (
+        <DialogButton label="Preview orders" width={PREVIEW_WIDTH} variant="default">
+          <Release id={id} />
         </DialogButton>
       )}
-      {status === 'needs_review' && isAdmin && (
+      {stage === 'needs_review' && isAdmin && (
         <DialogButton label="Review" width={540}>
           <Accept {...rebalance} />
         </DialogButton>
       )}
-      {status === 'completed' && !releasedAt && (
-        <DialogButton label="Release orders" width={500}>
-          <Release {...rebalance} />
+      {stage === 'completed' && (
+        <DialogButton label="Preview and release" width={PREVIEW_WIDTH}>
+          <Release id={id} />
         </DialogButton>
       )}
     </>
@@ -81,6 +96,22 @@ const CloseRound = ({ id, round, sealed }: RebalanceStanding) => (
     {sealed && ' A sealed round has several steps, and this ends only the one that is being waited for.'}
   </ActionForm>
 );
+
+function Extend({ id, round, deadline }: RebalanceStanding) {
+  const [minutes, setMinutes] = useState<Typed>(5);
+  return (
+    <ActionForm action={useAction(EXTEND)} variables={{ id, round, seconds: 60 * Number(minutes) }} submit="Extend it">
+      <NumberInput
+        label="Minutes to add"
+        description={`It now closes at ${clockTime(deadline)}, or once everyone has answered.`}
+        required
+        data-autofocus
+        value={minutes}
+        onChange={setMinutes}
+      />
+    </ActionForm>
+  );
+}
 
 function Cancel({ id }: RebalanceStanding) {
   const [reason, setReason] = useState('');
@@ -111,30 +142,6 @@ function Accept({ id, result }: RebalanceStanding) {
         data-autofocus
         onChange={({ target }) => setReason(target.value)}
       />
-    </ActionForm>
-  );
-}
-
-function Release({ id }: RebalanceStanding) {
-  const [halted, setHalted] = useState('');
-  const [reason, setReason] = useState('');
-  const release = useAction(RELEASE, ({ release }) => announce(`Released ${plural(release.orders.length, 'order')}.`));
-  const mayOverride = useIs('admin') && (hasCode(release.error, 'limit_breach') || reason !== '');
-  const input = { halted: symbolsIn(halted), overrideReason: reason.trim() || null };
-  return (
-    <ActionForm action={release} variables={{ id, input }} submit="Release">
-      <Text>
-        The final lists are rounded to whole lots and netted into orders, and who gets what is written down. This cannot
-        be undone.
-      </Text>
-      <Textarea
-        label="Halted since the opening"
-        description="Symbols to leave out, separated by commas."
-        onChange={({ target }) => setHalted(target.value)}
-      />
-      {mayOverride && (
-        <TextInput label="Why the orders may break the limits" onChange={({ target }) => setReason(target.value)} />
-      )}
     </ActionForm>
   );
 }

@@ -9,6 +9,7 @@ import { Panel } from '../../ui/layout';
 import { Notice, Side } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { type Column, figure, Search, Table } from '../../ui/table';
+import { LeftOut } from './left-out';
 
 const ALLOCATIONS = graphql(`
   query Allocations($id: ID!) {
@@ -21,6 +22,10 @@ const ALLOCATIONS = graphql(`
           price
           amount
           referencePrice
+        }
+        leftOut {
+          symbol
+          reason
         }
         cost {
           verdict
@@ -76,6 +81,7 @@ export function Allocations({ id }: { id: string }) {
         report && (
           <>
             <Notice tone="dim">{report.cost.verdict}</Notice>
+            {!isManager && <LeftOut assets={report.leftOut} />}
             {report.managers && (
               <Panel title="Cost by manager" note="Of each manager’s own NAV. Below zero is a gain.">
                 <Table label="Cost by manager" rows={report.managers} columns={managerColumns} maxHeight={300} />

@@ -34,7 +34,7 @@ const ANALYSIS = graphql(`
 
 type Line = NonNullable<AnalysisQuery['rebalance']['analysis']>['assets'][number];
 
-const useAnalysis = (id: string) => useLive(ANALYSIS, { id }, /^rebalance\./);
+const useAnalysis = (id: string) => useLive(ANALYSIS, { id }, /^(rebalance|participant|orders)\./);
 const largestFirst = (lines: Line[], size: (line: Line) => number) =>
   lines.toSorted((a, b) => Math.abs(size(b)) - Math.abs(size(a)));
 

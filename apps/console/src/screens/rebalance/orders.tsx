@@ -3,19 +3,19 @@ import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { OrdersQuery } from '../../generated/graphql';
 import { Download } from '../../ui/download';
-import { cents, clockTime, price, sentence, whole } from '../../ui/format';
+import { cents, clockTime, price, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
-import { Meter, Notice, Toned, Warnings } from '../../ui/marks';
+import { Meter, OrderSide } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { type Column, figure, Search, Table } from '../../ui/table';
+import { LeftOut } from './left-out';
+import { OrderFiles } from './order-files';
 
 const ORDERS = graphql(`
   query Orders($id: ID!) {
     rebalance(id: $id) {
       release {
         releasedAt
-        warnings
-        overrideReason
         leftOut {
           symbol
           reason
@@ -38,11 +38,7 @@ type Order = NonNullable<OrdersQuery['rebalance']['release']>['orders'][number];
 
 const columns: Column<Order>[] = [
   { header: 'Symbol', value: ({ symbol }) => symbol },
-  {
-    header: 'Side',
-    value: ({ side }) => side,
-    cell: ({ side }) => <Toned tone={side === 'buy' ? 'accent' : 'sell'}>{sentence(side)}</Toned>,
-  },
+  { header: 'Side', value: ({ side }) => side, cell: ({ side }) => <OrderSide side={side} /> },
   figure('Quantity', 'shares', ({ quantity }) => quantity, whole),
   figure('Reference', '$', ({ referencePrice }) => referencePrice, cents),
   figure('Value', '$', ({ quantity, referencePrice }) => quantity * referencePrice, whole),
@@ -58,18 +54,12 @@ const columns: Column<Order>[] = [
   { header: 'Order', value: ({ id }) => id, cell: ({ id }) => <code title={id}>{id}</code>, width: 210 },
 ];
 
-const FORMATS = { csv: 'CSV', ib: 'IBKR basket', fix: 'FIX' };
-
 export function Orders({ id, hasStatement }: { id: string; hasStatement: boolean }) {
   const [search, setSearch] = useState('');
-  const actions = (
+  const actionsFor = (orders: Order[]) => (
     <>
       <Search label="Symbol" onChange={setSearch} />
-      {Object.entries(FORMATS).map(([format, name]) => (
-        <Download key={format} href={`/v1/rebalances/${id}/orders?format=${format}`}>
-          {name}
-        </Download>
-      ))}
+      <OrderFiles id={id} shorts={orders.filter(({ side }) => side === 'sell_short').map(({ symbol }) => symbol)} />
       {hasStatement && <Download href={`/v1/rebalances/${id}/statement?format=csv`}>Statement</Download>}
     </>
   );
@@ -78,21 +68,11 @@ export function Orders({ id, hasStatement }: { id: string; hasStatement: boolean
       {({ rebalance: { release } }) =>
         release && (
           <>
-            <Warnings
-              items={[
-                ...release.warnings,
-                ...release.leftOut.map(({ symbol, reason }) => `${symbol} was left out: it is ${reason}.`),
-              ]}
-            />
-            {release.overrideReason && (
-              <Notice tone="warn" title="Released past a limit:">
-                {release.overrideReason}
-              </Notice>
-            )}
+            <LeftOut assets={release.leftOut} />
             <Panel
               title="Orders"
               note={`${whole(release.orders.length)} released at ${clockTime(release.releasedAt)}`}
-              actions={actions}
+              actions={actionsFor(release.orders)}
             >
               <Table
                 label="Orders"

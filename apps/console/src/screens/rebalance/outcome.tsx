@@ -5,7 +5,7 @@ import { describeBreach } from './limits';
 import type { RebalanceStanding } from './standing';
 
 /** How a rebalance ended, and what it cost and saved. */
-export function Outcome({ status, result, realisedCost }: RebalanceStanding) {
+export function Outcome({ status, stage, result, realisedCost }: RebalanceStanding) {
   if (!result) return null;
   const { nav, note, cost, savings, settlement, breaches } = result;
   if (!cost || !savings || !settlement) {
@@ -41,7 +41,7 @@ export function Outcome({ status, result, realisedCost }: RebalanceStanding) {
           note={dollars(cost.final * nav)}
         />
         <Stat
-          label="Saved, by the model"
+          label={stage === 'released' ? 'Saved, by the model' : 'A release would save'}
           value={dollars(saved * nav)}
           tone={savingTone(saved)}
           note={

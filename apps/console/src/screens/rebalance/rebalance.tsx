@@ -1,9 +1,8 @@
 import { Stack, Tabs } from '@mantine/core';
 import { useLive } from '../../api/hooks';
-import { useIs } from '../../api/identity';
 import { longDate } from '../../ui/format';
 import { Columns, Page } from '../../ui/layout';
-import { StatusBadge } from '../../ui/marks';
+import { StageBadge } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
 import { Actions } from './actions';
 import { Allocations } from './allocations';
@@ -12,11 +11,11 @@ import { Fills } from './fills';
 import { LimitsAndPremiums, Net } from './net';
 import { Orders } from './orders';
 import { Participants } from './participants';
+import { ReleaseChecks } from './release-checks';
 import { Rounds } from './rounds';
 import { describeTerms, STANDING, Standing } from './standing';
 
 export function Rebalance({ id }: { id: string }) {
-  const seesOrders = useIs('admin', 'desk');
   return (
     <Loaded from={useLive(STANDING, { id })}>
       {({ rebalance }) => {
@@ -33,19 +32,20 @@ export function Rebalance({ id }: { id: string }) {
             </>
           ),
           Net: isSettled && <Net id={id} nav={rebalance.result!.nav} />,
-          ...(seesOrders && { Orders: rebalance.releasedAt && <Orders id={id} hasStatement={!rebalance.sealed} /> }),
+          Orders: rebalance.releasedAt && <Orders id={id} hasStatement={!rebalance.sealed} />,
           Fills: rebalance.releasedAt && <Fills id={id} />,
           // In a sealed rebalance each manager's client works out its own.
-          ...(seesOrders && !rebalance.sealed && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
+          ...(!rebalance.sealed && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
         };
         return (
           <Page
             title={`Rebalance of ${longDate(rebalance.tradeDate)}`}
-            badges={<StatusBadge {...rebalance} />}
+            badges={<StageBadge {...rebalance} />}
             note={describeTerms(rebalance)}
             actions={<Actions {...rebalance} />}
           >
             <Standing {...rebalance} />
+            {rebalance.releasedAt && <ReleaseChecks id={id} />}
             <Tabs defaultValue="Overview" keepMounted={false}>
               <Tabs.List mb={14}>
                 {Object.entries(tabs).map(([name, content]) => (

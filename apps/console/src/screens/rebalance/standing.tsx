@@ -5,6 +5,7 @@ import { Stat, Stats } from '../../ui/layout';
 import { savingTone } from '../../ui/marks';
 import { TimeLeft } from '../../ui/time-left';
 import { Outcome } from './outcome';
+import { Undecided } from './participation';
 
 export const STANDING = graphql(`
   query Standing($id: ID!) {
@@ -12,6 +13,7 @@ export const STANDING = graphql(`
       id
       tradeDate
       status
+      stage
       round
       rounds
       deadline
@@ -19,11 +21,7 @@ export const STANDING = graphql(`
       sealed
       releasedAt
       managers {
-        id
-        name
-        nav
-        lastRound
-        final
+        ...Part
       }
       history {
         round
@@ -88,13 +86,18 @@ export function describeTerms(rebalance: RebalanceStanding): string {
 
 /** Where a rebalance stands, in one row of figures. */
 export function Standing(rebalance: RebalanceStanding) {
-  return rebalance.status === 'open' ? <UnderWay {...rebalance} /> : <Outcome {...rebalance} />;
+  return (
+    <>
+      <Undecided {...rebalance} />
+      {rebalance.status === 'open' ? <UnderWay {...rebalance} /> : <Outcome {...rebalance} />}
+    </>
+  );
 }
 
 function UnderWay(rebalance: RebalanceStanding) {
   const { round, rounds, deadline, managers, history } = rebalance;
   const expected = managers.filter(
-    ({ lastRound, final }) => round === 0 || lastRound === round || (lastRound != null && !final),
+    ({ lastRound, final, out }) => !out && (round === 0 || lastRound === round || (lastRound != null && !final)),
   );
   const answered = answeredNow(rebalance);
   const awaited = expected.filter(({ id }) => !answered.has(id));

@@ -2,18 +2,17 @@ import { Link } from 'wouter';
 import { graphql } from '../../generated';
 import type { ListedFragment } from '../../generated/graphql';
 import { dateTime, longDate, ratio, share, whole } from '../../ui/format';
-import { savingTone, StatusBadge, Toned } from '../../ui/marks';
+import { savingTone, StageBadge, Toned } from '../../ui/marks';
 import { type Column, figure } from '../../ui/table';
 
 graphql(`
   fragment Listed on RebalanceSummary {
     id
     tradeDate
-    status
+    stage
     sealed
     round
     createdAt
-    releasedAt
     estimate @include(if: $withCosts) {
       alone
       opening
@@ -41,11 +40,14 @@ const date: Column<Row> = {
 };
 const status: Column<Row> = {
   header: 'Status',
-  value: ({ status }) => status,
-  cell: (row) => <StatusBadge {...row} />,
+  value: ({ stage }) => stage,
+  cell: (row) => <StageBadge {...row} />,
 };
 const final = figure<Row>('Final cost', '$', ({ estimate }) => estimate?.final, whole);
-const saved = savedColumn<Row>('Saved', '$', ({ estimate }) => estimate && estimate.alone - estimate.final);
+/** What was not released saved nothing. */
+const savedBy = ({ stage, estimate }: Row): number | null =>
+  stage === 'released' && estimate ? estimate.alone - estimate.final : null;
+const saved = savedColumn('Saved', '$', savedBy);
 
 export const briefColumns = [date, status, final, saved];
 
@@ -65,7 +67,7 @@ export const allColumns: Column<Row>[] = [
   figure(
     'Of the cost',
     undefined,
-    ({ estimate }) => estimate && ratio(estimate.alone - estimate.final, estimate.alone),
+    (row) => (savedBy(row) === null ? null : ratio(savedBy(row)!, row.estimate!.alone)),
     share,
   ),
 ];

@@ -2,11 +2,12 @@ import { type ButtonProps, NativeSelect } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
-import { useAction, useLive, warn } from '../../api/hooks';
+import { useAction, useSnapshot, warn } from '../../api/hooks';
 import { useIs } from '../../api/identity';
 import { graphql } from '../../generated';
+import type { DaysToOpenQuery } from '../../generated/graphql';
 import { ActionForm, DialogButton } from '../../ui/dialog';
-import { longDate, plural, today } from '../../ui/format';
+import { dateTime, longDate, plural, today } from '../../ui/format';
 import { Notice } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { SettingsFields, settingsOf, valuesOf } from './settings-fields';
@@ -17,6 +18,7 @@ const DAYS = graphql(`
       items {
         tradeDate
         assets
+        updatedAt
       }
     }
   }
@@ -39,7 +41,7 @@ export const OpenButton = (button: ButtonProps) =>
 
 function ChooseDay() {
   return (
-    <Loaded from={useLive(DAYS)}>
+    <Loaded from={useSnapshot(DAYS)}>
       {({ marketDays }) => {
         const days = marketDays.items.filter(({ assets }) => assets > 0);
         if (days.length > 0) return <OpenForm days={days} />;
@@ -49,8 +51,17 @@ function ChooseDay() {
   );
 }
 
-function OpenForm({ days }: { days: { tradeDate: string; assets: number }[] }) {
-  const { tradeDate: likeliest } = days.findLast(({ tradeDate }) => tradeDate >= today()) ?? days[0];
+type Day = DaysToOpenQuery['marketDays']['items'][number];
+
+/** The date that was uploaded last, if that was today. Otherwise the next one to come, or else the latest. */
+function likeliestOf(days: Day[]): Day {
+  const last = days.reduce((a, b) => (b.updatedAt > a.updatedAt ? b : a));
+  if (dateTime(last.updatedAt).startsWith(today())) return last;
+  return days.findLast(({ tradeDate }) => tradeDate >= today()) ?? days[0];
+}
+
+function OpenForm({ days }: { days: Day[] }) {
+  const { tradeDate: likeliest } = likeliestOf(days);
   const form = useForm({
     initialValues: { tradeDate: likeliest, ...valuesOf({ openingTimeoutSeconds: 600, roundTimeoutSeconds: 300 }) },
   });
@@ -71,6 +82,7 @@ function OpenForm({ days }: { days: { tradeDate: string; assets: number }[] }) {
         {...form.getInputProps('tradeDate')}
       />
       {tradeDate < today() && <Notice tone="warn">This date is in the past, and so are its prices.</Notice>}
+      {tradeDate > today() && <Notice tone="warn">This date is later than today.</Notice>}
       <SettingsFields form={form} />
     </ActionForm>
   );

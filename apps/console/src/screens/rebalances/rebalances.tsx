@@ -28,7 +28,7 @@ export function Rebalances() {
   const [status, setStatus] = useState<RebalanceStatus>();
   const [tradeDate, setTradeDate] = useState<string>();
   const withCosts = !useIs('manager');
-  const list = usePaged(REBALANCES, { status, tradeDate, withCosts }, /^(rebalance|round|orders)\./);
+  const list = usePaged(REBALANCES, { status, tradeDate, withCosts }, /^(rebalance|round|participant|orders)\./);
   const filters = (
     <>
       <TextInput

@@ -25,7 +25,7 @@ export function SavedSoFar({ days, note, height }: { days: DayFragment[]; note?:
           height={height}
         />
       ) : (
-        <Empty title="Nothing saved yet">Savings count from the first completed rebalance.</Empty>
+        <Empty title="Nothing saved yet">Savings count from the first release.</Empty>
       )}
     </Panel>
   );

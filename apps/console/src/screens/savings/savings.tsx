@@ -10,7 +10,8 @@ import { type Column, figure, Table } from '../../ui/table';
 import { savedColumn } from '../rebalances/columns';
 import { EstimatedAndRealised, SavedSoFar } from './charts';
 import { DEFAULT_DAYS, Period } from './period';
-import { netting, rounds, totalsOf } from './totals';
+import { Shadow } from './shadow';
+import { netting, released, rounds, totalsOf } from './totals';
 
 const SAVINGS = graphql(`
   query Savings($days: Int!) {
@@ -38,14 +39,17 @@ export function Savings() {
       note="Against each manager trading its opening list alone. That never happened, so a saving is the model’s estimate."
       actions={<Period noun="trade dates" onChange={setDays} />}
     >
-      <Loaded from={useLive(SAVINGS, { days }, /^(rebalance|orders|fills)\./)}>
-        {({ savings }) =>
-          savings.length > 0 ? (
-            <Report days={savings} />
-          ) : (
-            <Empty title="Nothing saved yet">Savings count from the first completed rebalance.</Empty>
-          )
-        }
+      <Loaded from={useLive(SAVINGS, { days }, /^(rebalance|participant|orders|fills)\./)}>
+        {({ savings }) => (
+          <>
+            {released(savings).length > 0 ? (
+              <Report days={released(savings)} />
+            ) : (
+              <Empty title="Nothing saved yet">Savings count from the first release.</Empty>
+            )}
+            <Shadow days={savings} />
+          </>
+        )}
       </Loaded>
     </Page>
   );
@@ -89,7 +93,10 @@ function Report({ days }: { days: DayFragment[] }) {
         <SavedSoFar days={days} />
         <EstimatedAndRealised days={days} />
       </Columns>
-      <Panel title="By trade date" note="Completed rebalances. The realised cost appears once every order is filled.">
+      <Panel
+        title="By trade date"
+        note="Released rebalances only. The realised cost appears once every order is filled."
+      >
         <Table label="Savings by trade date" rows={days.toReversed()} columns={columns} maxHeight={400} />
       </Panel>
     </>

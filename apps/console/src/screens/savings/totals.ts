@@ -6,6 +6,12 @@ graphql(`
     tradeDate
     nav
     realised
+    rebalances
+    shadow {
+      rebalances
+      netting
+      rounds
+    }
     estimate {
       alone
       opening
@@ -13,6 +19,10 @@ graphql(`
     }
   }
 `);
+
+/** Without the dates that had only shadow mode. */
+export const released = (days: readonly DayFragment[]): DayFragment[] =>
+  days.filter(({ rebalances }) => rebalances > 0);
 
 export const netting = ({ estimate }: DayFragment): number => estimate.alone - estimate.opening;
 export const rounds = ({ estimate }: DayFragment): number => estimate.opening - estimate.final;

@@ -4,7 +4,7 @@ import { usePaged } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { RunsQuery } from '../../generated/graphql';
 import { clockTime, longDate } from '../../ui/format';
-import { StatusBadge } from '../../ui/marks';
+import { StageBadge } from '../../ui/marks';
 import { Empty } from '../../ui/states';
 import { type Column, PagedTable } from '../../ui/table';
 
@@ -17,6 +17,7 @@ const RUNS = graphql(`
         rebalanceId
         rebalanceStatus
         releasedAt
+        warnings
         alert {
           message
         }
@@ -36,7 +37,16 @@ const columns: Column<RunsQuery['page']['items'][number]>[] = [
   {
     header: 'Rebalance',
     cell: ({ rebalanceStatus, releasedAt }) =>
-      rebalanceStatus ? <StatusBadge status={rebalanceStatus} releasedAt={releasedAt} /> : 'None',
+      rebalanceStatus ? <StageBadge stage={releasedAt ? 'released' : rebalanceStatus} /> : 'None',
+  },
+  {
+    header: 'Warnings at the opening',
+    cell: ({ warnings }) =>
+      warnings.map((warning, i) => (
+        <Text key={i} data-tone="warn" style={{ whiteSpace: 'normal' }}>
+          {warning}
+        </Text>
+      )),
   },
   {
     header: 'Alert',

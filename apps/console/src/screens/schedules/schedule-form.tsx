@@ -2,8 +2,10 @@ import { Checkbox, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useAction } from '../../api/hooks';
 import { graphql } from '../../generated';
+import type { WarningCode } from '../../generated/graphql';
 import { ActionForm, toTyped, typed } from '../../ui/dialog';
 import { SettingsFields, settingsOf, valuesOf } from '../rebalances/settings-fields';
+import { WarningChoices } from '../settings/warning-choices';
 import type { Schedule } from './schedules';
 
 const CREATE = graphql(`
@@ -26,6 +28,7 @@ const SUGGESTED = {
   minutesBeforeClose: 30,
   cutoffMinutesBeforeClose: 10,
   autoRelease: false,
+  acceptedChecks: [] as WarningCode[] | null,
   openingTimeoutSeconds: 180,
   roundTimeoutSeconds: 30,
 };
@@ -38,13 +41,15 @@ function useScheduleForm(start: typeof SUGGESTED) {
       opens: toTyped(start.minutesBeforeClose),
       cutoff: toTyped(start.cutoffMinutesBeforeClose),
       autoRelease: start.autoRelease,
+      acceptedChecks: start.acceptedChecks,
     },
   });
-  const { name, opens, cutoff, autoRelease } = form.values;
+  const { name, opens, cutoff, autoRelease, acceptedChecks } = form.values;
   const input = {
     ...settingsOf(form.values),
     name,
     autoRelease,
+    acceptedChecks: acceptedChecks ?? undefined,
     minutesBeforeClose: Number(opens),
     cutoffMinutesBeforeClose: typed(cutoff),
   };
@@ -64,9 +69,26 @@ function useScheduleForm(start: typeof SUGGESTED) {
       <SettingsFields form={form} />
       <Checkbox
         label="Release the orders automatically"
-        description="Only if it completes without review"
+        description="Only if it completes without review, and no check blocks it"
         {...form.getInputProps('autoRelease', { type: 'checkbox' })}
       />
+      {start.acceptedChecks === null && (
+        <Checkbox
+          label="Hold the orders at any warning that is not accepted"
+          description="This schedule is older than the checks, so it releases past warnings, with an alert. Once saved, this cannot be undone."
+          checked={acceptedChecks !== null}
+          onChange={({ target }) => form.setFieldValue('acceptedChecks', target.checked ? [] : null)}
+        />
+      )}
+      {autoRelease && acceptedChecks && (
+        <WarningChoices
+          label="Accepted warnings"
+          description="It releases past these, unless the firm’s controls make them block. Any other holds the orders, with an alert."
+          except={['late_for_close', 'accepted_breach']}
+          value={acceptedChecks}
+          onChange={(codes) => form.setFieldValue('acceptedChecks', codes)}
+        />
+      )}
     </>
   );
   return { input, fields };

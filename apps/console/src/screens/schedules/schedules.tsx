@@ -22,6 +22,7 @@ const SCHEDULES = graphql(`
         minutesBeforeClose
         cutoffMinutesBeforeClose
         autoRelease
+        acceptedChecks
         paused
         timeZone
         rounds
@@ -59,9 +60,11 @@ const DELETE = graphql(`
 
 export type Schedule = SchedulesQuery['schedules']['items'][number];
 
+const FORM_WIDTH = 820;
+
 export function Schedules() {
   const add = useIs('admin') && (
-    <DialogButton label="Add a schedule" width={580}>
+    <DialogButton label="Add a schedule" width={FORM_WIDTH}>
       <NewSchedule />
     </DialogButton>
   );
@@ -87,8 +90,16 @@ export function Schedules() {
   );
 }
 
+function describeRelease({ autoRelease, acceptedChecks }: Schedule): string {
+  if (!autoRelease) return 'by the desk';
+  if (acceptedChecks == null) return 'automatically, past warnings';
+  return acceptedChecks.length > 0
+    ? `automatically, past ${plural(acceptedChecks.length, 'accepted warning')}`
+    : 'automatically, if nothing warns';
+}
+
 function Card(schedule: Schedule) {
-  const { id, name, paused, minutesBeforeClose, rounds, autoRelease, timeZone, nextRuns } = schedule;
+  const { id, name, paused, minutesBeforeClose, rounds, timeZone, nextRuns } = schedule;
   const [isAdmin, mayPause, seesRuns] = [useIs('admin'), useIs('admin', 'desk'), !useIs('manager')];
   const [pause, update, remove] = [useAction(PAUSE), useAction(UPDATE), useAction(DELETE)];
   const city = timeZone.split('/').at(-1)!.replaceAll('_', ' ');
@@ -102,7 +113,7 @@ function Card(schedule: Schedule) {
     <>
       <Badge tone={paused ? 'warn' : 'good'}>{paused ? 'Paused' : 'Active'}</Badge>
       {seesRuns && (
-        <DialogButton label="Past runs" title={`Past runs of ${name}`} width={820} variant="default">
+        <DialogButton label="Past runs" title={`Past runs of ${name}`} width={980} variant="default">
           <Runs id={id} />
         </DialogButton>
       )}
@@ -118,7 +129,7 @@ function Card(schedule: Schedule) {
       )}
       {isAdmin && (
         <>
-          <DialogButton label="Edit" title={`Edit ${name}`} width={580} variant="default">
+          <DialogButton label="Edit" title={`Edit ${name}`} width={FORM_WIDTH} variant="default">
             <EditSchedule {...schedule} />
           </DialogButton>
           <DialogButton label="Delete" title={`Delete ${name}`} variant="default">
@@ -133,7 +144,7 @@ function Card(schedule: Schedule) {
   return (
     <Panel
       title={name}
-      note={`${plural(minutesBeforeClose, 'minute')} before the close · ${plural(rounds, 'round')} · released ${autoRelease ? 'automatically' : 'by the desk'}`}
+      note={`${plural(minutesBeforeClose, 'minute')} before the close · ${plural(rounds, 'round')} · released ${describeRelease(schedule)}`}
       actions={actions}
     >
       <Table

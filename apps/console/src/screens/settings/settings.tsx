@@ -8,7 +8,9 @@ import { ActionForm } from '../../ui/dialog';
 import { Page, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { Exposures } from './exposures';
+import { SizeFields } from './size-limits';
 import { changeOf, valuesOf } from './values';
+import { WarningChoices } from './warning-choices';
 
 const SETTINGS = graphql(`
   query Settings {
@@ -17,6 +19,12 @@ const SETTINGS = graphql(`
       costWeight
       borrowWeight
       restricted
+      controls {
+        block
+        sizeLimits {
+          ...Sizes
+        }
+      }
       limits {
         participation
         turnover
@@ -40,7 +48,7 @@ const UPDATE = graphql(`
 
 export function Settings() {
   const note = useIs('admin')
-    ? 'An open rebalance keeps the ones that it opened with.'
+    ? 'Limits and controls hold from the next release, and the rest from the next rebalance.'
     : 'Only an admin can change these.';
   return (
     <Page title="Limits and settings" note={note}>
@@ -57,7 +65,7 @@ export function Settings() {
 function Form({ firm }: SettingsQuery) {
   const isAdmin = useIs('admin');
   const form = useForm({ initialValues: valuesOf(firm) });
-  const save = useAction(UPDATE, () => announce('Saved. It counts from the next rebalance.'));
+  const save = useAction(UPDATE, () => announce('Saved.'));
   const limit = { suffix: '%', placeholder: 'No limit' };
   const panels = (
     <>
@@ -90,6 +98,17 @@ function Form({ firm }: SettingsQuery) {
           description="Separated by commas or line breaks"
           rows={3}
           {...form.getInputProps('restricted')}
+        />
+      </Panel>
+      <Panel title="Size limits" note="Of the manager’s NAV, for each that has none of its own" padded>
+        <SizeFields form={form} />
+      </Panel>
+      <Panel title="Controls" note="Only an admin can pass a block, with a reason" padded>
+        <WarningChoices
+          label="Warnings that block a release"
+          description="The others are shown before it. A broken limit, a hard size limit and an undecided list always block."
+          value={form.values.block}
+          onChange={(codes) => form.setFieldValue('block', codes)}
         />
       </Panel>
       <Panel title="Firm" padded>

@@ -1,14 +1,17 @@
 import type { FirmChange, SettingsQuery } from '../../generated/graphql';
 import { symbolsIn, toTyped, typed } from '../../ui/dialog';
+import { sizeLimitsOf, sizeValuesOf } from './size-limits';
 
 // The form is in per cent, and the service in fractions.
 const PERCENT = 100;
 
-export const valuesOf = ({ name, costWeight, borrowWeight, restricted, limits }: SettingsQuery['firm']) => ({
+export const valuesOf = ({ name, costWeight, borrowWeight, restricted, limits, controls }: SettingsQuery['firm']) => ({
   name,
   costWeight: toTyped(costWeight),
   borrowWeight: toTyped(borrowWeight),
   restricted: restricted.join(', '),
+  block: controls.block ?? [],
+  ...sizeValuesOf(controls.sizeLimits),
   participation: toTyped(limits.participation, PERCENT),
   turnover: toTyped(limits.turnover, PERCENT),
   leverage: toTyped(limits.leverage, PERCENT),
@@ -25,6 +28,7 @@ export const changeOf = (values: Values): FirmChange => ({
   costWeight: typed(values.costWeight),
   borrowWeight: typed(values.borrowWeight),
   restricted: symbolsIn(values.restricted),
+  controls: { block: values.block, sizeLimits: sizeLimitsOf(values) },
   limits: {
     participation: typed(values.participation, PERCENT),
     turnover: typed(values.turnover, PERCENT),

@@ -4,17 +4,18 @@ import { graphql } from '../../generated';
 import type { TodayQuery } from '../../generated/graphql';
 import { dollars, longDate, plural } from '../../ui/format';
 import { Columns, Page, Panel } from '../../ui/layout';
-import { Notice, StatusBadge } from '../../ui/marks';
+import { Notice, StageBadge } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { Actions } from '../rebalance/actions';
 import { CostByRound } from '../rebalance/cost-by-round';
 import { Participants } from '../rebalance/participants';
+import { ReleaseChecks } from '../rebalance/release-checks';
 import { describeTerms, STANDING, Standing } from '../rebalance/standing';
 import { briefColumns } from '../rebalances/columns';
 import { OpenButton } from '../rebalances/open';
 import { SavedSoFar } from '../savings/charts';
-import { totalsOf } from '../savings/totals';
+import { released, totalsOf } from '../savings/totals';
 import { FirstSteps } from './first-steps';
 import { Scheduled } from './scheduled';
 
@@ -47,7 +48,7 @@ const TODAY = graphql(`
 
 export function Today() {
   return (
-    <Loaded from={useLive(TODAY, {}, /^(rebalance|orders|fills)\./)}>
+    <Loaded from={useLive(TODAY, {}, /^(rebalance|participant|orders|fills)\./)}>
       {(data) => {
         const current = data.open.items.at(0) ?? data.recent.items.at(0);
         return current ? <Current key={current.id} id={current.id} {...data} /> : <FirstSteps />;
@@ -56,14 +57,15 @@ export function Today() {
   );
 }
 
-function Current({ id, open, held, recent, savings }: TodayQuery & { id: string }) {
+function Current({ id, open, held, recent, savings: days }: TodayQuery & { id: string }) {
+  const savings = released(days);
   const others = [...open.items, ...held.items].filter((other) => other.id !== id);
   return (
     <Loaded from={useLive(STANDING, { id })}>
       {({ rebalance }) => (
         <Page
           title="Today"
-          badges={<StatusBadge {...rebalance} />}
+          badges={<StageBadge {...rebalance} />}
           note={
             <>
               <Link href={`/rebalances/${id}`}>Rebalance of {longDate(rebalance.tradeDate)}</Link> ·{' '}
@@ -85,6 +87,7 @@ function Current({ id, open, held, recent, savings }: TodayQuery & { id: string 
           ))}
           <Scheduled since={rebalance.tradeDate} isIdle={rebalance.status !== 'open'} />
           <Standing {...rebalance} />
+          {rebalance.releasedAt && <ReleaseChecks id={id} />}
           <Columns>
             <CostByRound {...rebalance} />
             <Participants {...rebalance} />
