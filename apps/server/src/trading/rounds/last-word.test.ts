@@ -177,6 +177,15 @@ describe('a list that is taken back', () => {
     await expect(manager.withdraw(id)).rejects.toMatchObject({ code: 'already_released' });
   });
 
+  it('and brought back trades its opening in shadow mode', async () => {
+    const { id, manager, desk, finish, released } = await slipped({ settle: 'opening' });
+    await manager.submit(id, 1, shares({ AAA: 299_000 }));
+    await desk.leaveOut(id, manager.id);
+    await desk.admit(id, manager.id);
+    await finish();
+    expect(await released()).toContain('buy 300000 AAA');
+  });
+
   it('in the opening counts toward no quorum', async () => {
     const firm = await newFirm(service, { navs: [1e6, 1e6] });
     const id = await firm.open({ quorum: 2 });
