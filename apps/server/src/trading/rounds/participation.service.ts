@@ -223,9 +223,9 @@ export class ParticipationService implements OnModuleInit {
   }
 }
 
-/** While the rounds run, the nets so far no longer hold the right lists, so none of them may settle. */
-const wordFromNow = ({ status, round }: StoredRebalance, { wordRound }: Participant): number =>
-  status === 'open' ? round : wordRound;
+/** While the rounds run, the nets so far no longer hold the right lists, so none may settle. Shadow mode trades the openings anyway. */
+const wordFromNow = ({ status, round, settings }: StoredRebalance, { wordRound }: Participant): number =>
+  status === 'open' && settings.settle !== 'opening' ? round : wordRound;
 
 export function assertMayChangeLists(rebalance: StoredRebalance): void {
   if (rebalance.releasedAt)
