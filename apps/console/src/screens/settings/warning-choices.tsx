@@ -34,8 +34,8 @@ interface Props {
   except?: WarningCode[];
 }
 
-export const WarningChoices = ({ except = [], onChange, ...group }: Props) => (
-  <Checkbox.Group size="xs" {...group} onChange={(codes) => onChange(codes as WarningCode[])}>
+export const WarningChoices = ({ except = [], ...group }: Props) => (
+  <Checkbox.Group size="xs" {...group}>
     <SimpleGrid cols={{ base: 1, sm: 2 }} spacing={12} verticalSpacing={8} mt={10}>
       {Object.entries(WARNINGS)
         .filter(([code]) => !except.includes(code as WarningCode))
