@@ -11,6 +11,7 @@ const ORDER = [
   'firm/firms',
   'firm/managers',
   'firm/sessions',
+  'trading/mappings',
   'trading/days',
   'trading/rebalances',
   'trading/rounds',

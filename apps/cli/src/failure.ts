@@ -1,6 +1,7 @@
 import type { Fault } from '@netround/contract';
 
-const FILE_OPTION = /\b[Tt]he option (sheet|encoding|decimalMark|totalRow|ratePeriod|volumeUnit|unit)\b/g;
+const FILE_OPTION =
+  /\b[Tt]he option (sheet|encoding|decimalMark|dateOrder|totalRow|hiddenRows|mapping|ratePeriod|volumeUnit|unit|account)\b/g;
 const MORE = /[\n;] ?and (\d+) more\.?$/;
 
 /** The service's messages name a file's options as a query string does. Here they are flags. */

@@ -16,6 +16,7 @@ import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
 import { BooksModule } from './trading/books/books.module';
 import { MarketDataModule } from './trading/days/market-data.module';
+import { MappingsModule } from './trading/mappings/mappings.module';
 import { OrdersModule } from './trading/orders/orders.module';
 import { RebalancesModule } from './trading/rebalances/rebalances.module';
 import { RoundsModule } from './trading/rounds/rounds.module';
@@ -29,6 +30,7 @@ import { SealedModule } from './trading/sealed/sealed.module';
     KeysModule,
     SessionsModule,
     ManagersModule,
+    MappingsModule,
     MarketDataModule,
     RebalancesModule,
     RoundsModule,

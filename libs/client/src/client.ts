@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
 import { FailedJobsClient } from './failed-jobs';
+import { MappingsClient } from './mappings';
 import { path } from './path';
 import { SchedulesClient } from './schedules';
 import { type ClientOptions, type FileBody, Transport } from './transport';
@@ -15,12 +16,14 @@ export class NetroundClient {
   readonly http: Transport;
   readonly schedules: SchedulesClient;
   readonly webhooks: WebhooksClient;
+  readonly mappings: MappingsClient;
   readonly failedJobs: FailedJobsClient;
 
   constructor(readonly options: ClientOptions) {
     this.http = new Transport(options);
     this.schedules = new SchedulesClient(this.http);
     this.webhooks = new WebhooksClient(this.http);
+    this.mappings = new MappingsClient(this.http);
     this.failedJobs = new FailedJobsClient(this.http);
   }
 
@@ -223,6 +226,12 @@ export class NetroundClient {
   reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
     const body = Array.isArray(fills) ? { fills } : fills;
     return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });
+  }
+
+  /** What `reportFills` would answer, with nothing booked. */
+  previewFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
+    const body = Array.isArray(fills) ? { fills } : fills;
+    return this.http.json('POST', path`/v1/rebalances/${id}/fills/preview`, { body, query });
   }
 
   fills(id: string, query?: Partial<api.ExecutionQuery>): Promise<api.Page<api.ExecutionView>> {

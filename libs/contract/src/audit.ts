@@ -15,6 +15,8 @@ export const AUDIT_ACTIONS = [
   'session.started',
   'session.ended',
   'market_data.uploaded',
+  'mapping.saved',
+  'mapping.deleted',
   'rebalance.opened',
   'rebalance.completed',
   'rebalance.needs_review',

@@ -71,13 +71,6 @@ export const columnMapping = z.record(
 );
 export type ColumnMapping = z.output<typeof columnMapping>;
 
-export const columnReading = z.object({
-  column: z.int().describe('Its place in the file, from 1.'),
-  header: z.string(),
-  readAs: z.string().describe('A role such as `symbol` or `side`, or `unused`, or `ignored` if the mapping says so.'),
-});
-export type ColumnReading = z.output<typeof columnReading>;
-
 /** What a file can leave open. A refusal names the one that would settle it. */
 export const fileOptions = z
   .strictObject({

@@ -1,6 +1,7 @@
 export * from './analysis';
 export * from './audit';
 export * from './checks';
+export * from './columns';
 export * from './faults';
 export * from './file-templates';
 export * from './files';
@@ -10,6 +11,7 @@ export * from './jobs';
 export * from './json';
 export * from './keys';
 export * from './managers';
+export * from './mappings';
 export * from './market-data';
 export * from './market';
 export * from './orders';

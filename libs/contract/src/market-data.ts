@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { columnsRead } from './columns';
 import { MAX_MANAGERS } from './managers';
 import { asset, assets, MAX_ASSETS } from './market';
 import { pageSize } from './paging';
@@ -35,6 +36,7 @@ export const marketDataView = z.object({
   navs: navs.nullable(),
   positions: positions.nullable(),
   updatedAt: timestamp,
+  columns: columnsRead,
   warnings,
 });
 export type MarketDataView = z.output<typeof marketDataView>;

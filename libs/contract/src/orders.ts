@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { check } from './checks';
+import { columnsRead } from './columns';
 import { fileOptions } from './files';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
@@ -163,6 +164,7 @@ export const fillReceipt = z.object({
   repeated: z.int().describe('How many were known already.'),
   filled: z.number().describe('How much of all the orders is filled, by value at reference prices.'),
   orders: z.array(orderView).describe('The orders that the batch was about.'),
+  columns: columnsRead,
   warnings,
 });
 export type FillReceipt = z.output<typeof fillReceipt>;

@@ -40,6 +40,7 @@ export const PROBLEM_STATUS = {
   invalid_settings: 422,
   contradictory_limits: 422,
   unreadable_file: 422,
+  invalid_mapping: 422,
   no_market_data: 422,
   past_cutoff: 422,
   private_address: 422,
@@ -69,6 +70,7 @@ export const fault = z.object({
   field: z.string().optional().describe('Where, as a path such as `assets[3].price`.'),
   row: z.int().optional().describe('The row of a file, as its spreadsheet numbers it.'),
   symbol: z.string().optional(),
+  option: z.string().optional().describe('The option of a file that would settle it, such as `mapping`.'),
   message: z.string(),
 });
 /** One thing wrong with an input. */

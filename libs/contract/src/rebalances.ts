@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMIT_NAMES, PHI_LIMIT, SETTLE_RULES } from '@netround/protocol';
+import { columnsRead } from './columns';
 import { MAX_MANAGERS } from './managers';
 import { assets } from './market';
 import { warnings } from './market-data';
@@ -127,7 +128,7 @@ export const rebalanceDetail = rebalanceView.extend({
 });
 export type RebalanceDetail = z.output<typeof rebalanceDetail>;
 
-export const openedRebalance = rebalanceDetail.extend({ warnings });
+export const openedRebalance = rebalanceDetail.extend({ columns: columnsRead, warnings });
 export type OpenedRebalance = z.output<typeof openedRebalance>;
 
 export const breach = z.object({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { columnsRead } from './columns';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
 import { distinct, id, symbol, timestamp } from './primitives';
@@ -46,6 +47,7 @@ export const submissionView = z.object({
     .array(z.object({ symbol: z.string(), weight: z.number(), shares: z.number(), dollars: z.number() }))
     .optional()
     .describe('Each trade in every unit. For a preview, a file or a correction.'),
+  columns: columnsRead,
   warnings,
 });
 export type SubmissionView = z.output<typeof submissionView>;

@@ -1,9 +1,10 @@
 export { readFills, type FillRow } from './desk/fills';
-export { inspectTable, type InspectedColumn, type Inspection } from './desk/inspect';
+export { checkMapping, inspectTable, type InspectedColumn, type Inspection } from './desk/inspect';
 export { readMarketData, type MarketData, type MarketDataOptions, type MarketRow } from './desk/market-data';
 export { readNavs, type NavRow } from './desk/navs';
 export { readPositions, type PositionRow } from './desk/positions';
 export { priceJumpWarnings } from './desk/price-jumps';
+export { savedFor } from './desk/saved-mappings';
 export { readTradeList, type TradeList, type TradeListOptions, type TradeRow } from './desk/trade-list';
 export { MAX_FAULTS, TableError, type TableFault } from './errors';
 export { SERIES_LIMITS, UPLOAD_LIMITS, type ReadOptions, type TableLimits } from './options';

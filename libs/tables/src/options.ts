@@ -49,7 +49,9 @@ export interface ReadOptions {
   readonly hiddenRows?: 'skip' | 'keep';
   /** JSON that says what columns and their values mean, as the contract's `columnMapping` describes. */
   readonly mapping?: string;
-  /** The day, as YYYY-MM-DD, that a list or fills are for. Rows of another day are refused. */
+  /** The mapping was saved for these headers, by someone who had not seen this file's titles. */
+  readonly isMappingSaved?: boolean;
+  /** The day, as YYYY-MM-DD, that a file is for. Trades and fills of another day are refused. */
   readonly tradeDate?: string;
   /** The symbols that may be meant. A last row that has one of them is never skipped as a total. */
   readonly knownSymbols?: ReadonlySet<string>;

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import type { FileBody, FileOptions, FillBatch, FillReport } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
-import { fileToSend, readingOptions, warn } from '../files';
+import { fileToSend, noteColumns, readingOptions, warn } from '../files';
 import { jsonOption } from '../options';
 import { orderTable } from '../order-output';
 import { percent, print, printJson } from '../output';
@@ -9,6 +9,7 @@ import { percent, print, printJson } from '../output';
 interface Flags extends ConnectionFlags, FileOptions {
   readonly rebalance?: string;
   readonly account?: string;
+  readonly dryRun?: boolean;
   readonly json?: boolean;
 }
 
@@ -18,19 +19,25 @@ export const fills = new Command('fills')
   .argument('<file>')
   .option('--rebalance <id>', 'which rebalance (default: the newest)')
   .option('--account <names>', "for a FIX log: the firm's accounts, with commas")
+  .option('--dry-run', 'only show what would be booked')
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
     const id = await chooseRebalance(client, flags.rebalance);
     const body = /\.json$/i.test(path) ? await reportsIn(file, path) : file;
-    const receipt = await client.reportFills(id, body, { ...reading, account: flags.account });
+    const receipt = await client[flags.dryRun ? 'previewFills' : 'reportFills'](id, body, {
+      ...reading,
+      account: flags.account,
+    });
 
     warn(receipt.warnings);
     if (flags.json) return printJson(receipt);
     const { accepted, repeated, filled, orders } = receipt;
+    noteColumns(receipt.columns);
     if (orders.length > 0) print(orderTable(orders));
     print(`New executions: ${accepted}. Repeated: ${repeated}.`);
-    print(`Rebalance ${id} is ${percent(filled)} filled, by value.`);
+    print(`Rebalance ${id} ${flags.dryRun ? 'would be' : 'is'} ${percent(filled)} filled, by value.`);
+    if (flags.dryRun) print('Nothing was booked.');
   });
 for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) fills.addOption(option);
 

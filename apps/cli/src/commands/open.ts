@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import type { FileOptions, RebalanceSettings } from '@netround/client';
 import { connect, type ConnectionFlags, connectionOptions } from '../connection';
-import { fileToSend, marketReadingOptions, warn } from '../files';
+import { fileToSend, marketReadingOptions, noteColumns, warn } from '../files';
 import { jsonOption, settingsOptions, toCount, toNumber } from '../options';
 import { note, print, printJson } from '../output';
 
@@ -30,6 +30,7 @@ export const open = new Command('open')
 
     warn(opened.warnings);
     if (flags.json) return printJson(opened);
+    noteColumns(opened.columns);
     note(`Open for ${opened.managers.length} managers, whose lists are due by ${opened.deadline}.`);
     print(opened.id);
   });

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import type { SubmissionView, TradeFileOptions } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
-import { fileToSend, readingOptions, warn } from '../files';
+import { fileToSend, noteColumns, readingOptions, warn } from '../files';
 import { jsonOption } from '../options';
 import { percent, print, printJson, table } from '../output';
 
@@ -31,6 +31,7 @@ export const submit = new Command('submit')
 
     warn(understood.warnings);
     if (flags.json) return printJson(understood);
+    noteColumns(understood.columns);
     print(describe(understood));
     print(
       flags.dryRun

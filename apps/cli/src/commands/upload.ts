@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import type { FileOptions, MarketDataView } from '@netround/client';
 import { connect, type ConnectionFlags, connectionOptions } from '../connection';
-import { fileToSend, marketReadingOptions, warn } from '../files';
+import { fileToSend, marketReadingOptions, noteColumns, warn } from '../files';
 import { jsonOption } from '../options';
 import { print, printJson } from '../output';
 
@@ -21,6 +21,8 @@ export const upload = new Command('upload')
   .action(async (assets: string | undefined, flags: Flags) => {
     const client = await connect(flags);
     const paths = { assets, navs: flags.navs, positions: flags.positions };
+    if (flags.mapping && Object.values(paths).filter(Boolean).length > 1)
+      throw new Error('--mapping is for one file. Upload that file by itself.');
     const warnings = new Set<string>();
     let day: MarketDataView | undefined;
     for (const part of ['assets', 'navs', 'positions'] as const) {
@@ -28,7 +30,9 @@ export const upload = new Command('upload')
       day = await client.uploadFile(flags.date, part, ...(await fileToSend(paths[part], flags)));
       warn(day.warnings.filter((warning) => !warnings.has(warning)));
       for (const warning of day.warnings) warnings.add(warning);
-      if (!flags.json) print(`${paths[part]}: ${day[part]!.length} rows taken for ${day.tradeDate}.`);
+      if (flags.json) continue;
+      noteColumns(day.columns);
+      print(`${paths[part]}: ${day[part]!.length} rows taken for ${day.tradeDate}.`);
     }
     if (!day) throw new Error('Name a file of market data, or --navs or --positions.');
     if (flags.json) printJson({ ...day, warnings: [...warnings] });

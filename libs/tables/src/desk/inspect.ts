@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
 import { COLUMN_ROLES, type ColumnReading, type FileKind } from '@netround/contract';
 import { excerpt, TableError, type TableFault } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
 import { UPLOAD_LIMITS, type ReadOptions } from '../options';
 import { likeliestHeader, scanBody } from '../table/locate';
-import { folded, keyOf, Mapping } from '../table/mapping';
+import { keyOf, Mapping } from '../table/mapping';
 import type { Layout } from '../table/table';
 import { FILLS_LAYOUT } from './fill-layout';
 import { readFills } from './fills';
@@ -12,6 +11,7 @@ import { readMarketData, type MarketDataOptions } from './market-data';
 import { MARKET_LAYOUT } from './market-layout';
 import { NAV_LAYOUT, readNavs } from './navs';
 import { POSITIONS_LAYOUT, readPositions } from './positions';
+import { headersKey } from './saved-mappings';
 import { LIST_LAYOUT } from './trade-layout';
 import { readTradeList, type TradeListOptions } from './trade-list';
 
@@ -19,24 +19,24 @@ export interface InspectedColumn extends ColumnReading {
   /** What to call it in a mapping. */
   readonly key: string;
   /** All that it holds, with `''` for an empty cell, if that is few things. */
-  readonly values?: readonly string[];
+  readonly values?: string[];
 }
 
 export interface Inspection {
   /** The same for every file of this kind that has these headers in this order. */
   readonly key: string;
   /** A workbook's visible sheets, and the one that is shown. */
-  readonly sheets: readonly string[];
+  readonly sheets: string[];
   readonly sheet?: string;
   readonly headerRow: number;
-  readonly columns: readonly InspectedColumn[];
+  readonly columns: InspectedColumn[];
   /** The first rows as written, with a cell for each of `columns`. */
-  readonly rows: readonly { readonly row: number; readonly cells: readonly string[] }[];
+  readonly rows: { readonly row: number; readonly cells: string[] }[];
   /** What a mapping may call a column of this kind of file. */
-  readonly roles: readonly string[];
+  readonly roles: string[];
   /** Why the file is refused with these options. There are none if it is read. */
   readonly faults: readonly TableFault[];
-  readonly warnings: readonly string[];
+  readonly warnings: string[];
 }
 
 type Reader = (bytes: Uint8Array, options: ReadOptions) => { columns: ColumnReading[]; warnings: string[] };
@@ -85,13 +85,9 @@ export function inspectTable(
     const few = values.size <= FEW_VALUES && { values: [...values] };
     return [{ column: index + 1, header: excerpt(textOf(header[index])), key: keyOf(header, index), readAs, ...few }];
   });
-  const named = header.slice(0, header.findLastIndex(Boolean) + 1).map(folded);
   return {
-    key: createHash('sha256')
-      .update(JSON.stringify([kind, ...named]))
-      .digest('hex')
-      .slice(0, 16),
-    sheets: located.sheets,
+    key: headersKey(kind, header),
+    sheets: [...located.sheets],
     sheet: located.sheet.name,
     headerRow: located.header.number,
     columns,
@@ -103,6 +99,11 @@ export function inspectTable(
     faults,
     warnings,
   };
+}
+
+/** Throws if the option `mapping` could fit no file of this kind. */
+export function checkMapping(kind: FileKind, mapping: string): void {
+  new Mapping({ mapping }, KINDS[kind][0]);
 }
 
 function outcomeOf(read: () => ReturnType<Reader>): Partial<ReturnType<Reader> & Pick<TableError, 'faults'>> {

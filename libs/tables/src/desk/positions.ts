@@ -1,7 +1,7 @@
 import { asset, type ColumnReading, type ColumnRole } from '@netround/contract';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
-import { oneDay, otherDates } from '../meaning/dates';
+import { oneDay, otherDates, staleDay } from '../meaning/dates';
 import { contraryDirections, directedBy, unknownCodes, type Directed } from '../meaning/direction';
 import { ABOUT } from '../meaning/headers';
 import { notStock } from '../meaning/instrument';
@@ -173,7 +173,13 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
   const directed = directedBy(sided || !columns.shares, lines);
   refuseScaleInTitle(table, 'shares', 'shares');
   if (directed === 'nothing') refuseSalesInTitle(table, 'shares', 'short');
-  judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, { dateOrder: options.dateOrder }));
+  judgeColumn(
+    table,
+    columns.date,
+    lines,
+    (profile) => oneDay(profile, { dateOrder: options.dateOrder }),
+    staleDay(options),
+  );
   if (directed === 'nothing' && !table.isMapped(columns.account))
     judgeColumn(table, columns.account, lines, shortAccounts);
   const summed = new Set(all.map(({ row }) => textOf(table.cell(row, 'symbol')))).size < all.length;

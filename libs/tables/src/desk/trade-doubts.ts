@@ -5,11 +5,13 @@ import { otherInstruments } from '../meaning/instrument';
 import { judgeColumn, judgeColumns, nameOf, raise, refuseHidden } from '../meaning/judge';
 import type { Check, Line } from '../meaning/profile';
 import { knownStatuses, otherStatuses, TO_TRADE } from '../meaning/status';
-import { refuseHoldingsInTitle, refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
+import { refuseHoldingsInTitle, refuseSalesInTitle, refuseSavedDirection, refuseScaleInTitle } from '../meaning/titles';
 import { foreignMarkets, otherUnits } from '../meaning/units';
 import { IS_YES } from '../meaning/words';
+import { findColumns } from '../table/columns';
 import type { Table } from '../table/table';
 import { hasSides, isPositionSide, readSide } from './side';
+import { LIST_LAYOUT } from './trade-layout';
 import { otherAmounts, type Traded } from './trade-rivals';
 import type { TradeField } from './trade-unit';
 
@@ -27,6 +29,7 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
   judgePositionSides(table, lines, used[0]);
   if (directed !== 'side') refuseHoldingsInTitle(table, used[0]);
   if (directed === 'nothing' && lines.length > 0) refuseSalesInTitle(table, used[0], 'sell');
+  judgeOneWay(table);
   if (unit !== 'weight')
     for (const name of used) refuseScaleInTitle(table, name, unit === 'shares' ? 'shares' : 'dollars');
   judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, options));
@@ -50,6 +53,16 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     [sellsAll],
   );
   judgeColumns(table, all, [rivals]);
+}
+
+function judgeOneWay(table: Table<TradeField>): void {
+  const { buy, sell } = table.columns;
+  const only = buy && sell ? undefined : (buy ?? sell);
+  if (!only || hasSides(table)) return;
+  const isNeutral = (['shares', 'notional', 'weight', 'amount'] as const).some(
+    (name) => findColumns([only.title], LIST_LAYOUT.fields[name]).length > 0,
+  );
+  refuseSavedDirection(table, buy ? 'buy' : 'sell', isNeutral);
 }
 
 const WHOLE = /^(sell (all|everything|out)|liquidate|close (all|out|position)|(full )?exit)\b/;

@@ -68,3 +68,16 @@ export const otherDates =
       /^\d+$/.test(text) ? /^20\d\d[01]\d[0-3]\d$/.test(text) : looksLikeDate(dayIn(text)) && !SERIAL.test(text);
     return values.every(isDate) ? oneDay(profile, options) : undefined;
   };
+
+/** From a Friday's close to the Tuesday after a holiday. */
+const FRESH_DAYS = 4;
+
+/** Positions are of the trade date or of the close before it. */
+export const staleDay =
+  ({ tradeDate, dateOrder }: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>): Check =>
+  ({ values: [{ row, text }] }) => {
+    if (!tradeDate) return undefined;
+    const ages = daysOf(dayIn(text), dateOrder).map((day) => (Date.parse(tradeDate) - Date.parse(day)) / 86_400_000);
+    if (ages.length === 0 || ages.some((age) => age >= 0 && age <= FRESH_DAYS)) return undefined;
+    return { row, mild: true, says: `says ${quote(text)}, but the trade date is ${tradeDate}` };
+  };

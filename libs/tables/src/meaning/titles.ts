@@ -1,4 +1,5 @@
 import { quote } from '../errors';
+import type { Column } from '../table/columns';
 import type { Table } from '../table/table';
 import { ABOUT } from './headers';
 import { having, plainWords, SAYS_BUY, SAYS_SELL } from './words';
@@ -8,6 +9,10 @@ const SCALE = having(
 );
 const SCALES = ['thousands', 'millions', 'billions'] as const;
 
+/** A mapping answers for a title only if it was given with this file. */
+const isSettled = <Name extends string>(table: Table<Name>, column: Column): boolean =>
+  table.isMapped(column) && !table.options.isMappingSaved;
+
 /** A line above the header such as `All figures in $ thousands`, where the column itself gives no scale. */
 export function refuseScaleInTitle<Name extends string>(
   table: Table<Name>,
@@ -15,7 +20,7 @@ export function refuseScaleInTitle<Name extends string>(
   measure: 'dollars' | 'shares',
 ): void {
   const column = table.columns[name];
-  if (!column || table.isMapped(column) || SCALES.some((scale) => column.qualifiers.has(scale))) return;
+  if (!column || isSettled(table, column) || SCALES.some((scale) => column.qualifiers.has(scale))) return;
   const title = table.titles.find((text) => {
     const words = plainWords(text);
     return SCALE.test(words) && (measure === 'dollars' || /(?<!except |per )(shares|quantit)/.test(words));
@@ -37,7 +42,7 @@ export function refuseScaleInTitle<Name extends string>(
 /** A sheet or a title such as `Sells`, over amounts that nothing else gives a direction. */
 export function refuseSalesInTitle<Name extends string>(table: Table<Name>, name: Name, role: 'sell' | 'short'): void {
   const column = table.columns[name];
-  if (!column || table.isMapped(column)) return;
+  if (!column || isSettled(table, column)) return;
   const title = table.titles.find((text) => {
     const words = plainWords(text);
     if (role === 'short') return /^shorts?( positions?| book| csv| xlsx?)?$/.test(words);
@@ -56,13 +61,37 @@ export function refuseSalesInTitle<Name extends string>(table: Table<Name>, name
   });
 }
 
+/**
+ * A saved mapping that makes a list's only amounts sales, or purchases. Files of either may share their headers, so a
+ * header or a title must say the same, unless the header is one that would not be read at all without the mapping.
+ */
+export function refuseSavedDirection<Name extends string>(
+  table: Table<Name>,
+  name: Name & ('buy' | 'sell'),
+  isNeutral: boolean,
+): void {
+  const column = table.columns[name];
+  if (!column || !table.isMapped(column) || !table.options.isMappingSaved) return;
+  const titles = table.titles.map(plainWords);
+  const sells = titles.some((words) => SAYS_SELL.test(words) || /\b(sales|shorts|redemptions|trims)\b/.test(words));
+  const buys = titles.some((words) => SAYS_BUY.test(words));
+  const [agrees, differs] = name === 'sell' ? [sells, buys] : [buys, sells];
+  if (agrees ? !differs : !differs && !isNeutral) return;
+  const trades = name === 'sell' ? 'sales' : 'purchases';
+  table.report.add({
+    row: table.headerRow,
+    option: 'mapping',
+    message: `the saved mapping reads ${quote(column.title)} as ${trades}, but this file does not show that they are. If they are, set the option mapping to ${table.mappingFor(column, name)}`,
+  });
+}
+
 const HOLDINGS =
   /^(current |target |model )?(holdings|positions)\b|\btarget (portfolio|weights|allocation)|\bmodel portfolio/;
 
 /** A title such as `Target portfolio`, over a column that does not call itself the trade. */
 export function refuseHoldingsInTitle<Name extends string>(table: Table<Name>, name: Name): void {
   const column = table.columns[name];
-  if (!column || table.isMapped(column) || ABOUT.change.test(plainWords(column.title))) return;
+  if (!column || isSettled(table, column) || ABOUT.change.test(plainWords(column.title))) return;
   const title = table.titles.find((text) => HOLDINGS.test(plainWords(text)) && !ABOUT.change.test(plainWords(text)));
   if (!title) return;
   const fix = `A list has trades, not holdings. If these are trades, set the option mapping to ${table.mappingFor(column, name)}`;

@@ -40,6 +40,11 @@ const ACCESS = {
   'GET /v1/managers/{id}': 'admin desk auditor',
   'PATCH /v1/managers/{id}': 'admin',
 
+  'POST /v1/files/inspection': 'admin desk manager',
+  'POST /v1/mappings': 'admin desk manager',
+  'GET /v1/mappings': 'admin desk manager',
+  'DELETE /v1/mappings/{id}': 'admin desk manager',
+
   'GET /v1/market-data': 'admin desk auditor',
   'GET /v1/market-data/{tradeDate}': 'admin desk auditor',
   'PUT /v1/market-data/{tradeDate}': 'admin desk',
@@ -71,6 +76,7 @@ const ACCESS = {
   'GET /v1/rebalances/{id}/orders': 'admin desk auditor',
   'GET /v1/rebalances/{id}/statement': 'admin desk auditor',
   'POST /v1/rebalances/{id}/fills': 'admin desk',
+  'POST /v1/rebalances/{id}/fills/preview': 'admin desk',
   'GET /v1/rebalances/{id}/fills': 'admin desk auditor',
   'GET /v1/rebalances/{id}/allocations': 'admin desk manager auditor',
   'GET /v1/rebalances/{id}/cost': 'admin desk auditor',
@@ -110,6 +116,7 @@ const ACCESS = {
 /** Valid bodies, for the routes with an id that need one. */
 const BODIES = {
   'POST /v1/rebalances/{id}/fills': { fills: [] },
+  'POST /v1/rebalances/{id}/fills/preview': { fills: [] },
   'PUT /v1/rebalances/{id}/sealed/sums/{round}': { sum: '', seat: 0, step: 'keys', payload: '' },
   'POST /v1/rebalances/{id}/accept': { reason: 'checked' },
   'POST /v1/rebalances/{id}/rounds/{round}/extend': { seconds: 60 },

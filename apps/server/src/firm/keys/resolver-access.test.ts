@@ -17,9 +17,10 @@ const ACCESS = {
   'admin auditor desk': `firm managers marketDays marketData history result analysis realisedCost savings estimate
     executions scheduleRuns webhooks deliveries release`,
   'admin auditor': 'keys audit data auditVerification',
+  'admin desk manager': 'inspectFile savedMappings saveMapping deleteMapping',
 
   'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release reportFills reportFillsFile pauseSchedule
-    pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager`,
+    previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,
   manager: 'ownSignal ownSubmission ownResult ownSavings submit submitFile previewFile withdrawList decideList',

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { joinRebalance, NetroundClient } from '@netround/client';
 import { useClock } from '../../testing/clock';
+import { newFirm } from '../../testing/firm';
 import { fullDay, MORNING } from '../../testing/full-day';
 import { ALLOW_LOOPBACK, startReceiver } from '../../testing/receiver';
 import { newDatabase, sql, startService } from '../../testing/service';
@@ -38,6 +39,8 @@ it('restores every row of every table after a full day', async () => {
   try {
     const operator = new NetroundClient({ ...service.operator.options, stateDir: folder });
     await fullDay({ operator, joinRebalance, clock, webhookUrl: (await startReceiver()).url });
+    const { desk } = await newFirm(service);
+    await desk.mappings.save({ kind: 'navs', key: '0123456789abcdef', mapping: '{"Vermögen":"nav"}' });
   } finally {
     await service.stop();
   }

@@ -22,7 +22,8 @@ export function readExecutions(bytes: Uint8Array, options: ReadOptions & FixOpti
 
 function fromFix(bytes: Uint8Array, { name, released, account }: ReadOptions & FixOptions): Batch {
   const { faults, ...batch } = readExecutionReports(bytes, { released, account });
-  if (faults.length > 0) throw new TableError(faults, name);
+  const named = faults.map((fault) => ({ ...fault, option: /the option (account)$/.exec(fault.message)?.[1] }));
+  if (faults.length > 0) throw new TableError(named, name);
   return batch;
 }
 

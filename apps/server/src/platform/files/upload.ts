@@ -6,4 +6,12 @@ export class Upload<Options extends FileOptions = FileOptions> {
     readonly bytes: Uint8Array,
     readonly options: Options,
   ) {}
+
+  /** A file that came inside JSON, beside its options. */
+  static decode<Options extends FileOptions>({
+    content,
+    ...options
+  }: Options & { content: string }): Upload<Omit<Options, 'content'>> {
+    return new Upload(Buffer.from(content, 'base64'), options);
+  }
 }

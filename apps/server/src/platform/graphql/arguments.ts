@@ -1,10 +1,10 @@
 import type { PipeTransform } from '@nestjs/common';
 import { Args } from '@nestjs/graphql';
 import { z } from 'zod';
-import { fileOptions } from '@netround/contract';
+import { columnReading, type EncodedFile, encodedFile, unit } from '@netround/contract';
 import { Upload } from '../files/upload';
 import { parseArgument } from '../http/validation.pipe';
-import { argumentsType, inputType } from './types';
+import { argumentsType, enumType, inputType, objectType } from './types';
 
 // A resolver's arguments pass through the schemas that REST's do, so they meet the same limits and the same codes.
 
@@ -23,15 +23,13 @@ export function Input(name: string, schema: z.ZodObject): ParameterDecorator {
 /** A cursor is text in every list, even where it holds a number. */
 export const numberCursor = z.string().transform(Number).pipe(z.int().min(0).max(2e9)).optional();
 
-const file = fileOptions.extend({ content: z.base64('must be base64').describe("The file's bytes, in base64.") });
-const FileInput = inputType('FileInput', file);
+enumType('Unit', unit.options);
+objectType('ColumnReading', columnReading);
+const FileInput = inputType('FileInput', encodedFile);
 
 /** A body that is a file, as the argument `file`. */
 export function FileArgument(): ParameterDecorator {
-  const transform = (value: unknown): Upload => {
-    const { content, ...options } = parseBody(file, value) as z.output<typeof file>;
-    return new Upload(Buffer.from(content, 'base64'), options);
-  };
+  const transform = (value: unknown): Upload => Upload.decode(parseBody(encodedFile, value) as EncodedFile);
   return Args('file', { type: () => FileInput }, { transform });
 }
 

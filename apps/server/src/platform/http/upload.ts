@@ -14,6 +14,7 @@ const FILE_TYPES = [
   'text/plain',
   'application/csv',
   'application/vnd.ms-excel',
+  'application/vnd.oasis.opendocument.spreadsheet',
   'application/gzip',
   'application/octet-stream',
   ...FIX_TYPES,

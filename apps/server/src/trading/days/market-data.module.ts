@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ManagersModule } from '../../firm/managers/managers.module';
+import { MappingsModule } from '../mappings/mappings.module';
 import { ClosureRepository } from './closure.repository';
 import { DayRepository } from './day.repository';
 import { DaysService } from './days.service';
@@ -10,7 +11,7 @@ import { MarketDataService } from './market-data.service';
 const services = [MarketDataService, DaysService, DayRepository, ClosureRepository];
 
 @Module({
-  imports: [ManagersModule],
+  imports: [ManagersModule, MappingsModule],
   controllers: [MarketDataController],
   providers: [...services, MarketDataResolver],
   exports: services,

@@ -3,11 +3,11 @@ import type { DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from
 import { ManagerRepository } from '../../firm/managers/manager.repository';
 import type { Agent } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
-import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { listed } from '../../platform/wording';
+import { FilesService } from '../mappings/files.service';
 import { AssetFinder } from './asset-finder';
 import { DayRepository, type Uploads } from './day.repository';
 import { DaysService } from './days.service';
@@ -17,6 +17,7 @@ import { noticeOf } from './notices';
 
 export type SentDay = Partial<MarketDataUpload> | Upload;
 type Part = keyof MarketDataUpload;
+type ReadDay = Partial<MarketDataUpload & Pick<MarketDataView, 'columns' | 'warnings'>>;
 
 /** Market data, NAVs and positions, uploaded ahead of a trade date. */
 @Injectable()
@@ -26,7 +27,7 @@ export class MarketDataService {
     private readonly days: DaysService,
     private readonly managers: ManagerRepository,
     private readonly transactions: FirmTransactions,
-    private readonly files: FileReader,
+    private readonly files: FilesService,
   ) {}
 
   /**
@@ -35,8 +36,11 @@ export class MarketDataService {
    */
   async put(caller: Agent, tradeDate: string, sent: SentDay, part: Part = 'assets'): Promise<MarketDataView> {
     const { firmId } = caller;
-    const { warnings = [], ...upload } =
-      sent instanceof Upload ? await this.read(sent, part) : { ...sent, warnings: undefined };
+    const {
+      warnings = [],
+      columns,
+      ...upload
+    }: ReadDay = sent instanceof Upload ? await this.read(caller, tradeDate, sent, part) : sent;
     const { assets, positions } = upload;
     return this.transactions.run(caller, async (tx) => {
       const navs = upload.navs && identify(upload.navs, await this.managers.all(firmId));
@@ -49,7 +53,8 @@ export class MarketDataService {
       // Assets that carry positions are the later word on them.
       const book = positions ?? (assets?.some(({ position }) => position !== undefined) ? null : undefined);
       const uploads = await this.stored.upload(firmId, tradeDate, { assets, navs, positions: book });
-      return this.view(firmId, uploads, [...warnings, ...jumps.map(({ message }) => message), ...dropped]);
+      const view = await this.view(firmId, uploads, [...warnings, ...jumps.map(({ message }) => message), ...dropped]);
+      return { ...view, columns };
     });
   }
 
@@ -69,11 +74,11 @@ export class MarketDataService {
     );
   }
 
-  private async read(file: Upload, part: Part): Promise<Partial<MarketDataUpload> & { warnings: string[] }> {
-    if (part === 'assets') return this.files.read('readMarketData', file);
-    if (part === 'navs') return this.files.read('readNavs', file);
-    const { positions, warnings } = await this.files.read('readPositions', file);
-    return { positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })), warnings };
+  private async read(caller: Agent, tradeDate: string, file: Upload, part: Part): Promise<ReadDay> {
+    if (part === 'assets') return this.files.read(caller, 'market', file);
+    if (part === 'navs') return this.files.read(caller, 'navs', file);
+    const { positions, ...reading } = await this.files.read(caller, 'positions', file, { tradeDate });
+    return { ...reading, positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })) };
   }
 
   private async view(firmId: string, uploads: Uploads, warnings: string[] = []): Promise<MarketDataView> {

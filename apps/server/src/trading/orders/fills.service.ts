@@ -2,21 +2,28 @@ import { Injectable } from '@nestjs/common';
 import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
 import { cumQtyWarnings, type Execution, judgeBatch, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
-import { FileReader } from '../../platform/files/file-reader';
 import type { Batch } from '../../platform/files/read-executions';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { FilesService } from '../mappings/files.service';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { bookedBefore } from './booked-before';
 import { executionsHash } from './commitments';
 import { ExecutionRepository } from './execution.repository';
-import { OrdersService, orderView, referencePriceOf } from './orders.service';
+import { OrdersService, orderView, referencePriceOf, type Released, shortfallOf } from './orders.service';
 
 /** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
 const ODD_PRICE_FACTOR = 1.25;
 const MAX_ODD_PRICES = 20;
+
+interface Judged {
+  readonly added: readonly Execution[];
+  /** The orders that the batch is about, as they would then stand. */
+  readonly changed: Released['orders'];
+  readonly receipt: FillReceipt;
+}
 
 /** Execution reports coming back. Nothing here knows a manager. */
 @Injectable()
@@ -26,44 +33,31 @@ export class FillsService {
     private readonly rebalances: RebalanceRepository,
     private readonly orders: OrdersService,
     private readonly executions: ExecutionRepository,
-    private readonly files: FileReader,
+    private readonly files: FilesService,
   ) {}
 
   /** Records a batch whole, or refuses it whole. */
   async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
-    const { fills, stated = [], warnings = [] } = body instanceof Upload ? await this.read(agent, id, body) : body;
+    const batch = await this.read(agent, id, body);
     return this.transactions.run(agent, async (tx) => {
       const released = await this.orders.find(agent, id);
-      const { frozen, rebalance } = released;
-      const index = new OrderIndex(released.orders, frozen.assets);
-      const booked = await this.executions.touchedBy(id, index, fills);
-      const { added, repeated, progress, faults } = judgeBatch(index, booked, fills);
-      const elsewhere = await this.executions.elsewhere(
-        rebalance,
-        added.map(({ executionId }) => executionId),
-      );
-      const before = bookedBefore(rebalance.tradeDate, index, fills, added, elsewhere);
-      if (before.faults.size > 0) throw refusal(fills, before.faults);
-      if (faults.size > 0) throw refusal(fills, faults);
-
-      const orders = released.orders
-        .filter((order) => progress.has(order.id))
-        .map((order) => ({ ...order, ...progress.get(order.id)! }));
-      const standing = released.orders.map((order) => ({ ...order, ...progress.get(order.id) }));
-      let filled = rebalance.filled!;
+      const { added, changed, receipt } = await this.judge(released, batch);
       if (added.length > 0) {
         await this.executions.append(id, added, tx.now);
-        ({ filled } = await this.orders.advance(released, orders));
+        const { filled } = await this.orders.advance(released, changed);
         tx.record('fills.reported', id, { ...countsOf(added), filled, executionsHash: executionsHash(added) });
       }
-      return {
-        accepted: added.length,
-        repeated,
-        filled,
-        orders: orders.map((order) => orderView(frozen, order)),
-        warnings: [...warnings, ...before.warnings, ...cumQtyWarnings(stated, standing, added), ...oddPrices(frozen, index, added)],
-      };
+      return receipt;
     });
+  }
+
+  /** What `report` would answer, with nothing booked. The firm's lock keeps the orders and their fills in step. */
+  async preview(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
+    const batch = await this.read(agent, id, body);
+    return this.transactions.run(
+      agent,
+      async () => (await this.judge(await this.orders.find(agent, id), batch)).receipt,
+    );
   }
 
   /** Every execution as it was booked, oldest first. */
@@ -72,12 +66,44 @@ export class FillsService {
     return this.executions.page(id, query);
   }
 
-  private async read(agent: Agent, id: string, file: Upload): Promise<Batch> {
+  private async judge(released: Released, { fills, stated = [], warnings = [], columns }: Batch): Promise<Judged> {
+    const { frozen, rebalance } = released;
+    const index = new OrderIndex(released.orders, frozen.assets);
+    const booked = await this.executions.touchedBy(rebalance.id, index, fills);
+    const { added, repeated, progress, faults } = judgeBatch(index, booked, fills);
+    const elsewhere = await this.executions.elsewhere(
+      rebalance,
+      added.map(({ executionId }) => executionId),
+    );
+    const before = bookedBefore(rebalance.tradeDate, index, fills, added, elsewhere);
+    if (before.faults.size > 0) throw refusal(fills, before.faults);
+    if (faults.size > 0) throw refusal(fills, faults);
+
+    const standing = released.orders.map((order) => ({ ...order, ...progress.get(order.id) }));
+    const changed = standing.filter((order) => progress.has(order.id));
+    const receipt = {
+      accepted: added.length,
+      repeated,
+      filled: added.length > 0 ? shortfallOf(frozen, standing).filled : rebalance.filled!,
+      orders: changed.map((order) => orderView(frozen, order)),
+      columns,
+      warnings: [
+        ...warnings,
+        ...before.warnings,
+        ...cumQtyWarnings(stated, standing, added),
+        ...oddPrices(frozen, index, added),
+      ],
+    };
+    return { added, changed, receipt };
+  }
+
+  private async read(agent: Agent, id: string, body: Batch | Upload): Promise<Batch> {
+    if (!(body instanceof Upload)) return body;
     const { rebalance, frozen, orders } = await this.orders.find(agent, id);
     // Only plain data can be sent to the reader's thread.
     const plain = orders.map(({ id, symbol, side, quantity }) => ({ id, symbol, side, quantity }));
     const released = { tradeDate: rebalance.tradeDate, orders: plain, assets: frozen.assets };
-    return this.files.read('readExecutions', file, { released });
+    return this.files.read(agent, 'fills', body, { released });
   }
 }
 

@@ -82,6 +82,17 @@ export class OrdersController {
     return this.fills.report(caller, id, body);
   }
 
+  @Post('fills/preview')
+  @Allow('desk', 'admin')
+  @Answers(200, schemas.fillReceipt, 'The receipt that these fills would get. It books nothing')
+  previewFills(
+    @Caller() caller: StaffCaller,
+    @Param({ schema: schemas.idRef }) { id }: api.IdRef,
+    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: api.FillBatch | Upload,
+  ) {
+    return this.fills.preview(caller, id, body);
+  }
+
   @Get('fills')
   @Allow('desk', 'admin', 'auditor')
   @Answers(200, schemas.page(schemas.executionView), 'Every fill, correction and cancel, in the order of booking')

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
 import { ManagersModule } from '../../firm/managers/managers.module';
 import { MarketDataModule } from '../days/market-data.module';
+import { MappingsModule } from '../mappings/mappings.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
 import { Downloads } from './downloads';
@@ -27,7 +28,7 @@ const services = [
 ];
 
 @Module({
-  imports: [FirmsModule, ManagersModule, MarketDataModule, RebalancesModule, RoundsModule],
+  imports: [FirmsModule, ManagersModule, MappingsModule, MarketDataModule, RebalancesModule, RoundsModule],
   controllers: [OrdersController],
   providers: [...services, Downloads, ReleaseFactsReader, OrdersResolver],
   exports: services,

@@ -81,6 +81,15 @@ export class OrdersResolver {
     return this.fills.report(caller, id, file);
   }
 
+  @Mutation(() => FillReceipt, {
+    complexity: COST.perAsset,
+    description: 'The receipt that a file would get. It books nothing.',
+  })
+  @Allow('desk', 'admin')
+  previewFillsFile(@Caller() caller: StaffCaller, @Ref(schemas.idRef) { id }: api.IdRef, @FileArgument() file: Upload) {
+    return this.fills.preview(caller, id, file);
+  }
+
   @Query(() => ExecutionPage, { description: "A rebalance's fills, corrections and cancels, in the order of booking." })
   @Allow('desk', 'admin', 'auditor')
   executions(

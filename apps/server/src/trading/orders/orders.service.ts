@@ -34,7 +34,7 @@ export class OrdersService {
     await this.orders.advance(rebalance.id, changed);
 
     const current = new Map([...orders, ...changed].map((order) => [order.id, order]));
-    const shortfall = firmShortfall(frozen.assets, executedOf(frozen.assets, [...current.values()]));
+    const shortfall = shortfallOf(frozen, [...current.values()]);
     await this.rebalances.update(rebalance.id, {
       costRealised: shortfall.dollars.toNumber() / rebalance.nav,
       filled: shortfall.filled,
@@ -51,3 +51,6 @@ export const orderView = (frozen: Frozen, { notional, ...order }: WorkedOrder): 
   referencePrice: referencePriceOf(frozen, order.symbol),
   averagePrice: order.filled > 0 ? notional.div(order.filled).toNumber() : null,
 });
+
+export const shortfallOf = ({ assets }: Frozen, orders: readonly WorkedOrder[]): Shortfall =>
+  firmShortfall(assets, executedOf(assets, orders));

@@ -12,13 +12,13 @@ import { FirmRepository } from '../../firm/firms/firm.repository';
 import { ManagerRepository } from '../../firm/managers/manager.repository';
 import { Quotas } from '../../operating/quotas/quotas';
 import type { Agent } from '../../platform/caller';
-import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { DaysService, type DayToTrade } from '../days/days.service';
 import { restrict, unmatchedSectors } from '../days/findings';
 import { noticeOf } from '../days/notices';
+import { FilesService } from '../mappings/files.service';
 import { assertSealable, invite, settingsOf } from './freeze';
 import { ParticipantRepository } from './participant.repository';
 import { RebalanceRepository } from './rebalance.repository';
@@ -37,7 +37,7 @@ export class OpeningService {
     private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
 
-    private readonly files: FileReader,
+    private readonly files: FilesService,
     private readonly days: DaysService,
     private readonly rebalances: RebalancesService,
   ) {}
@@ -50,9 +50,9 @@ export class OpeningService {
       });
     }
 
-    const { assets, warnings } = await this.files.read('readMarketData', sent);
+    const { assets, columns, warnings } = await this.files.read(agent, 'market', sent);
     const opened = await this.open(agent, { ...sent.options, assets });
-    return { ...opened, warnings: [...warnings, ...opened.warnings] };
+    return { ...opened, columns, warnings: [...warnings, ...opened.warnings] };
   }
 
   async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<{ id: string; findings: Finding[] }> {

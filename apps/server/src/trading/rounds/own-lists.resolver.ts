@@ -3,7 +3,7 @@ import type { ManagerCaller } from '../../platform/caller';
 import { Upload } from '../../platform/files/upload';
 import { Arguments, FileArgument, Input, Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
-import { enumType, objectType } from '../../platform/graphql/types';
+import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { NO_WAIT } from '../../platform/transactions/long-poll';
 import { Rebalance } from '../rebalances/rebalances.types';
@@ -13,7 +13,6 @@ import { SubmissionsService } from './submissions.service';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 
-enumType('Unit', schemas.unit.options);
 objectType('Adjustment', schemas.adjustment);
 const Signal = objectType('Signal', schemas.signalView);
 const Submission = objectType('Submission', schemas.submissionView);

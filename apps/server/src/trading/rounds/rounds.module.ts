@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ManagersModule } from '../../firm/managers/managers.module';
 import { MarketDataModule } from '../days/market-data.module';
+import { MappingsModule } from '../mappings/mappings.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { AdmissionService } from './admission.service';
 import { AnalysisService } from './analysis.service';
@@ -38,7 +39,7 @@ const services = [
 ];
 
 @Module({
-  imports: [ManagersModule, MarketDataModule, RebalancesModule],
+  imports: [ManagersModule, MappingsModule, MarketDataModule, RebalancesModule],
   controllers: [RoundsController, ParticipationController],
   providers: [
     ...services,

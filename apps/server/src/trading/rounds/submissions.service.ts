@@ -54,7 +54,8 @@ export class SubmissionsService {
   async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
     try {
       const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-      return await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
+      const view = await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
+      return { ...view, columns: draft.columns };
     } catch (error) {
       const wasWord = sent instanceof Upload || sent.amend === true || sent.final === true;
       throw wasWord ? await this.participation.refused(manager, ref, error) : error;
@@ -64,7 +65,8 @@ export class SubmissionsService {
   /** What `put` would answer, with nothing submitted. */
   async preview(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
     const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-    return (await this.check(manager, ref, draft, new Date(), true)).view;
+    const { view } = await this.check(manager, ref, draft, new Date(), true);
+    return { ...view, columns: draft.columns };
   }
 
   /** A manager's own list for a round, in weights. */

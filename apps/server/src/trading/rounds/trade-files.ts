@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type { Submission, TradeFileOptions } from '@netround/contract';
+import type { Submission, SubmissionView, TradeFileOptions } from '@netround/contract';
 import type { Draft } from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
-import { FileReader } from '../../platform/files/file-reader';
 import { Upload } from '../../platform/files/upload';
+import { FilesService } from '../mappings/files.service';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 
@@ -13,16 +13,21 @@ export type SentList = Submission | Upload<TradeFileOptions>;
 @Injectable()
 export class TradeFiles {
   constructor(
-    private readonly files: FileReader,
+    private readonly files: FilesService,
     private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
   ) {}
 
-  async draft(manager: ManagerCaller, rebalanceId: string, sent: SentList): Promise<Draft> {
+  async draft(
+    manager: ManagerCaller,
+    rebalanceId: string,
+    sent: SentList,
+  ): Promise<Draft & Pick<SubmissionView, 'columns'>> {
     if (!(sent instanceof Upload)) return sent;
-    await this.rebalances.find(manager, rebalanceId);
+    const { tradeDate } = await this.rebalances.find(manager, rebalanceId);
     const { match, indexOf } = await this.frozen.get(rebalanceId);
-    const { unit, trades, warnings } = await this.files.read('readTradeList', sent, {
+    const { unit, trades, columns, warnings } = await this.files.read(manager, 'list', sent, {
+      tradeDate,
       knownSymbols: new Set(indexOf.keys()),
     });
 
@@ -37,6 +42,6 @@ export class TradeFiles {
       lines.set(symbol, { symbol, amount: amount + (first?.amount ?? 0), row: first?.row ?? row });
     }
     const { final, confirmSize, amend } = sent.options;
-    return { unit, trades: [...lines.values()], final, confirmSize, amend, isFile: true, warnings };
+    return { unit, trades: [...lines.values()], final, confirmSize, amend, isFile: true, columns, warnings };
   }
 }
