@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { breachesOf, defineFirm, type FirmLimits, netOf } from '@netround/protocol';
-import { ordersFor, signOf } from './orders';
+import { listIdFor, ordersFor, signOf } from './orders';
 import { netShares, roundLists } from './statement';
 import { withinLimits } from './within-limits';
 
@@ -36,6 +36,16 @@ it('rounds each manager first, and nets after', () => {
   expect(ordersFor('NR', book.assets, netShares(book.assets, lines))).toEqual([
     { id: 'NR-1', symbol: 'A', side: 'buy', quantity: 300 },
   ]);
+});
+
+it('gives a rebalance the same ids again only for the same orders', () => {
+  const order = { symbol: 'A', side: 'sell', quantity: 100 } as const;
+  const others = [{ symbol: 'B' }, { side: 'sell_short' as const }, { quantity: 101 }].map((more) => [
+    { ...order, ...more },
+  ]);
+  const ids = [[order], [order, order], ...others].map((orders) => listIdFor('r', orders));
+  expect(new Set([...ids, listIdFor('s', [order])]).size).toBe(6);
+  expect(listIdFor('r', [{ ...order }])).toBe(ids[0]);
 });
 
 it.each([
@@ -76,6 +86,7 @@ describe("the firm's limits on the rounded net", () => {
     ['sells all of an odd holding, and no more', 150, [[-150]], [-150]],
     ['covers all of an odd short, and no more', -150, [[150]], [150]],
     ['takes the odd shares from the line that was rounded furthest', 320, [[-160], [-155]], [-165, -155]],
+    ['opens no short where the lists together buy', 0, [[140], [-60], [-60]], [140, -60, -80]],
     ['rounds a sale that was meant to go short', 150, [[-260]], [-300]],
     ['rounds a sale that leaves some', 450, [[-150]], [-200]],
   ])('%s', (_, position, wished, rounded) => {
