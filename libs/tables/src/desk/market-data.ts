@@ -102,7 +102,9 @@ function judgeMarket(table: Market, assets: readonly MarketRow[], sided: boolean
 function assetIn(table: Market, row: Row, units: MarketUnits): MarketRow {
   const needed = (name: MarketField, what: string, measure: Measure): number =>
     table.number(row, name, measure) ?? table.bad(name, `the ${what} is missing`);
-  const flag = (name: 'halted' | 'restricted') => table.columns[name] && { [name]: table.read(row, name, readFlag) };
+  // An empty cell says nothing, so it lifts no halt that was given before.
+  const flag = (name: 'halted' | 'restricted') =>
+    table.text(row, name) ? { [name]: table.read(row, name, readFlag) } : undefined;
 
   const price = table.columns.price ? needed('price', 'price', 'dollars') : quoteIn(table, row, 'price').mid;
   const volume = needed('dollarVolume', 'volume', units.volumeInShares ? 'count' : 'dollars');
