@@ -15,7 +15,6 @@ import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalan
 import { RoundRepository } from '../rounds/round.repository';
 import { LineSources, type WantedLines } from './line-source';
 import { OrderRepository } from './order.repository';
-import { referencePriceOf } from './orders.service';
 
 /** All that a release depends on, as it stands at one moment. */
 export interface ReleaseFacts {
@@ -37,6 +36,8 @@ export interface ReleaseFacts {
   /** The rebalances that were released for the same date, and their orders. */
   readonly earlierIds: readonly string[];
   readonly earlier: Earlier;
+  /** For each asset of those orders, by its place: the position that the first rebalance to trade it opened with. */
+  readonly earlierPositions: ReadonlyMap<number, number>;
 }
 
 @Injectable()
@@ -74,20 +75,27 @@ export class ReleaseFactsReader {
       day: await this.days.state(firmId, tradeDate, frozen.assets, halts),
       uploads: await this.uploads.uploads(firmId, tradeDate),
       pricesBefore: await this.uploads.pricesBefore(firmId, tradeDate),
-      earlier: await this.earlier(frozen, earlierIds),
+      ...(await this.earlier(frozen, earlierIds)),
     };
   }
 
-  private async earlier({ assets }: Frozen, ids: readonly string[]): Promise<Earlier> {
+  private async earlier(
+    { assets }: Frozen,
+    ids: readonly string[],
+  ): Promise<Pick<ReleaseFacts, 'earlier' | 'earlierPositions'>> {
     const finder = new AssetFinder(assets);
     const orders = [];
+    const earlierPositions = new Map<number, number>();
     for (const id of ids) {
       const other = await this.frozen.get(id);
       for (const order of (await this.orders.get(id)).orders) {
-        orders.push({ ...order, asset: finder.only(order.symbol), price: referencePriceOf(other, order.symbol) });
+        const asset = finder.only(order.symbol);
+        const { price, position } = other.assets[other.indexOf.get(order.symbol)!];
+        orders.push({ ...order, asset, price });
+        if (asset !== undefined && !earlierPositions.has(asset)) earlierPositions.set(asset, position);
       }
     }
-    return earlierOf(assets.length, orders);
+    return { earlier: earlierOf(assets.length, orders), earlierPositions };
   }
 }
 

@@ -114,6 +114,15 @@ describe('what looks wrong', () => {
     ]);
   });
 
+  it('includes a volume that fell after the opening, if a limit rests on it', async () => {
+    const { net, desk, admin } = await soleFirm();
+    const { id } = await net([shares({ BBB: 100 })]);
+    await desk.uploadMarketData(TRADE_DATE, { assets: withBbb({ dollarVolume: 1000 }) });
+    expect(checksIn(await desk.releasePreview(id))).toEqual([]);
+    await admin.updateFirm({ limits: { participation: 0.05 } });
+    expect(checksIn(await desk.releasePreview(id))).toEqual(['warn inputs_changed']);
+  });
+
   it('names no asset that crosses wholly', async () => {
     const { net, desk } = await newFirm(service, { navs: [1e7, 1e7] });
     const { id } = await net([shares({ AAA: 100, BBB: 100 }), shares({ BBB: -100 })]);
@@ -135,6 +144,22 @@ describe('the day', () => {
       ['sell 200 BBB', 'sell_short 300 BBB'],
       ['warn earlier_release'],
     ]);
+  });
+
+  it("warns of a position that already counts the day's orders", async () => {
+    const { net, desk } = await soleFirm();
+    await desk.release((await net([shares({ BBB: 500 })], { assets: withBbb({ position: 0 }) })).id);
+    const { id } = await net([shares({ BBB: -1000 })], { assets: withBbb({ position: 500 }) });
+    expect(checksIn(await desk.releasePreview(id))).toEqual(['warn earlier_release', 'warn position_restated']);
+  });
+
+  it('keeps a halt through a file whose cell for it is empty', async () => {
+    const { desk } = await soleFirm();
+    const upload = async (halted: string) => {
+      const file = csv(`Symbol,Price,Spread,Daily Volatility,Dollar Volume,Halted\nAAA,50,0.001,0.02,1e8,${halted}\n`);
+      return (await desk.uploadFile(TRADE_DATE, 'assets', file)).assets[0].halted;
+    };
+    expect([await upload('Y'), await upload(''), await upload('N')]).toEqual([true, true, false]);
   });
 
   it.each([

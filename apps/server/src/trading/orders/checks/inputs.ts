@@ -7,8 +7,8 @@ import { tradedRoundOf } from '../../rebalances/standing';
 import type { DraftOrders } from '../draft';
 import type { ReleaseFacts } from '../release-facts';
 
-/** A price that has moved further than this factor since the opening was more likely corrected than updated. */
-const PRICE_FACTOR = 1.05;
+/** A price or a volume that has moved further than this factor since the opening was more likely corrected than updated. */
+const MOVE = 1.05;
 
 /** The frozen inputs against what is known of the day now. */
 export function* inputChecks(facts: ReleaseFacts, { net }: DraftOrders): Generator<Finding> {
@@ -19,18 +19,39 @@ export function* inputChecks(facts: ReleaseFacts, { net }: DraftOrders): Generat
   yield* summed('likely_split', '', priceJumpWarnings(traded, pricesBefore));
   const lead = 'The orders were sized from inputs that have since changed. If those were wrong, cancel and open again.';
   yield* summed('inputs_changed', lead, [...changedAssets(facts, traded), ...changedNavs(facts)]);
+  yield* summed(
+    'position_restated',
+    "A position is the holding at the start of the day. If these already count the day's orders, those count twice, and sales may be marked wrongly.",
+    [...restatedPositions(facts, net)],
+  );
 }
 
-function* changedAssets({ rebalance, uploads }: ReleaseFacts, traded: readonly Asset[]): Generator<string> {
+/** Those that have moved the way that the day's earlier orders went. */
+function* restatedPositions({ day, earlier, earlierPositions }: ReleaseFacts, net: Float64Array): Generator<string> {
+  for (const [j, before] of earlierPositions) {
+    const { symbol, position } = day.assets[j];
+    if (net[j] !== 0 && (position - before) * earlier.net[j] > 0)
+      yield `${symbol} was ${before} when an earlier rebalance opened, and is now ${position}`;
+  }
+}
+
+function* changedAssets(
+  { rebalance, uploads, firm: { limits } }: ReleaseFacts,
+  traded: readonly Asset[],
+): Generator<string> {
   if (!uploads?.assets || uploads.updatedAt < rebalance.createdAt) return;
   const finder = new AssetFinder(uploads.assets);
-  for (const { symbol, price, lotSize } of traded) {
+  for (const { symbol, price, lotSize, dollarVolume, sector } of traded) {
     const j = finder.only(symbol);
     if (j === undefined) continue;
     const now = uploads.assets[j];
-    if (Math.max(now.price / price, price / now.price) > PRICE_FACTOR)
+    if (Math.max(now.price / price, price / now.price) > MOVE)
       yield `${symbol} was priced at ${price}, and now at ${now.price}`;
     if (now.lotSize !== lotSize) yield `${symbol} had lots of ${lotSize}, and now of ${now.lotSize}`;
+    if (limits.participation !== undefined && dollarVolume / now.dollarVolume > MOVE)
+      yield `${symbol} was held to its limit at a volume of ${dollarVolume}, which is now ${now.dollarVolume}`;
+    if (now.sector !== undefined && now.sector !== sector && limits.exposures?.length)
+      yield `${symbol} counted toward ${sector ?? 'no sector'}, and is now in ${now.sector}`;
   }
 }
 
