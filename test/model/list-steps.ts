@@ -38,7 +38,7 @@ export const submit = step(
     const { trades, warnings } = await request;
     sleeve.lists[round] = Object.fromEntries(trades.map(({ symbol, amount }) => [symbol, amount]));
     const isInDoubt = warnings.some((warning) => warning.includes('may be a correction'));
-    Object.assign(sleeve, { out: undefined, isInDoubt });
+    Object.assign(sleeve, { out: undefined, hasWithdrawn: false, isInDoubt });
     sleeve.finals[round] = as === 'final';
     if (as !== 'plain') sleeve.word = round;
     if (as !== 'plain' && round > 0) count('corrections');
@@ -47,7 +47,8 @@ export const submit = step(
 );
 
 async function takeOut(world: World, rebalance: ModelRebalance, sleeve: Sleeve, out: Sleeve['out']) {
-  if (sleeve.out !== 'withdrawn') sleeve.out = out;
+  sleeve.hasWithdrawn ||= out === 'withdrawn';
+  if (out !== 'withdrawn' || !sleeve.out) sleeve.out = out;
   count('lists taken out');
   await settle(world, rebalance);
 }
@@ -76,7 +77,8 @@ export const bringBack = step(
   async (model, world, i) => {
     const [{ id }, sleeve] = [newest(model)!, sleeveOf(model, i)!];
     await (sleeve.out === 'withdrawn' ? world.manager(i).decide(id) : world.desk.admit(id, world.manager(i).id));
-    sleeve.out = undefined;
+    if (sleeve.out === 'withdrawn') sleeve.hasWithdrawn = false;
+    sleeve.out = sleeve.hasWithdrawn ? 'withdrawn' : undefined;
   },
 );
 

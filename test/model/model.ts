@@ -12,6 +12,7 @@ export type Shares = Record<string, number>;
 
 export interface Sleeve {
   out?: 'withdrawn' | 'left_out' | 'deactivated';
+  hasWithdrawn?: boolean;
   /** By round. */
   lists: Shares[];
   /** No list from before this round may trade. */

@@ -1,23 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { ASSETS, bySymbol, list, newFirm, wishing } from '../../testing/firm';
 import { checksIn, csv, ordersIn, shares } from '../../testing/orders';
+import { slipped } from '../../testing/slipped';
 import { call, useService } from '../../testing/service';
 
 const service = useService();
-
-/** A manager has opened with 300,000 shares where it meant 3,000, and round 1 is open. Another buys 100 BBB. */
-async function slipped(request = {}) {
-  const firm = await newFirm(service, { navs: [1e8, 1e8] });
-  const id = await firm.open({ rounds: 1, ...request });
-  const [manager, other] = firm.managers;
-  await firm.submitAll(id, 0, [shares({ AAA: 300_000 }), shares({ BBB: 100 })]);
-  await manager.signal(id, 1, 30);
-  const finish = async (round = 1) => {
-    await other.submit(id, round, shares({ BBB: 100 }));
-    return (await firm.desk.result(id, 30))!;
-  };
-  return { ...firm, id, manager, other, finish, released: async () => ordersIn(await firm.desk.release(id)) };
-}
 
 describe("a manager's word", () => {
   const cases = [
@@ -31,7 +18,7 @@ describe("a manager's word", () => {
   ] as const;
 
   it.each(cases)('trades when it is %s, under settle: %s', async (_, settle, correction, orders) => {
-    const { id, manager, auditor, finish, released } = await slipped({ settle });
+    const { id, manager, auditor, finish, released } = await slipped(service, { settle });
     expect(await manager.submit(id, 1, correction)).toMatchObject({ amend: true });
     const { savings, net } = await finish();
     // The list that was never meant is no saving.
@@ -43,22 +30,12 @@ describe("a manager's word", () => {
   });
 
   it("gives way to an optimiser's later answers, and never to an earlier list", async () => {
-    const { id, manager, other, finish } = await slipped({ rounds: 2 });
+    const { id, manager, other, finish } = await slipped(service, { rounds: 2 });
     await manager.submit(id, 1, list({ AAA: 0.0015 }, { amend: true }));
     await other.submit(id, 1, shares({ BBB: 100 }));
     const answer = await manager.submit(id, 2, wishing({ AAA: 0.0015 })((await manager.signal(id, 2, 30))!));
     expect(answer.amend).toBe(false);
     expect((await finish(2)).settlement!.round).toBeGreaterThan(0);
-  });
-
-  it('is not undone in silence by an optimiser that is still running', async () => {
-    const { id, manager, desk, finish } = await slipped();
-    await manager.submit(id, 1, { ...shares({ AAA: 3000 }), amend: true });
-    expect((await manager.submit(id, 1, shares({ AAA: 300_000 }))).warnings).toEqual([
-      expect.stringContaining('replaces the correction'),
-    ]);
-    await finish();
-    expect(checksIn(await desk.releasePreview(id))).toContain('warn correction_refused');
   });
 
   it('can correct a final list, which a plain one cannot', async () => {
@@ -72,28 +49,11 @@ describe("a manager's word", () => {
     await firm.desk.result(id, 30);
     expect(ordersIn(await firm.desk.release(id))).toContain('buy 3000 AAA');
   });
-
-  it.each([
-    ['comes too late', true, { ...shares({ AAA: 3000 }), amend: true }, 'round_closed'],
-    ['names another symbol', false, { ...shares({ BBB: 3000 }), amend: true }, 'symbol_not_in_opening'],
-  ])('is not lost in silence when it %s', async (_, isLate, correction, code) => {
-    const { id, manager, desk, finish } = await slipped();
-    const send = () =>
-      expect(manager.submit(id, 1, correction)).rejects.toMatchObject({
-        code,
-        message: expect.stringContaining('Your earlier list still stands'),
-      });
-    await manager.submit(id, 1, shares({ AAA: 300_000 }));
-    if (!isLate) await send();
-    await finish();
-    if (isLate) await send();
-    expect(checksIn(await desk.releasePreview(id))).toContain('warn correction_refused');
-  });
 });
 
 describe('a change that the signal does not explain', () => {
   async function inDoubt() {
-    const day = await slipped();
+    const day = await slipped(service);
     const { warnings } = await day.manager.submit(day.id, 1, shares({ AAA: 3000 }));
     expect(warnings).toEqual([expect.stringContaining('may be a correction')]);
     expect((await day.finish()).settlement!.round).toBe(0);
@@ -132,7 +92,7 @@ describe('a change that the signal does not explain', () => {
   });
 
   it('holds nothing up when that list is the one that trades', async () => {
-    const { id, manager, finish, released } = await slipped({ settle: 'last' });
+    const { id, manager, finish, released } = await slipped(service, { settle: 'last' });
     await manager.submit(id, 1, shares({ AAA: 3000 }));
     await finish();
     expect(await released()).toContain('buy 3000 AAA');
@@ -148,7 +108,7 @@ describe('a list that is taken back', () => {
 
   describe.each(['during the rounds', 'after them'])('%s', (when) => {
     it.each(ways)('does not trade when %s', async (out, takeOut) => {
-      const day = await slipped();
+      const day = await slipped(service);
       const { id, manager, desk, finish } = day;
       if (when === 'after them') await Promise.all([manager.submit(id, 1, shares({ AAA: 300_000 })), finish()]);
       await takeOut(day);
@@ -166,7 +126,7 @@ describe('a list that is taken back', () => {
   });
 
   it('is not brought back by an optimiser that still runs, nor by the desk, but by its manager', async () => {
-    const { id, manager, desk, finish, released } = await slipped();
+    const { id, manager, desk, finish, released } = await slipped(service);
     await manager.withdraw(id);
     await expect(manager.submit(id, 1, shares({ AAA: 300_000 }))).rejects.toMatchObject({ code: 'sitting_out' });
     await expect(desk.admit(id, manager.id)).rejects.toMatchObject({ code: 'sitting_out' });
@@ -177,8 +137,31 @@ describe('a list that is taken back', () => {
     await expect(manager.withdraw(id)).rejects.toMatchObject({ code: 'already_released' });
   });
 
+  it.each([
+    ['the desk first', ['leaveOut', 'withdraw']],
+    ['the manager first', ['withdraw', 'leaveOut']],
+  ])('by both, %s, returns only when both undo it', async (_, order) => {
+    const { id, manager, desk, finish, released } = await slipped(service);
+    for (const step of order) await (step === 'withdraw' ? manager.withdraw(id) : desk.leaveOut(id, manager.id));
+    await expect(manager.decide(id)).rejects.toMatchObject({ code: 'sitting_out' });
+    await finish();
+    expect(await desk.admit(id, manager.id)).toMatchObject({ out: 'withdrawn', tradedRound: null });
+    expect(ordersIn(await desk.releasePreview(id))).toEqual(['buy 100 BBB']);
+    await manager.decide(id);
+    expect(await released()).toContain('buy 300000 AAA');
+  });
+
+  it('says so when a new opening list brings it back', async () => {
+    const firm = await newFirm(service, { navs: [1e6, 1e6] });
+    const [id, [manager]] = [await firm.open(), firm.managers];
+    await manager.submit(id, 0, shares({ AAA: 100 }));
+    await manager.withdraw(id);
+    const { warnings } = await manager.submit(id, 0, shares({ AAA: 100 }));
+    expect(warnings).toEqual([expect.stringContaining('You had withdrawn')]);
+  });
+
   it('and brought back trades its opening in shadow mode', async () => {
-    const { id, manager, desk, finish, released } = await slipped({ settle: 'opening' });
+    const { id, manager, desk, finish, released } = await slipped(service, { settle: 'opening' });
     await manager.submit(id, 1, shares({ AAA: 299_000 }));
     await desk.leaveOut(id, manager.id);
     await desk.admit(id, manager.id);
@@ -221,7 +204,7 @@ describe('the desk', () => {
   });
 
   it('admits nobody once the opening has closed', async () => {
-    const { id, admin, desk } = await slipped();
+    const { id, admin, desk } = await slipped(service);
     const late = await admin.createManager({ name: 'late', nav: 2e6 });
     await expect(desk.admit(id, late.id)).rejects.toMatchObject({ code: 'round_closed' });
     expect((await desk.rebalance(id)).managers).toHaveLength(2);

@@ -1,3 +1,4 @@
+import { UseInterceptors } from '@nestjs/common';
 import { Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
 import type { ManagerCaller } from '../../platform/caller';
 import { Upload } from '../../platform/files/upload';
@@ -7,6 +8,7 @@ import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { NO_WAIT } from '../../platform/transactions/long-poll';
 import { Rebalance } from '../rebalances/rebalances.types';
+import { RefusedCorrections } from './refused-corrections';
 import { ResultsService } from './results.service';
 import { SignalsService } from './signals.service';
 import { SubmissionsService } from './submissions.service';
@@ -60,6 +62,7 @@ export class OwnListsResolver {
 
   @Mutation(() => Submission)
   @Allow('manager')
+  @UseInterceptors(RefusedCorrections)
   submit(
     @Caller() manager: ManagerCaller,
     @Ref(schemas.roundRef) ref: api.RoundRef,
@@ -70,6 +73,7 @@ export class OwnListsResolver {
 
   @Mutation(() => Submission, { complexity: COST.perAsset })
   @Allow('manager')
+  @UseInterceptors(RefusedCorrections)
   submitFile(
     @Caller() manager: ManagerCaller,
     @Ref(schemas.roundRef) ref: api.RoundRef,

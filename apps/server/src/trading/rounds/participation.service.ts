@@ -1,12 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import type {
-  ListDecision,
-  OutReason,
-  ParticipantRef,
-  ParticipantView,
-  ProblemCode,
-  RoundRef,
-} from '@netround/contract';
+import type { ListDecision, OutReason, ParticipantRef, ParticipantView } from '@netround/contract';
 import type { Agent, ManagerCaller, StaffCaller } from '../../platform/caller';
 import { notFound, Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
@@ -14,21 +7,12 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import { type Marks, type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { participantView } from '../rebalances/standing';
-import { assertMay, may } from '../rebalances/status';
-import { WHY_OUT } from './marks';
+import { assertMay } from '../rebalances/status';
+import { outAfter, WHY_OUT } from './marks';
 import { OpenAggregator } from './open-aggregator';
 import { RoundRepository } from './round.repository';
 import { SubmissionRepository } from './submission.repository';
 import { TradedLists } from './traded-lists';
-
-/** A refusal that says nothing against the list, or that its sender could not have seen the list that stands. */
-const NOT_ABOUT_THE_LIST: readonly ProblemCode[] = [
-  'not_found',
-  'not_invited',
-  'key_too_new',
-  'rebalance_is_sealed',
-  'sitting_out',
-];
 
 /** Until release a list can be taken back: by its manager, by the desk, or by the manager's deactivation. */
 @Injectable()
@@ -79,7 +63,7 @@ export class ParticipationService implements OnModuleInit {
     stands: ListDecision['stands'],
   ): Promise<Participant> {
     const back = participant.out ? await this.bringBack(tx, rebalance, participant) : participant;
-    if (!stands) return back;
+    if (!stands || back.out) return back;
     const { lastRound, wordRound } = back;
     if (lastRound === null) throw new Problem('sitting_out', `${back.name} has no list in this rebalance.`);
     if (
@@ -103,25 +87,6 @@ export class ParticipationService implements OnModuleInit {
       (await this.participants.find(id, managerId))!,
       round,
     );
-  }
-
-  /** A correction that was refused leaves the list before it standing. The desk is warned of that, and so is the manager. */
-  async refused(manager: ManagerCaller, { id, round }: RoundRef, error: unknown): Promise<unknown> {
-    const { code, status, message, faults } = Problem.from(error);
-    if (status >= 500 || NOT_ABOUT_THE_LIST.includes(code)) return error;
-    return this.transactions.run(manager, async (tx) => {
-      const rebalance = await this.rebalances.find(manager, id);
-      const participant = await this.participants.find(id, manager.managerId);
-      if (!may('changeLists', rebalance) || rebalance.settings.sealed || !participant?.openedAt || participant.out)
-        return error;
-      await this.participants.update(id, manager.managerId, { correctionRefused: true });
-      tx.record('submission.refused', id, { round });
-      const next =
-        rebalance.status === 'open'
-          ? `send this one again in round ${rebalance.round} or later, or withdraw`
-          : 'withdraw';
-      return new Problem(code, `${message} Your earlier list still stands. To keep it from trading, ${next}.`, faults);
-    });
   }
 
   private change(
@@ -156,10 +121,10 @@ export class ParticipationService implements OnModuleInit {
     out: OutReason,
   ): Promise<Participant> {
     refuseSealed(rebalance, 'No list can be taken out of its sums. The desk can cancel it, and open another.');
-    // A withdrawal outlasts whatever else took the manager out, since only the manager may undo it.
-    if (participant.out === out || participant.out === 'withdrawn') return participant;
+    const marks = outAfter(participant, out);
+    if (marks.out === participant.out && marks.alsoWithdrawn === participant.alsoWithdrawn) return participant;
     tx.record('participant.out', rebalance.id, { managerId: participant.managerId, reason: out });
-    const after = await this.mark(rebalance, participant, { out, wordRound: wordFromNow(rebalance, participant) });
+    const after = await this.mark(rebalance, participant, { ...marks, wordRound: wordFromNow(rebalance, participant) });
     if (rebalance.status === 'open') await this.aggregator.closeIfAnswered(tx, rebalance);
     return after;
   }
@@ -177,7 +142,11 @@ export class ParticipationService implements OnModuleInit {
       );
     }
     tx.record('participant.returned', rebalance.id, { managerId: participant.managerId });
-    return this.mark(rebalance, participant, { out: null, wordRound: wordFromNow(rebalance, participant) });
+    return this.mark(rebalance, participant, {
+      out: participant.alsoWithdrawn ? 'withdrawn' : null,
+      alsoWithdrawn: false,
+      wordRound: wordFromNow(rebalance, participant),
+    });
   }
 
   /** Ends the doubt about a manager's lists. With a `word`, that round's list was a correction. */
@@ -208,14 +177,15 @@ export class ParticipationService implements OnModuleInit {
       wordRound: Math.max(wordRound, word),
       unexplained: later(unexplained),
       abandoned: later(abandoned),
-      correctionRefused: false,
+      // A refused correction was never kept, so it is not the latest list. Only its manager can know that.
+      correctionRefused: participant.correctionRefused && tx.agent.managerId !== managerId,
     });
   }
 
   private async mark(
     rebalance: StoredRebalance,
     { managerId }: Participant,
-    marks: Partial<Marks>,
+    marks: Partial<Marks & Pick<Participant, 'alsoWithdrawn'>>,
   ): Promise<Participant> {
     const participant = await this.participants.update(rebalance.id, managerId, marks);
     await this.traded.restate(rebalance);

@@ -1,8 +1,9 @@
-import { Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Put, Query, UseInterceptors } from '@nestjs/common';
 import type { FirmCaller, ManagerCaller, StaffCaller } from '../../platform/caller';
 import { Allow, Answers, Caller, Hangup } from '../../platform/http/decorators';
 import { MayWait } from '../../platform/http/may-wait';
 import { JsonOrFile } from '../../platform/http/upload';
+import { RefusedCorrections } from './refused-corrections';
 import { ResultsService } from './results.service';
 import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
@@ -22,6 +23,7 @@ export class RoundsController {
 
   @Put('rounds/:round/submission')
   @Allow('manager')
+  @UseInterceptors(RefusedCorrections)
   @Answers(200, schemas.submissionView, 'Send or replace your list for a round')
   submit(
     @Caller() manager: ManagerCaller,

@@ -12,7 +12,6 @@ import {
   Refusal,
 } from '@netround/submissions';
 import type { ManagerCaller } from '../../platform/caller';
-import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
@@ -20,7 +19,7 @@ import { FrozenStore } from '../rebalances/frozen';
 import { type Marks, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { may } from '../rebalances/status';
-import { isWord, marksAfter, WHY_OUT } from './marks';
+import { marksAfter, undoes, WHY_OUT } from './marks';
 import { OpenAggregator } from './open-aggregator';
 import { ParticipationService } from './participation.service';
 import { notOpened } from './rounds.service';
@@ -35,7 +34,14 @@ interface Checked {
   readonly taken?: { readonly list: StoredList; readonly marks: Marks; readonly replaced: boolean };
   /** Such a repeat says that the list was a correction. */
   readonly confirms?: boolean;
+  /** Or it would go back on a later correction, which a closed round cannot do. */
+  readonly isTooLate?: boolean;
 }
+
+const UNDOES =
+  'This list replaces the correction or the final list that you sent in this round. If you did not mean that, send that one again.';
+
+const REJOINS = 'You had withdrawn, and this list brings you back. If you did not mean that, withdraw again.';
 
 @Injectable()
 export class SubmissionsService {
@@ -52,14 +58,9 @@ export class SubmissionsService {
 
   /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
   async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
-    try {
-      const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-      const view = await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
-      return { ...view, columns: draft.columns };
-    } catch (error) {
-      const wasWord = sent instanceof Upload || sent.amend === true || sent.final === true;
-      throw wasWord ? await this.participation.refused(manager, ref, error) : error;
-    }
+    const draft = await this.tradeFiles.draft(manager, ref.id, sent);
+    const view = await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
+    return { ...view, columns: draft.columns };
   }
 
   /** What `put` would answer, with nothing submitted. */
@@ -87,8 +88,9 @@ export class SubmissionsService {
     draft: Draft,
   ): Promise<SubmissionView> {
     const { id, round } = ref;
-    const { view, taken, confirms } = await this.check(manager, ref, draft, tx.now, isCorrection(draft));
+    const { view, taken, confirms, isTooLate } = await this.check(manager, ref, draft, tx.now, isCorrection(draft));
     if (confirms) await this.participation.confirm(tx, id, manager.managerId, round);
+    if (isTooLate) await this.participants.update(id, manager.managerId, { correctionRefused: true });
     if (!taken) return view;
 
     const { list, marks, replaced } = taken;
@@ -130,15 +132,12 @@ export class SubmissionsService {
     const list = { ...standing, managerId: manager.managerId, round: ref.round, final, amend: change === 'amend' };
     const marks = marksAfter(participant, list, change);
     const replaced = participant.lastRound === ref.round;
-    // An optimiser that is still running may not know that a person has corrected its list.
-    const undoes = replaced && !isWord(list) && (await this.lists.sent(ref.id, manager.managerId, ref.round))!.amend;
-    if (undoes)
-      warnings.push(
-        'This list replaces the correction that you sent in this round. If you did not mean that, send the correction again.',
-      );
+    const isUndoing = replaced && undoes(list, (await this.lists.sent(ref.id, manager.managerId, ref.round))!);
+    if (isUndoing) warnings.push(UNDOES);
+    if (participant.out) warnings.push(REJOINS);
     return {
       view: submissionViewOf(frozen, list, { unit, trades: parsed.trades, warnings }, inFull),
-      taken: { list, marks: { ...marks, correctionRefused: marks.correctionRefused || undoes }, replaced },
+      taken: { list, marks: { ...marks, correctionRefused: marks.correctionRefused || isUndoing }, replaced },
     };
   }
 
@@ -158,13 +157,15 @@ export class SubmissionsService {
     try {
       const { list, trades, warnings } = read();
       if (!isSameList(list, accepted)) throw closed;
+      const isTooLate = isCorrection(draft) && participant.wordRound > round && may('changeLists', rebalance);
+      const late = `Round ${round} is closed, so this changes nothing: your later list stands. To go back to this one, send it to an open round, or withdraw.`;
       const view = submissionViewOf(
         await this.frozen.get(id),
         { ...accepted, amend: accepted.amend || confirms },
-        { unit: draft.unit, trades, warnings },
+        { unit: draft.unit, trades, warnings: isTooLate ? [...warnings, late] : warnings },
         isCorrection(draft),
       );
-      return { view, confirms };
+      return { view, confirms, isTooLate };
     } catch (error) {
       throw error instanceof Refusal ? closed : error;
     }

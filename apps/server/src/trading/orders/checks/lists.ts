@@ -30,7 +30,7 @@ export function* listChecks(facts: ReleaseFacts): Generator<Finding> {
     else if (participant.correctionRefused) {
       yield {
         code: 'correction_refused',
-        message: `A correction from ${participant.name} was refused, or replaced by a list that is no correction, so it would not trade. Ask the manager.`,
+        message: `A correction from ${participant.name} was refused, or replaced by a list that is no correction, so a list that it meant to replace may trade. Ask the manager which list it wants.`,
       };
     }
   }
@@ -38,7 +38,7 @@ export function* listChecks(facts: ReleaseFacts): Generator<Finding> {
 }
 
 function* doubts(rebalance: StoredRebalance, participant: Participant): Generator<Finding> {
-  const { name, unexplained, abandoned } = participant;
+  const { name, unexplained, abandoned, wordRound } = participant;
   const earlier = `Its earlier list, of round ${tradedRoundOf(rebalance, participant)}, would trade.`;
   if (isPassedOver(rebalance, participant, unexplained)) {
     const message = `The list of ${name} changed in round ${unexplained.at(-1)} by more than the signal explains, so it may be a correction. ${earlier} The manager or the desk must say which list stands.`;
@@ -47,6 +47,11 @@ function* doubts(rebalance: StoredRebalance, participant: Participant): Generato
     yield {
       code: 'list_changed',
       message: `The list of ${name} changed greatly in round ${abandoned.at(-1)}, as its signal could explain. ${earlier}`,
+    };
+  } else if (wordRound > 0 && unexplained.some((round) => round > wordRound)) {
+    yield {
+      code: 'list_changed',
+      message: `The list of ${name} changed in round ${unexplained.at(-1)} by more than the signal explains, and would trade. A program may have undone a correction. Ask the manager.`,
     };
   }
 }
