@@ -8,7 +8,7 @@ import pandas as pd
 from support import ASSETS, VECTORS
 
 from netround import NetroundError, TradeList
-from netround.sealed.book import Book
+from netround.sealed.lists import SealedLists
 from netround.sealed.party import Party, fresh_secrets
 
 PARCEL_BYTES = 158
@@ -33,13 +33,13 @@ def play(vector):
 
 def trade_list(given):
     trades = pd.Series({line["symbol"]: line["amount"] for line in given["trades"]})
-    return TradeList(trades, given["unit"], confirm_size=given.get("confirmSize", False))
+    return TradeList(trades, given["unit"], *(given.get(flag, False) for flag in ("final", "confirmSize", "amend")))
 
 
 def judge(vector, case):
     """The bound that an answer to round 1 is booked with, or the code that it is refused with."""
     lists = {}
-    book = Book(vector["terms"] | case["terms"], lists, "memory")
+    book = SealedLists(vector["terms"] | case["terms"], lists, "memory")
     try:
         book.enter({"round": 0, "counted": []}, trade_list(case["opening"]))
         book.enter({"round": 1, "counted": [0], "prices": vector["prices"]}, trade_list(case["answer"]))
@@ -50,7 +50,7 @@ def judge(vector, case):
 
 def keep(vector):
     """What a manager's book makes of each turn, and of the fills."""
-    book, inputs = Book(vector["terms"], {}, "memory"), []
+    book, inputs = SealedLists(vector["terms"], {}, "memory"), []
     for turn in vector["turns"]:
         if given := turn["list"]:
             book.enter(turn, trade_list(given))
@@ -103,6 +103,62 @@ def answers(terms):
     return vector
 
 
+def follow(vector, case):
+    """What each of a manager's lists is taken for, with every one counted, and then its result."""
+    own, steps = SealedLists(vector["terms"], {}, "memory"), []
+    for number, given in enumerate(case["lists"]):
+        a_turn = {"round": number, "counted": list(range(number)), "prices": vector["prices"], "settledRound": None}
+        warnings = []
+        own.enter(a_turn, trade_list(given), warnings.append)
+        starts = [warning[:15] for warning in warnings]
+        steps.append({"change": own.change(number), "warnings": starts, "input": own.input(a_turn).tolist()})
+    result = own.result(vector["result"] | {"counted": list(range(len(steps))), "settledRound": len(steps) - 1})
+    costs = [result.expected_cost.alone, result.expected_cost.together]
+    told = {"weights": result.trades.tolist(), "costs": costs, "warnings": list(result.warnings)}
+    return {"steps": steps, "result": told}
+
+
+def changes(terms):
+    """A case on each side of each rule about what a later list is to the one before it."""
+
+    def given(a, b, unit="weight", **more):
+        return {"unit": unit, "trades": [{"symbol": "AAA", "amount": a}, {"symbol": "NA", "amount": b}], **more}
+
+    usual, small, odd = given(0.01, -0.02), given(1e-4, 0), given(0.05, -0.02)
+    cases = {
+        "an answer": [usual, given(0.01, -0.021)],
+        "a final answer": [usual, given(0.01, -0.021, final=True)],
+        "a move within rounding": [usual, given(0.01, -0.01985)],
+        "a move just past rounding": [usual, given(0.01, -0.0195)],
+        "an unexplained list": [usual, odd],
+        "an unexplained list that is final": [usual, odd | {"final": True}],
+        "a correction, and an answer from it": [usual, odd | {"amend": True}, given(0.0505, -0.021)],
+        "a correction like a slip of unit": [usual, given(1, -2, amend=True)],
+        "a list given up for its premium": [small, given(0, 0)],
+        "a list given up, as final": [small, given(0, 0, final=True)],
+        "a list given up in shares": [small, given(0, 0, "shares")],
+        "a list that keeps over a tenth": [small, given(2e-5, 0)],
+        "a move while in doubt": [usual, odd, odd, given(0.05, -0.021)],
+        "a move once a correction has ended the doubt": [usual, odd, usual | {"amend": True}, given(0.01, -0.021)],
+    }
+    left_out = [{"symbol": "NA", "reason": "halted"}, {"symbol": "BAN", "reason": "restricted"}]
+    vector = {
+        "terms": terms,
+        "prices": {"rho": 10, "premium": [2e-4, 1e-5, 0, 0]},
+        "result": {
+            "id": "",
+            "status": "completed",
+            "unitCosts": [3e-4, -1e-4, 0, 0],
+            "undecided": True,
+            "leftOut": left_out,
+        },
+        "cases": [{"name": name, "lists": lists} for name, lists in cases.items()],
+    }
+    for case in vector["cases"]:
+        case["expected"] = follow(vector, case)
+    return vector
+
+
 if __name__ == "__main__":
     a_sum = {
         "name": "0198c0de-0000-7000-8000-000000000000/1",
@@ -126,4 +182,5 @@ if __name__ == "__main__":
         "fills": {"assets": fills},
     }
     a_sum["messages"], a_book["expected"] = play(a_sum), keep(a_book)
-    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book, "answers": answers(a_book["terms"])}))
+    judged = {"answers": answers(a_book["terms"]), "changes": changes(a_book["terms"])}
+    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book, **judged}))

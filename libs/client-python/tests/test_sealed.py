@@ -4,14 +4,15 @@ from base64 import b64decode
 import numpy as np
 import pandas as pd
 import pytest
-from make_vectors import judge, keep, parcels_for, play
+from make_vectors import follow, judge, keep, parcels_for, play
 from support import VECTORS, WISHES, Watched, wishing
 
 from netround import Client, NetroundError, TradeList, join_rebalance, own_allocations
 from netround.sealed.book import Book
+from netround.sealed.lists import SealedLists
 from netround.sealed.party import Party, UnsafeSumError
 
-SUM, BOOK, ANSWERS = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book", "answers"))
+SUM, BOOK, ANSWERS, CHANGES = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book", "answers", "changes"))
 
 
 class CrashError(Exception):
@@ -38,6 +39,19 @@ def test_judges_an_answer_as_the_shared_vectors_do(case):
     assert judge(ANSWERS, case) == (expected if isinstance(expected, str) else pytest.approx(expected, 1e-12, 0))
 
 
+@pytest.mark.parametrize("case", CHANGES["cases"], ids=lambda case: case["name"])
+def test_tells_a_correction_from_an_answer_as_the_shared_vectors_do(case):
+    got, expected = follow(CHANGES, case), case["expected"]
+    assert got["steps"] == [step | {"input": pytest.approx(step["input"], abs=1)} for step in expected["steps"]]
+    assert got["result"] == expected["result"] | {"costs": pytest.approx(expected["result"]["costs"])}
+
+
+def test_reads_lists_that_were_kept_with_no_change_under_its_other_name():
+    kept = {str(k): {"symbols": ["AAA"], "weights": [weight], "bound": 0} for k, weight in enumerate([0.1, 0.09])}
+    body = CHANGES["result"] | {"counted": [0, 1], "settledRound": 1}
+    assert Book(BOOK["terms"], kept, "memory").result(body).trades.to_dict() == {"AAA": 0.09}
+
+
 def test_a_party_refuses_fewer_than_three_and_never_reveals_both_shares():
     keys, shares = ({int(s): b64decode(m) for s, m in SUM["messages"][step].items()} for step in ("keys", "shares"))
     parcels, memory = parcels_for(0, keys, shares), dict(SUM["memories"]["0"])
@@ -55,7 +69,7 @@ def test_a_party_refuses_fewer_than_three_and_never_reveals_both_shares():
 def test_detects_an_overflow():
     kept = {"0": {"symbols": ["AAA"], "weights": [0.1], "bound": 1e3}}
     with pytest.raises(OverflowError):
-        Book(BOOK["terms"], kept, "memory").input(BOOK["turns"][0])
+        SealedLists(BOOK["terms"], kept, "memory").input(BOOK["turns"][0])
 
 
 def test_goes_on_with_the_same_sum_after_a_crash_at_each_step(firm, state_dir):

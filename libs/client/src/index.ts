@@ -2,6 +2,6 @@ export type * from '@netround/contract';
 export { type OwnAllocation, ownAllocations } from './allocations';
 export { NetroundClient } from './client';
 export { hasCode, NetroundError } from './errors';
-export { joinRebalance, nextRebalance, type Strategy, type Turn } from './join';
+export { type JoinOptions, joinRebalance, nextRebalance, type Strategy, type Turn } from './join';
 export { untilAnswered } from './polling';
 export { type ClientOptions, FileBody } from './transport';

@@ -3,7 +3,7 @@ import type { ManagerResult, RebalanceDetail, RebalanceView, SignalView, Submiss
 import type { NetroundClient } from './client';
 import { hasCode } from './errors';
 import { untilAnswered } from './polling';
-import { type Ask, SealedManager } from './sealed/manager';
+import { type Ask, SealedManager, type Warn } from './sealed/manager';
 
 /** What a manager is asked in one round. */
 export interface Turn extends SignalView {
@@ -17,39 +17,57 @@ export interface Turn extends SignalView {
  */
 export type Strategy = (turn: Turn) => Submission | Promise<Submission>;
 
+export interface JoinOptions {
+  /** Is given each warning about the manager's lists and its result. By default they go to `console.warn`. */
+  readonly onWarning?: Warn;
+}
+
 /**
  * Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
  * It goes on from wherever the rebalance stands, so it can be called again after a restart, and a round that closes
- * while the strategy thinks is simply missed.
+ * while the strategy thinks is simply missed. A manager that is withdrawn or left out stops answering, and its result
+ * says so in `out`.
  * In a sealed rebalance the lists never leave this process unmasked, and are kept under the client's `stateDir`.
  */
-export async function joinRebalance(client: NetroundClient, id: string, strategy: Strategy): Promise<ManagerResult> {
+export async function joinRebalance(
+  client: NetroundClient,
+  id: string,
+  strategy: Strategy,
+  { onWarning = (warning) => console.warn(`netround: ${warning}`) }: JoinOptions = {},
+): Promise<ManagerResult> {
   const rebalance = await client.rebalance(id);
   const untradable = rebalance.untradable.map(({ symbol }) => symbol);
   const ask = (signal: SignalView) => strategy({ ...signal, untradable });
   const sealed = rebalance.sealed ? await SealedManager.load(client, rebalance.id) : undefined;
 
-  await (sealed?.answerRounds(ask) ?? answerRounds(client, rebalance, ask)).catch((error: unknown) => {
-    if (!hasCode(error, 'no_such_round')) throw error;
-  });
-  return sealed?.result() ?? untilAnswered((wait) => client.ownResult(id, wait));
+  await (sealed?.answerRounds(ask, onWarning) ?? answerRounds(client, rebalance, ask, onWarning)).catch(
+    (error: unknown) => {
+      if (!hasCode(error, 'no_such_round', 'sitting_out')) throw error;
+    },
+  );
+  const result = await (sealed?.result() ?? untilAnswered((wait) => client.ownResult(id, wait)));
+  for (const warning of result.warnings) onWarning(warning);
+  return result;
 }
 
-async function answerRounds(client: NetroundClient, rebalance: RebalanceDetail, ask: Ask): Promise<void> {
+async function answerRounds(client: NetroundClient, rebalance: RebalanceDetail, ask: Ask, warn: Warn): Promise<void> {
   const { id } = rebalance;
   const [me] = rebalance.managers;
-  if (rebalance.status !== 'open' || !me || me.final) return;
+  if (rebalance.status !== 'open' || !me || me.final || me.out) return;
 
   let round = Math.max(rebalance.round, (me.lastRound ?? -1) + 1);
   for (;;) {
     const signal = await untilAnswered((wait) => client.signal(id, round, wait));
     const list = await ask(signal);
+    // An opening list takes back a withdrawal, which the manager may have made while the strategy was thinking.
+    if (round === 0 && (await client.rebalance(id)).managers[0].out) return;
     try {
-      await client.submit(id, round, list);
+      for (const warning of (await client.submit(id, round, list)).warnings) warn(warning);
       if (list.final) return;
       round++;
     } catch (error) {
       if (!hasCode(error, 'round_closed')) throw error;
+      if (list.amend || list.final) warn(error.message);
       const now = await client.rebalance(id);
       if (now.status !== 'open') return;
       round = Math.max(now.round, round + 1);

@@ -3,13 +3,14 @@
 from .client import Client
 from .errors import Fault, NetroundError
 from .join import join_rebalance, next_rebalance, own_allocations
-from .model import ExpectedCost, Rebalance, Result, Strategy, TradeList, Turn
+from .model import ExpectedCost, Participant, Rebalance, Result, Strategy, TradeList, Turn
 
 __all__ = [
     "Client",
     "ExpectedCost",
     "Fault",
     "NetroundError",
+    "Participant",
     "Rebalance",
     "Result",
     "Strategy",

@@ -1,6 +1,7 @@
 import logging
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
@@ -11,7 +12,7 @@ import pandas as pd
 from tenacity import Retrying, before_sleep_log, retry_if_exception, stop_after_attempt, wait_exponential, wait_random
 
 from .errors import Fault, NetroundError
-from .model import Json, Rebalance, TradeList
+from .model import Json, Participant, Rebalance, Stands, TradeList, Warn, log_warning
 
 log = logging.getLogger("netround")
 
@@ -63,14 +64,70 @@ class Client:
     def rebalance(self, rebalance_id: str) -> Rebalance:
         return Rebalance.from_json(self.request("GET", rebalance_path(rebalance_id)))
 
-    def submit(self, rebalance_id: str, round: int, trades: "pd.Series[float] | TradeList") -> None:
-        """Sends or replaces the manager's list for one round of an open rebalance. Warnings go to the log."""
+    def submit(
+        self, rebalance_id: str, round: int, trades: "pd.Series[float] | TradeList", *, on_warning: Warn = log_warning
+    ) -> None:
+        """Sends or replaces the manager's list for one round of an open rebalance. Warnings go to `on_warning`."""
         given = TradeList.of(trades)
         lines = [{"symbol": symbol, "amount": amount} for symbol, amount in given.lines()]
-        body = {"unit": given.unit, "trades": lines, "final": given.final, "confirmSize": given.confirm_size}
+        body: Json = {"unit": given.unit, "trades": lines, "final": given.final, "confirmSize": given.confirm_size}
+        body["amend"] = bool(given.amend)
         understood = self.request("PUT", rebalance_path(rebalance_id, f"/rounds/{round}/submission"), body)
         for warning in understood["warnings"]:
-            log.warning(warning)
+            on_warning(warning)
+
+    def withdraw(self, rebalance_id: str) -> Participant:
+        """Takes the manager's own list out, at any time before the release."""
+        return Participant.from_json(self.request("DELETE", rebalance_path(rebalance_id, "/list")))
+
+    def decide(self, rebalance_id: str, stands: Stands | None = None) -> Participant:
+        """Takes back the manager's withdrawal, and says which of its lists stands."""
+        return Participant.from_json(self.request("PUT", rebalance_path(rebalance_id, "/list"), _given(stands=stands)))
+
+    def leave_out(self, rebalance_id: str, manager_id: str) -> Participant:
+        """For the desk: takes a manager's list out, at any time before the release."""
+        return Participant.from_json(self.request("DELETE", _manager_path(rebalance_id, manager_id)))
+
+    def admit(
+        self, rebalance_id: str, manager_id: str, *, stands: Stands | None = None, nav: float | None = None
+    ) -> Participant:
+        """For the desk: admits a manager to the opening, brings back one left out, or says which list stands."""
+        body = _given(stands=stands, nav=nav)
+        return Participant.from_json(self.request("PUT", _manager_path(rebalance_id, manager_id), body))
+
+    def extend_round(self, rebalance_id: str, round: int, seconds: float) -> None:
+        """For the desk: moves a round's deadline later."""
+        self.request("POST", rebalance_path(rebalance_id, f"/rounds/{round}/extend"), {"seconds": seconds})
+
+    def cancel(self, rebalance_id: str, reason: str | None = None) -> None:
+        """For the desk: cancels a rebalance, at any time before the release."""
+        self.request("POST", rebalance_path(rebalance_id, "/cancel"), _given(reason=reason))
+
+    def release_preview(self, rebalance_id: str, *, halted: Sequence[str] = ()) -> Json:
+        """For the desk: the orders that a release would send, and its checks. Pass its `previewId` to `release`."""
+        query = _given(halted=",".join(_symbols(halted)) or None)
+        preview: Json = self.request("GET", rebalance_path(rebalance_id, "/release-preview"), None, **query)
+        return preview
+
+    def release(
+        self,
+        rebalance_id: str,
+        *,
+        preview_id: str | None = None,
+        halted: Sequence[str] = (),
+        override_reason: str | None = None,
+        on_warning: Warn = log_warning,
+    ) -> Json:
+        """For the desk: makes the orders. With `preview_id`, only if they and their checks are still that preview's."""
+        body = _given(previewId=preview_id, halted=_symbols(halted), overrideReason=override_reason)
+        released: Json = self.request("POST", rebalance_path(rebalance_id, "/release"), body)
+        for warning in released["warnings"]:
+            on_warning(warning)
+        return released
+
+    def lift_hold(self) -> None:
+        """For an admin: lets schedules and releases go on after a restore."""
+        self.request("DELETE", "/v1/firm/hold")
 
     def request(self, method: str, path: str, body: Json | None = None, **query: str | float) -> Any:
         """Calls any route, and returns its JSON, or None for a 204. A POST keeps one Idempotency-Key throughout."""
@@ -113,6 +170,19 @@ class Client:
         except (ValueError, KeyError, TypeError, AttributeError):
             refusal = NetroundError(status, "unexpected_answer", f"{self.url} answered {status}, not as netround does.")
         raise refusal
+
+
+def _manager_path(rebalance_id: str, manager_id: str) -> str:
+    return rebalance_path(rebalance_id, f"/managers/{quote(manager_id, safe='')}")
+
+
+def _given(**fields: object) -> Json:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _symbols(symbols: Sequence[str]) -> list[str]:
+    """A bare string is one symbol. Its letters could be tickers too."""
+    return [symbols] if isinstance(symbols, str) else list(symbols)
 
 
 def _is_passing(error: BaseException) -> bool:

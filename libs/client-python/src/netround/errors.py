@@ -38,9 +38,9 @@ def refuse(status: int, code: str, faults: Sequence[Fault], shown: int = 3) -> N
 
 
 @contextmanager
-def ignoring(code: str) -> Iterator[None]:
+def ignoring(code: str, *others: str) -> Iterator[None]:
     try:
         yield
     except NetroundError as error:
-        if error.code != code:
+        if error.code not in (code, *others):
             raise

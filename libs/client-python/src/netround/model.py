@@ -1,8 +1,9 @@
 """What a manager is told and what it answers. Every Series is indexed by symbol."""
 
+import logging
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from numbers import Real
 from typing import Any, Literal, TypeAlias
@@ -14,6 +15,14 @@ from .errors import Fault, refuse
 Json: TypeAlias = dict[str, Any]
 Status: TypeAlias = Literal["open", "completed", "needs_review", "cancelled", "failed"]
 Unit: TypeAlias = Literal["weight", "shares", "notional"]
+OutReason: TypeAlias = Literal["withdrawn", "left_out", "deactivated"]
+Stands: TypeAlias = Literal["latest", "settled"]
+"""`latest`: the last list was a correction. `settled`: it answered the signal, and the settled round trades."""
+Warn: TypeAlias = Callable[[str], object]
+
+
+def log_warning(warning: str) -> None:
+    logging.getLogger("netround").warning(warning)
 
 
 def by_symbol(symbols: Iterable[str], values: Iterable[float], name: str) -> "pd.Series[float]":
@@ -65,9 +74,11 @@ class TradeList:
     trades: "pd.Series[float]"
     unit: Unit = "weight"
     final: bool = False
-    """It stays as it is, and later rounds do not wait for it."""
+    """It stays as it is: no earlier list can trade, and later rounds do not wait for it."""
     confirm_size: bool = False
     """Its size is meant, though it looks like a slip of unit."""
+    amend: bool = False
+    """It is a correction, not an answer to the signal: no earlier list can trade."""
 
     @classmethod
     def of(cls, answer: "pd.Series[float] | TradeList") -> "TradeList":
@@ -99,6 +110,23 @@ want. In later rounds it drops its own cost terms, and adds Σ premium · x + ½
 
 
 @dataclass(frozen=True)
+class Participant:
+    """Where a manager stands in a rebalance."""
+
+    id: str
+    name: str
+    last_round: int | None
+    final: bool
+    out: OutReason | None
+    traded_round: int | None
+    undecided: bool
+
+    @classmethod
+    def from_json(cls, body: Json) -> "Participant":
+        return cls(*(body[name] for name in ("id", "name", "lastRound", "final", "out", "tradedRound", "undecided")))
+
+
+@dataclass(frozen=True)
 class ExpectedCost:
     """Estimates of the cost model, as fractions of the manager's NAV."""
 
@@ -113,11 +141,31 @@ class Result:
     id: str
     status: Status
     trades: "pd.Series[float]"
-    """In weights. Empty if the manager sat out, or the rebalance was cancelled or failed."""
+    """In weights. Empty if the manager is out, or the rebalance was cancelled or failed. A line left out is 0."""
     settled_round: int | None = None
     expected_cost: ExpectedCost | None = None
+    traded_round: int | None = None
+    """The list trades as it stood after this round: the settled one, or a later one with a correction."""
+    out: OutReason | None = None
+    """Why nothing of this manager trades."""
+    undecided: bool = False
+    """A later list may have been a correction. Nothing is released until someone says which list stands."""
+    left_out: Mapping[str, str] = field(default_factory=dict)
+    """Its symbols that were blocked at the release, each as `halted` or `restricted`."""
+    warnings: tuple[str, ...] = ()
 
     @classmethod
     def from_json(cls, body: Json) -> "Result":
         cost = body["expectedCost"] and ExpectedCost(body["expectedCost"]["alone"], body["expectedCost"]["together"])
-        return cls(body["id"], body["status"], column(body["trades"], "weight"), body["settledRound"], cost)
+        return cls(
+            body["id"],
+            body["status"],
+            column(body["trades"], "weight"),
+            body["settledRound"],
+            cost,
+            traded_round=body.get("tradedRound"),
+            out=body.get("out"),
+            undecided=body.get("undecided", False),
+            left_out={asset["symbol"]: asset["reason"] for asset in body.get("leftOut", [])},
+            warnings=tuple(body.get("warnings", [])),
+        )

@@ -31,3 +31,24 @@ it.each(VECTORS.answers.cases)('judges as the Python client does: $name', ({ ter
   enter();
   expect(Math.abs(lists[1].bound - expected)).toBeLessThanOrEqual(1e-12 * Math.abs(expected));
 });
+
+it.each(VECTORS.changes.cases)('tells a correction as the Python client does: $name', ({ lists: sent, expected }) => {
+  const { terms, prices, result } = VECTORS.changes;
+  const lists = {};
+  const own = new SealedLists(terms, lists, 'memory');
+  const counted: number[] = [];
+  expected.steps.forEach(({ change, warnings, input }, round) => {
+    const turn = { round, counted, prices, deadline: '', expected: 3, joined: false, settledRound: null };
+    expect(own.enter(turn, sent[round]).warnings.map((warning) => warning.slice(0, 15))).toEqual(warnings);
+    expect(lists[round].change ?? null).toBe(change);
+    const gaps = Array.from(own.input(turn), (word, i) => Math.abs(Number(word) - input[i]));
+    expect(Math.max(...gaps)).toBeLessThanOrEqual(2);
+    counted.push(round);
+  });
+  const { trades, expectedCost, warnings } = own.result({ ...result, counted, settledRound: counted.length - 1 });
+  expect({
+    weights: trades.map(({ weight }) => weight),
+    costs: [expectedCost!.alone, expectedCost!.together],
+    warnings,
+  }).toEqual({ ...expected.result, costs: expected.result.costs.map((cost) => expect.closeTo(cost, 15)) });
+});

@@ -62,7 +62,8 @@ export class SealedLists {
       const last = this.standing(turn.counted, turn.round - 1);
       const { data } = parsed;
       const { list, warnings } = parseTradeList(data, this.market, this.terms.nav, last?.assets);
-      const adjusted = last && adjust(this.firm, pricesOf(turn), last, list.weights, data);
+      const options = { ...data, isInDoubt: this.isInDoubt(turn) };
+      const adjusted = last && adjust(this.firm, pricesOf(turn), last, list.weights, options);
       const { weights, bound } = adjusted?.standing ?? openWith(list);
       const change = adjusted?.change === 'amend' || adjusted?.change === 'unexplained' ? adjusted.change : undefined;
       this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change };
@@ -121,6 +122,12 @@ export class SealedLists {
     return fills.assets
       .map((asset, j) => ({ symbol: asset.symbol, quantity: allocatedOf(shares[j] ?? 0, asset), price: asset.price }))
       .filter(({ quantity }) => quantity !== 0);
+  }
+
+  /** Whether a list that was counted went unexplained, with no correction since. */
+  private isInDoubt({ counted, round }: SealedTurn): boolean {
+    const changes = counted.filter((k) => k < round).map((k) => this.lists[k]?.change);
+    return changes.findLast(Boolean) === 'unexplained';
   }
 
   /** A round's list in shares and whole lots, over all the assets. */

@@ -8,6 +8,7 @@ import { SealedLists } from './lists';
 import { type State, StateFile } from './state';
 
 export type Ask = (signal: SignalView) => Submission | Promise<Submission>;
+export type Warn = (warning: string) => void;
 
 /** A manager in a sealed rebalance. Whatever a message depends on is saved before it is sent. */
 export class SealedManager {
@@ -28,16 +29,21 @@ export class SealedManager {
   }
 
   /** Takes part in every sum that it can. Ends with `no_such_round` when there are no more. */
-  async answerRounds(ask: Ask): Promise<never> {
+  async answerRounds(ask: Ask, warn: Warn): Promise<never> {
     for (let from = 0; ;) {
       const turn = await untilAnswered((wait) => this.client.sealedTurn(this.id, from, wait));
       from = turn.round + 1;
       if (this.state.attempt?.round !== turn.round) {
         this.endAttempt();
         if (turn.joined) continue;
-        await this.prepare(turn, ask);
+        await this.prepare(turn, ask, warn);
       }
-      await this.takePart(turn, this.lists.input(turn)).catch(leave);
+      await this.takePart(turn, this.lists.input(turn)).catch((error: unknown) => {
+        // A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted.
+        if (!(error instanceof SealingError || hasCode(error, 'round_closed'))) throw error;
+        const wasWord = this.state.attempt?.final || this.state.lists[turn.round]?.change === 'amend';
+        if (wasWord && turn.round > 0) warn(missedWord(turn.round));
+      });
     }
   }
 
@@ -53,12 +59,12 @@ export class SealedManager {
     return this.lists.allocations((await this.client.sealedResult(this.id))!, fills);
   }
 
-  private async prepare(turn: SealedTurn, ask: Ask): Promise<void> {
+  private async prepare(turn: SealedTurn, ask: Ask, warn: Warn): Promise<void> {
     const { round, deadline, settledRound } = turn;
     let final = false;
     if (settledRound === null) {
       const list = await ask({ round, deadline, adjustments: this.lists.adjustments(turn) });
-      this.lists.enter(turn, list);
+      for (const warning of this.lists.enter(turn, list).warnings) warn(warning);
       final = list.final ?? false;
     }
     this.state.attempt = { round, final, ...freshMemory() };
@@ -99,7 +105,6 @@ export class SealedManager {
   }
 }
 
-/** A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted. */
-function leave(error: unknown): void {
-  if (!(error instanceof SealingError || hasCode(error, 'round_closed'))) throw error;
-}
+const missedWord = (round: number): string =>
+  `Round ${round} may have closed without your final or corrected list, so an earlier one may still trade. ` +
+  'Check your result, and tell the desk before the release if it is wrong.';

@@ -3,9 +3,9 @@ from base64 import b64decode, b64encode
 from typing import NoReturn
 
 from ..client import Client, rebalance_path
-from ..errors import ignoring
-from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn
-from .book import Book
+from ..errors import NetroundError
+from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn, Warn, log_warning
+from .lists import SealedLists
 from .party import MIN_PARTIES, BySeat, Party, UnsafeSumError, fresh_secrets
 from .state import StateFile
 
@@ -21,9 +21,9 @@ class SealedManager:
         self._seat = terms["seat"]
         self._file = StateFile(rebalance.id, self._seat, client.state_dir)
         self._state = self._file.read()
-        self._book = Book(terms, self._state["lists"], str(self._file.path))
+        self._lists = SealedLists(terms, self._state["lists"], str(self._file.path))
 
-    def answer_rounds(self, strategy: Strategy) -> NoReturn:
+    def answer_rounds(self, strategy: Strategy, warn: Warn = log_warning) -> NoReturn:
         """Takes part in every sum that it can. Ends with `no_such_round` when there are no more."""
         start = 0
         while True:
@@ -33,23 +33,24 @@ class SealedManager:
                 self._end_attempt()
                 if turn["joined"]:
                     continue
-                self._prepare(turn, strategy)
-            try:
-                with ignoring("round_closed"):
-                    self._take_part(turn)
-            except UnsafeSumError as error:
-                log.warning("Left sum %s. %s", turn["round"], error)
+                self._prepare(turn, strategy, warn)
+            was_word = self._state["attempt"]["final"] or self._lists.change(turn["round"]) == "amend"
+            if not self._sees_through(turn) and was_word and turn["round"] > 0:
+                warn(
+                    f"Round {turn['round']} may have closed without your final or corrected list, so an earlier one "
+                    "may still trade. Check your result, and tell the desk before the release if it is wrong."
+                )
 
     def result(self) -> Result:
         body = self._client.poll("GET", f"{self._path}/result")
         if self._end_attempt():
             self._file.write(self._state)
-        return self._book.result(body)
+        return self._lists.result(body)
 
     def allocations(self) -> list[Json]:
         fills = self._client.request("GET", f"{self._path}/fills")
         self._end_attempt()
-        return self._book.allocations(self._client.poll("GET", f"{self._path}/result"), fills)
+        return self._lists.allocations(self._client.poll("GET", f"{self._path}/result"), fills)
 
     def _end_attempt(self) -> bool:
         """Forgets the secrets of a sum that is over, and says whether there was one.
@@ -62,24 +63,38 @@ class SealedManager:
             self._state["lists"].pop(str(attempt["round"]), None)
         return attempt is not None
 
-    def _prepare(self, turn: Json, strategy: Strategy) -> None:
+    def _prepare(self, turn: Json, strategy: Strategy, warn: Warn) -> None:
         final = False
         if turn["settledRound"] is None:
-            signal = turn | {"adjustments": self._book.adjustments(turn)}
+            signal = turn | {"adjustments": self._lists.adjustments(turn)}
             answer = TradeList.of(strategy(Turn.from_json(signal, self._rebalance.untradable)))
-            self._book.enter(turn, answer)
+            self._lists.enter(turn, answer, warn)
             final = bool(answer.final)
         self._state["attempt"] = {"round": turn["round"], "final": final, "secrets": fresh_secrets()}
 
+    def _sees_through(self, turn: Json) -> bool:
+        """A sum that went on without this manager, or is not safe to go on with, is left."""
+        try:
+            self._take_part(turn)
+            return True
+        except UnsafeSumError as error:
+            log.warning("Left sum %s. %s", turn["round"], error)
+        except NetroundError as error:
+            if error.code != "round_closed":
+                raise
+        return False
+
     def _take_part(self, turn: Json) -> None:
         """The four steps. After a restart it sends the same messages again, and the service answers as before."""
-        name, attempt, words = f"{self._rebalance.id}/{turn['round']}", self._state["attempt"], self._book.input(turn)
+        name, attempt, words = f"{self._rebalance.id}/{turn['round']}", self._state["attempt"], self._lists.input(turn)
 
         def send(step: str, payload: bytes) -> BySeat:
             if step != "masked":
                 self._file.write(self._state)
             message = {"sum": name, "seat": self._seat, "step": step, "payload": b64encode(payload).decode()}
             message["final"] = step == "masked" and attempt["final"]
+            if step == "keys" and (change := self._lists.change(turn["round"])):
+                message["change"] = change
             relay = self._client.poll("PUT", f"{self._path}/sums/{turn['round']}", message)
             parts = relay["parts"] or [""] * len(relay["seats"])
             return dict(zip(relay["seats"], map(b64decode, parts), strict=True))

@@ -1,6 +1,5 @@
 """The cost model, and the checks that the service makes on a list in an open rebalance."""
 
-import logging
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -8,11 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import Fault, refuse
-from ..model import Json, TradeList
+from ..model import Json, TradeList, Warn, log_warning
 
 Floats: TypeAlias = NDArray[np.float64]
-
-log = logging.getLogger("netround")
 
 ABSURD_WEIGHT = 3
 """No single trade is this many times a manager's NAV. One that is has the wrong unit, such as 5 for 5%."""
@@ -45,7 +42,7 @@ class Market:
     def indices(self, symbols: list[str]) -> NDArray[np.intp]:
         return np.array([self._index[symbol] for symbol in symbols], dtype=np.intp)
 
-    def understand(self, given: TradeList, opened: list[str] | None) -> dict[str, float]:
+    def understand(self, given: TradeList, opened: list[str] | None, warn: Warn = log_warning) -> dict[str, float]:
         """A list in weights. A later list is laid over the opening's symbols, with 0 for any that it leaves out."""
         lines = given.lines()
 
@@ -75,7 +72,7 @@ class Market:
                 weights[symbol] = weight(symbol, amount)
             elif amount:
                 why = "is halted" if self.assets[symbol].get("halted") else "has no volume"
-                log.warning("%s %s, so its trade was set to 0.", symbol, why)
+                warn(f"{symbol} {why}, so its trade was set to 0.")
         if not given.confirm_size and sum(map(abs, weights.values())) > ABSURD_GROSS:
             message = f"read as {given.unit}, the list trades over {ABSURD_GROSS} times your NAV. Check the unit"
             refuse(422, "absurd_amount", [Fault(f"{message}, or send it again with confirm_size", "unit")])

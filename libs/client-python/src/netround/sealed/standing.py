@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import Fault, refuse
-from ..model import TradeList
+from ..model import Json
 from .market import Floats, Market
 
 SLIP_RATIO, SLIP_GROSS = 10, 0.01
@@ -37,31 +36,40 @@ class Standing:
         size, market = np.abs(self.opening), self.market
         return float(size @ (self.own(market.half_spread) + self.own(market.impact) * np.sqrt(market.share * size)))
 
-    def answer(self, premium: list[float], rho: float, weights: Floats, given: TradeList) -> "Standing":
-        """By convexity f(x) − f(anchor) ≤ −(premium + stiffness · (x − anchor)) · (x − anchor).
+    def answer_with(self, prices: Json, weights: Floats) -> "Standing":
+        """A list that ignores the signal can claim a gain that no optimiser could have. That is booked as a loss."""
+        claim = self._claim(prices, weights)
+        if self.is_explained(prices, weights):
+            return replace(self, weights=weights, bound=-claim)
+        rising, falling, _ = self._own_cost_slopes(weights)
+        return replace(self, weights=weights, bound=max(claim, rising + falling))
 
-        A list that ignores the signal can claim a gain by that formula which no optimiser could have. That is booked
-        as a loss, and if the list is also wildly larger than the opening, it is refused as a likely slip of unit.
+    def is_explained(self, prices: Json, weights: Floats) -> bool:
+        """Whether some optimiser with the manager's earlier lists could have answered the signal with `weights`.
+
+        A manager's cost weight is private: this allows it the whole cost, or twice the firm's weight.
         """
-        move = weights - self.weights
-        claim = float((self.own(premium) + self.stiffness(rho) * move) @ move) - self.bound
-        rising, falling, borrowing = self._own_cost_slopes(weights)
-        cost_weight = 2 * self.market.cost_weight
+        return not self._claims_more(prices, weights, max(1, 2 * self.market.cost_weight))
 
+    def is_likely_slip(self, prices: Json, weights: Floats) -> bool:
+        """Whether a list is wildly larger than the opening, by more than the signal can explain."""
         size, opened = np.abs(weights), np.abs(self.opening)
         is_wild = size.sum() >= SLIP_GROSS and (
             size.sum() > SLIP_RATIO * opened.sum() or size.max() > SLIP_RATIO * opened.max()
         )
-        vanishes = given.unit != "weight" and 0 < size.sum() < VANISHING * opened.sum()
-        if not given.confirm_size and (vanishes or (is_wild and claim > cost_weight * rising + borrowing + NOISE)):
-            message = (
-                f"this list trades {size.sum():.2%} of your NAV where your opening traded {opened.sum():.2%}, which "
-                "the signal does not explain. Check the unit, or send it again with confirm_size"
-            )
-            refuse(422, "likely_unit_slip", [Fault(message, "unit")])
+        return bool(is_wild) and self._claims_more(prices, weights, 2 * self.market.cost_weight)
 
-        is_possible = claim <= max(1, cost_weight) * rising + borrowing + NOISE
-        return replace(self, weights=weights, bound=-claim if is_possible else max(claim, rising + falling))
+    def _claims_more(self, prices: Json, weights: Floats, cost_weight: float) -> bool:
+        rising, _, borrowing = self._own_cost_slopes(weights)
+        return self._claim(prices, weights) > cost_weight * rising + borrowing + NOISE
+
+    def _claim(self, prices: Json, weights: Floats) -> float:
+        """The gain since the opening that a list implies.
+
+        By convexity f(x) − f(anchor) ≤ −(premium + stiffness · (x − anchor)) · (x − anchor).
+        """
+        move = weights - self.weights
+        return float((self.own(prices["premium"]) + self.stiffness(prices["rho"]) * move) @ move) - self.bound
 
     def _own_cost_slopes(self, weights: Floats) -> tuple[float, float, float]:
         """The opening minimised f plus the manager's own costs, so f falls no faster than those costs rise there."""

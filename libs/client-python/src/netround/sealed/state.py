@@ -2,7 +2,7 @@ import json
 import os
 import tempfile
 from pathlib import Path
-from typing import NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 from urllib.parse import quote
 
 from ..errors import NetroundError
@@ -13,6 +13,7 @@ class KeptList(TypedDict):
     symbols: list[str]
     weights: list[float]
     bound: float
+    change: NotRequired[Literal["amend", "unexplained"]]
 
 
 class Attempt(Memory):

@@ -1,0 +1,76 @@
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { joinRebalance } from '@netround/client';
+import { list, newFirm } from './testing/firm';
+import { sealedFirm } from './testing/sealed';
+import { useService } from './testing/service';
+
+const service = useService();
+
+it.each([false, true])("gives a manager its list's warnings and its result's, with sealed: %s", async (sealed) => {
+  const firm = await sealedFirm(service);
+  const id = await firm.open({ sealed, settle: 'best' });
+  const onWarning = vi.fn();
+  await Promise.all([
+    joinRebalance(firm.clientOf(0), id, ({ round }) => list({ AAA: round === 0 ? 0.2 : 0.002 }), { onWarning }),
+    ...[1, 2, 3].map((seat) => firm.run(id, seat, undefined, () => list({ 'BRK.B': 0.004 }))),
+  ]);
+  expect(onWarning.mock.calls).toEqual([
+    [expect.stringContaining('This list changes by more than the signal explains')],
+    [expect.stringContaining('this earlier one would trade')],
+  ]);
+});
+
+it('warns on the console by default', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const { open, managers } = await newFirm(service, { navs: [1e6] });
+  await joinRebalance(managers[0], await open({ rounds: 0 }), () => list({ AAA: 2.2 }));
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('netround: The trade in AAA is $2,200,000'));
+});
+
+it.each([
+  ['withdrawn', 0],
+  ['withdrawn', 1],
+  ['left_out', 0],
+  ['left_out', 1],
+])('ends with its result when it is %s while it thinks about round %i', async (out, when) => {
+  const { open, desk, managers } = await newFirm(service, { navs: [6e6, 3e6] });
+  const [own, other] = managers;
+  const id = await open({ rounds: 1 });
+  const onWarning = vi.fn();
+  const strategy = async ({ round }) => {
+    if (round === when) await (out === 'withdrawn' ? own.withdraw(id) : desk.leaveOut(id, own.id));
+    return list({ AAA: 0.01 });
+  };
+  const [result] = await Promise.all([
+    joinRebalance(own, id, strategy, { onWarning }),
+    joinRebalance(other, id, () => list({ BBB: 0.01 })),
+  ]);
+  expect(result).toMatchObject({ status: 'completed', out, trades: [] });
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining('nothing of yours trades')]]);
+});
+
+it('does not take back a withdrawal from an opening that is still open', async () => {
+  const { open, managers } = await newFirm(service, { navs: [6e6, 3e6] });
+  const [own, other] = managers;
+  const id = await open({ rounds: 0 });
+  const ownResult = own.ownResult.bind(own);
+  own.ownResult = (...args) => other.submit(id, 0, list({ BBB: 0.01 })).then(() => ownResult(...args));
+  const strategy = () => own.withdraw(id).then(() => list({ AAA: 0.01 }));
+  expect(await joinRebalance(own, id, strategy, { onWarning: vi.fn() })).toMatchObject({ out: 'withdrawn' });
+});
+
+it.each([false, true])('warns of a correction that came too late, with sealed: %s', async (sealed) => {
+  const firm = await sealedFirm(service);
+  const id = await firm.open({ sealed });
+  const onWarning = vi.fn();
+  const answered = async () => (await firm.desk.rounds(id)).rounds[1].answered.length === 3;
+  const late = async ({ round }) => {
+    if (round === 0) return list({ AAA: 0.2 });
+    if (sealed) await firm.stopWaiting(id, 1, 'keys', 3);
+    else await vi.waitUntil(answered, 30_000).then(() => firm.desk.closeRound(id, 1));
+    return list({ AAA: 0.002 }, { amend: true });
+  };
+  await Promise.all([joinRebalance(firm.clientOf(0), id, late, { onWarning }), firm.runAll(id, [1, 2, 3])]);
+  expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/^Round 1 .*earlier/));
+});
