@@ -1,6 +1,7 @@
-import { joinRebalance, type ManagerResult, type NetroundClient } from '@netround/client';
+import { joinRebalance, type JoinOptions, type ManagerResult, type NetroundClient } from '@netround/client';
 import type { Asset } from '@netround/contract';
 import { firmOf, type Scenario, strategyFor } from '@netround/portfolio';
+import { warn } from '../files';
 
 /** A scenario's firm as the service knows it: a client for each of its people. */
 export interface DemoFirm {
@@ -25,9 +26,17 @@ export function marketDataOf(scenario: Scenario): Asset[] {
   return scenario.assets.map((asset, j) => ({ ...asset, position: (holdings[j] * nav) / asset.price }));
 }
 
+/** The managers share one terminal, so a warning says whose it is. */
+export const warningsOf = ({ name }: { name: string }): JoinOptions => ({
+  onWarning: (warning) => warn([`for ${name}: ${warning}`]),
+});
+
 /** Each manager solves its own problem, and shows the service only its lists. */
 export function joinAll({ managers }: DemoFirm, scenario: Scenario, id: string): Promise<ManagerResult[]> {
   return Promise.all(
-    managers.map((client, i) => joinRebalance(client, id, strategyFor(scenario, scenario.managers[i]))),
+    managers.map((client, i) => {
+      const manager = scenario.managers[i];
+      return joinRebalance(client, id, strategyFor(scenario, manager), warningsOf(manager));
+    }),
   );
 }

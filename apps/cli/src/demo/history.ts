@@ -1,12 +1,13 @@
 import { DateTime } from 'luxon';
 import { hasCode } from '@netround/client';
-import { exchangeClose, exchangeDate } from '@netround/execution';
+import { exchangeClose, exchangeDate, TradingCalendar } from '@netround/execution';
 import type { Scenario } from '@netround/portfolio';
 import { type DemoFirm, joinAll, marketDataOf } from './firm';
 import type { SimulatedMarket } from './market';
 
 export const HISTORY_DAYS = 15;
 const REASON = 'Simulated history';
+const TIME_TO_LOOK_MS = 3_600_000;
 
 /** Trades the last few weeks through the service, a day at a time, and gives the day that follows them: today. */
 export async function tradeHistory(
@@ -16,7 +17,7 @@ export async function tradeHistory(
   onDay: (done: number) => void,
 ): Promise<Scenario> {
   const { admin, desk } = firm;
-  const today = exchangeDate(new Date());
+  const today = dayToTrade(new Date());
   let day = start;
   for (const [done, tradeDate] of tradeDatesBefore(today).entries()) {
     onDay(done);
@@ -32,6 +33,15 @@ export async function tradeHistory(
     day = market.after(day, results);
   }
   return { ...day, tradeDate: today };
+}
+
+/** Today while a visitor has time to release before its closing auction, or else the next trading day. */
+export function dayToTrade(now: Date): string {
+  const days = new TradingCalendar([]).daysFrom(exchangeDate(now));
+  for (;;) {
+    const { tradeDate, close } = days.next().value;
+    if (close.getTime() - now.getTime() > TIME_TO_LOOK_MS) return tradeDate;
+  }
 }
 
 function tradeDatesBefore(today: string): string[] {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { joinRebalance, type NetroundClient, untilAnswered } from '@netround/client';
 import { type Scenario, type Strategy, strategyFor } from '@netround/portfolio';
 import { note } from '../output';
-import { type DemoFirm, joinAll, marketDataOf } from './firm';
+import { type DemoFirm, joinAll, marketDataOf, warningsOf } from './firm';
 import type { SimulatedMarket } from './market';
 
 const ROUNDS = 4;
@@ -24,7 +24,8 @@ export async function leaveUnderWay(firm: DemoFirm, day: Scenario, market: Simul
   await new Promise<unknown>((isWaiting, fail) => {
     const joined = managers.map((client, m) => {
       const strategy = strategyFor(day, day.managers[m]);
-      return joinRebalance(client, id, m < managers.length - 1 ? strategy : slow(client, id, strategy, isWaiting));
+      const paced = m < managers.length - 1 ? strategy : slow(client, id, strategy, isWaiting);
+      return joinRebalance(client, id, paced, warningsOf(day.managers[m]));
     });
     Promise.all(joined).then(isWaiting, fail);
   });
