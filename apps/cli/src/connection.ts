@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { NetroundClient } from '@netround/client';
+import type { NetroundClient, RebalanceDetail, RebalanceView } from '@netround/client';
 
 export interface ConnectionFlags {
   readonly url: string;
@@ -23,9 +23,25 @@ export async function chooseRebalance(client: NetroundClient, id?: string, statu
   if (id !== undefined) return id;
   const { items } = await client.rebalances({ status, limit: 5 });
   if (items.length === 0) throw new Error(status ? 'No rebalance is open.' : 'The firm has no rebalance yet.');
-  if (status && items.length > 1) {
-    const choices = items.map((rebalance) => `${rebalance.id} (${rebalance.tradeDate})`).join(', ');
-    throw new Error(`Several rebalances are open. Name one with --rebalance: ${choices}.`);
-  }
+  if (status && items.length > 1) throw new Error(`Several rebalances are open. ${nameOne(items)}`);
   return items[0].id;
 }
+
+/**
+ * The rebalance whose lists a command changes: the one named, or else the newest that was not given up. That may be a
+ * released one, so that a change which comes too late is refused, and not made to a leftover of an earlier day.
+ */
+export async function chooseToChange(client: NetroundClient, id?: string): Promise<RebalanceDetail> {
+  if (id !== undefined) return client.rebalance(id);
+  const { items } = await client.rebalances({ limit: 50 });
+  const [newest, ...older] = items.filter(({ stage }) => stage !== 'cancelled' && stage !== 'failed');
+  if (!newest) throw new Error('No rebalance is under way.');
+  const rivals = older.filter(
+    ({ stage, tradeDate }) => stage === 'open' || (stage !== 'released' && tradeDate >= newest.tradeDate),
+  );
+  if (rivals.length > 0) throw new Error(`Several rebalances could be meant. ${nameOne([newest, ...rivals])}`);
+  return client.rebalance(newest.id);
+}
+
+const nameOne = (choices: readonly RebalanceView[]): string =>
+  `Name one with --rebalance: ${choices.map(({ id, tradeDate, stage }) => `${id} (${tradeDate}, ${stage})`).join(', ')}.`;

@@ -2,11 +2,13 @@ import type { Fault } from '@netround/contract';
 
 const FILE_OPTION =
   /\b[Tt]he option (sheet|encoding|decimalMark|dateOrder|totalRow|hiddenRows|mapping|ratePeriod|volumeUnit|unit|account)\b/g;
+const FIELD = /(?<=\bwith )(?:an )?(overrideReason|confirmSize|amend)\b/g;
 const MORE = /[\n;] ?and (\d+) more\.?$/;
 
-/** The service's messages name a file's options as a query string does. Here they are flags. */
-export const withFlags = (message: string): string =>
-  message.replace(FILE_OPTION, (_, name: string) => `--${name.replace(/[A-Z]/, '-$&').toLowerCase()}`);
+/** The service's messages name options as a query string or a body does. Here they are flags. */
+export const withFlags = (message: string): string => message.replace(FILE_OPTION, flagOf).replace(FIELD, flagOf);
+
+const flagOf = (_: string, name: string): string => `--${name.replace(/[A-Z]/, '-$&').toLowerCase()}`;
 
 /** A refusal's message quotes its first few faults and counts the rest. This goes on from there, a line for each. */
 export function describeFailure(error: unknown): string {

@@ -4,11 +4,14 @@ import { allocations } from './commands/allocations';
 import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
 import { backup } from './commands/backup';
+import { controls, liftHold, schedules } from './commands/controls';
 import { demo } from './commands/demo';
 import { fills } from './commands/fills';
 import { jobs } from './commands/jobs';
+import { admit, decide, leaveOut, withdraw } from './commands/lists';
 import { open } from './commands/open';
 import { orders } from './commands/orders';
+import { accept, cancel, extend, status } from './commands/rebalance';
 import { release } from './commands/release';
 import { restore } from './commands/restore';
 import { serve } from './commands/serve';
@@ -33,16 +36,27 @@ const commands: Command[] = [
   open,
   submit,
   watch,
+  status,
   release,
   orders,
   fills,
   allocations,
+  withdraw,
+  decide,
+  leaveOut,
+  admit,
+  extend,
+  accept,
+  cancel,
+  controls,
+  schedules,
   audit,
   backtest,
   tune,
   jobs,
   backup,
   restore,
+  liftHold,
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 

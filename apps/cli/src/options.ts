@@ -13,6 +13,12 @@ export function toCount(text: string): number {
   return value;
 }
 
+/** For a flag that takes a list with commas, and may be repeated. */
+export const addList = (list: string, earlier: string[] = []): string[] => [...earlier, ...list.split(',')];
+
+export const rebalanceOption = (): Option =>
+  new Option('--rebalance <id>', 'which rebalance (default: the newest, if no other could be meant)');
+
 export const jsonOption = (): Option => new Option('--json', 'print one JSON value on standard output');
 
 /** The flags that become the protocol's `Settings`. */

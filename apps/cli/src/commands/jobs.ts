@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import type { FailedJob } from '@netround/contract';
 import { connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { allPages } from '../names';
 import { jsonOption } from '../options';
 import { print, printJson } from '../output';
 
@@ -9,12 +10,7 @@ const list = new Command('list')
   .addOption(jsonOption())
   .action(async (flags: ConnectionFlags & { json?: boolean }) => {
     const { failedJobs } = await connect(flags);
-    const items: FailedJob[] = [];
-    for (let cursor: string | null | undefined; cursor !== null;) {
-      const page = await failedJobs.list({ cursor });
-      items.push(...page.items);
-      cursor = page.nextCursor;
-    }
+    const items = await allPages((query) => failedJobs.list(query));
     items.sort((a, b) => a.failedAt.localeCompare(b.failedAt));
     if (flags.json) printJson({ items });
     else print(items.map(describe).join('\n\n') || 'No job has failed.');

@@ -6,7 +6,7 @@ const HOLD = `
 It knows nothing of what came after, so every firm is now held, and its audit log says so.
 - While a firm is held, nothing is released, and its schedules alert instead of opening a rebalance.
 - Each firm's admin should compare with the broker's orders, cancel any rebalance that must not trade, revoke again
-  the keys that were revoked since, and then lift the hold: DELETE /v1/firm/hold.
+  the keys that were revoked since, and then run netround lift-hold.
 - Even then, a scheduled run that was due by now never fires, and no schedule releases a rebalance that came back
   unreleased. Both alert, and are left to the desk.`;
 

@@ -3,7 +3,7 @@ import type { SubmissionView, TradeFileOptions } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { fileToSend, noteColumns, readingOptions, warn } from '../files';
 import { jsonOption } from '../options';
-import { percent, print, printJson, table } from '../output';
+import { dollars, percent, print, printJson, table } from '../output';
 
 interface Flags extends ConnectionFlags, TradeFileOptions {
   readonly rebalance?: string;
@@ -13,12 +13,16 @@ interface Flags extends ConnectionFlags, TradeFileOptions {
 
 export const submit = new Command('submit')
   .summary("send a manager's trade list")
-  .description("Send a manager's trade list, as CSV or xlsx, to the round that is open, and show how it was read.")
+  .description(
+    "Send a manager's trade list, as CSV or xlsx, to the round that is open, and show how it was read. " +
+      'No earlier list of that manager can trade after it.',
+  )
   .argument('<file>')
   .option('--rebalance <id>', 'which rebalance (default: the one that is open)')
   .addOption(new Option('--unit <unit>', 'if the header does not say').choices(['weight', 'shares', 'notional']))
   .option('--final', 'the list stays as it is, and later rounds do not wait for you', true)
   .option('--no-final', 'you will answer the later rounds too')
+  .option('--amend', 'the list is a correction, however far its size is from your opening')
   .option('--confirm-size', 'the list is meant to be far larger than your opening')
   .option('--dry-run', 'only show how it would be read')
   .action(async (path: string, flags: Flags) => {
@@ -26,7 +30,8 @@ export const submit = new Command('submit')
     const client = await connect(flags);
     const { id, round, sealed } = await client.rebalance(await chooseRebalance(client, flags.rebalance, 'open'));
     if (sealed) throw new Error(`Rebalance ${id} is sealed, so the file was not sent. Join it with a client library.`);
-    const query = { ...reading, unit: flags.unit, final: flags.final, confirmSize: flags.confirmSize };
+    const { unit, final, amend, confirmSize } = flags;
+    const query = { ...reading, unit, final, amend, confirmSize };
     const understood = await client[flags.dryRun ? 'preview' : 'submit'](id, round, file, query);
 
     warn(understood.warnings);
@@ -41,12 +46,21 @@ export const submit = new Command('submit')
   });
 for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) submit.addOption(option);
 
-function describe({ unit, trades }: SubmissionView): string {
-  const size = (amount: number): string => (unit === 'weight' ? percent(amount, 4) : amount.toLocaleString('en-US'));
-  const side = (amount: number): string => (amount > 0 ? 'buy' : amount < 0 ? 'sell' : '');
-  const head = { weight: 'Of NAV', shares: 'Shares', notional: 'Dollars' }[unit];
-  return table(
-    ['Symbol', 'Side', head],
-    trades.map(({ symbol, amount }) => [symbol, side(amount), size(Math.abs(amount))]),
-  );
+const HEADS = { shares: 'Shares', notional: 'Dollars', weight: 'Of NAV' };
+
+/** Each trade as it was given, and then in the other two units. */
+function describe({ unit, trades, lines = [], dollars: total }: SubmissionView): string {
+  const units = [unit, ...(['shares', 'notional', 'weight'] as const).filter((other) => other !== unit)];
+  const lineOf = new Map(lines.map((line) => [line.symbol, line]));
+  const rows = trades.map(({ symbol, amount }) => {
+    const line = lineOf.get(symbol) ?? { shares: 0, dollars: 0, weight: 0 };
+    const sizes = {
+      shares: Math.abs(line.shares).toLocaleString('en-US'),
+      notional: unit === 'notional' ? Math.abs(amount).toLocaleString('en-US') : dollars(Math.abs(line.dollars)),
+      weight: percent(Math.abs(line.weight), 4),
+    };
+    return [symbol, amount > 0 ? 'buy' : amount < 0 ? 'sell' : '', ...units.map((each) => sizes[each])];
+  });
+  const drawn = table(['Symbol', 'Side', ...units.map((each) => HEADS[each])], rows);
+  return `${drawn}\nBuys ${dollars(total.buy)} and sells ${dollars(total.sell)}, at reference prices.`;
 }

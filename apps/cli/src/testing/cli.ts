@@ -21,6 +21,16 @@ export function launch(args: string[], env: Record<string, string> = {}, command
 export const netround = (args: string[], env?: Record<string, string>, command?: string) =>
   launch(args, env, command).ended;
 
+type Caller = { options: { url: string; apiKey: string } };
+
+export const keyOf = ({ options }: Caller) => ({ NETROUND_URL: options.url, NETROUND_API_KEY: options.apiKey });
+
+/** Runs a command with a client's key. */
+export const runAs = (caller: Caller, ...args: string[]) => netround(args, keyOf(caller));
+
+/** With these settings the command takes its pipes for a terminal. */
+export const TERMINAL = { NODE_OPTIONS: '--import=data:text/javascript,process.stdin.isTTY=process.stderr.isTTY=true' };
+
 /** `netround serve` on a free port, once it is ready. It is stopped when the test ends. */
 export async function serve(args: string[], env?: Record<string, string>, command?: string) {
   const server = launch(['serve', '--port', '0', ...args], env, command);
