@@ -42,8 +42,7 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     otherUnits(inPercent ? 'percent' : unit),
     foreignMarkets(unit === 'notional' ? 'always' : 'mixed'),
     otherStatuses(TO_TRADE),
-    // One such date on every row may be the day of writing, so only several are a doubt.
-    otherDates({ dateOrder: options.dateOrder }),
+    otherDates(options, { mayBeWritten: true }),
     unknownCodes(directed),
   ]);
   // A row that trades nothing by the column that was read may trade by another.

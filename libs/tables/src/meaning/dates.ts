@@ -53,9 +53,9 @@ export function oneDay(
   return undefined;
 }
 
-/** Dates under a header that is not known. */
+/** Dates under a header that is not known. With `mayBeWritten`, one date on every row may be the day of writing. */
 export const otherDates =
-  (options: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>): Check =>
+  (options: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>, { mayBeWritten = false } = {}): Check =>
   (profile) => {
     const { header, values } = profile;
     if (
@@ -66,7 +66,8 @@ export const otherDates =
       return undefined;
     const isDate = ({ text }: Value): boolean =>
       /^\d+$/.test(text) ? /^20\d\d[01]\d[0-3]\d$/.test(text) : looksLikeDate(dayIn(text)) && !SERIAL.test(text);
-    return values.every(isDate) ? oneDay(profile, options) : undefined;
+    const doubt = values.every(isDate) ? oneDay(profile, options) : undefined;
+    return doubt && { ...doubt, mild: mayBeWritten && !oneDay(profile, { dateOrder: options.dateOrder }) };
   };
 
 /** From a Friday's close to the Tuesday after a holiday. */

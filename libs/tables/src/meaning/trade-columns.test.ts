@@ -22,6 +22,7 @@ describe('a trade list', () => {
     'Symbol,Buy Qty,Sell Qty|A,100,|B,,200',
     'Symbol,Buy,Sell,Unit|A,100,0,Shares|B,-,(200),Shares',
     'Symbol,Number of Shares to Buy|A,100|B,-200',
+    'Symbol,Side,Qty,Name,Notes|A,Buy,100,Buffer 15% ETF 2026,amount in line with model|B,Sell,200,3M Co,qty in shares',
     'RIC,Side,Qty|A,COVR,0.1k|B,SHRT,200',
   ])('buys 100 A and sells 200 B from %s', (text) => {
     expect(amounts(readTradeList(file(text), options))).toEqual({ A: 100, B: -200 });
@@ -78,6 +79,12 @@ describe('a trade list', () => {
     'Symbol,Side,Qty,Datum|A,Buy,5,02.03.2026|B,Sell,2,03.03.2026',
     'Symbol,Side,Qty,Trade Date|A,Buy,5,2026-02-27',
     'Symbol,Side,Qty,Name|A,Buy,5,A Mar26 50 Call',
+    'Symbol,Side,Qty,Name|A,Buy,5,A 3.85% 05/04/43',
+    'Symbol,Side,Qty,Description|A,Buy,5,Alpha Inc 4.5% Senior Notes 2031',
+    'Symbol,Side,Qty,Instrument Type|A,Buy,5,Preferred',
+    'Symbol,Side,Qty,Comment|A,Buy,5000,qty is in USD',
+    'Symbol,Side,Qty,Notes|A,Buy,5,in thousands',
+    'Symbol,Side,Qty,Lots|A,Buy,5,Y',
     'Symbol,Side,Qty,Strike|A,Buy,5,|B,Buy,5,18',
     'Symbol,Side,Qty,Exchange|A,Buy,5,NYSE|B,Buy,5,TSX',
   ])('is refused for the last column of %s, until the mapping ignores it', (text) => {
@@ -111,6 +118,11 @@ describe('a trade list', () => {
     ['Symbol,Qty,Unit|A,5,USD', /not the list's unit/],
   ])('is refused for %s', (text, message) => {
     expect(refusal(() => readTradeList(file(text))).message).toMatch(message);
+  });
+
+  it('is read with a warning if every row has one date that is not the trade date, under a header of its own', () => {
+    const { warnings } = readTradeList(file('Symbol,Qty,Datum|A,5,2026-02-20|B,-2,2026-02-20'), options);
+    expect(warnings).toEqual([expect.stringContaining('but the trade date is 2026-03-02')]);
   });
 
   it('says what each column was read as', () => {

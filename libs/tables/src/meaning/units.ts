@@ -2,9 +2,15 @@ import { quote } from '../errors';
 import { isFreeText } from './direction';
 import { ABOUT } from './headers';
 import { skipping, type Check } from './profile';
-import { IS_FOREIGN_MONEY, IS_FOREIGN_VENUE, UNIT_WORDS } from './words';
+import { IS_FOREIGN_MONEY, IS_FOREIGN_VENUE, IS_YES, UNIT_WORDS } from './words';
 
 export type Unit = Exclude<keyof typeof UNIT_WORDS, 'other'>;
+
+/** Words that name a unit: in a comment such as `qty is in USD`, or as the header of a yes and a no, such as `In lots`. */
+const SAID_OF_AMOUNT =
+  /\b(?:qty|quantit\w+|amounts?|sizes?|figures?|numbers?|values?) (?:(?:is|are|shown|given|here) )*in (\S+)|^in (\S+)$/;
+const FLAG_OF_UNIT =
+  /^(?:(?:qty|quantity|amount) )?(?:is |in |as )?(lots|usd|dollars|notional|thousands|contracts|pct|percent|bps|shares)$/;
 
 /** A column that gives some line another unit or scale than the one in which its amount was read. */
 export const otherUnits =
@@ -23,6 +29,13 @@ export const otherUnits =
       UNIT_WORDS[unit].test(words) || (unit === 'percent' && UNIT_WORDS.weight.test(words));
     const isUnit = (words: string): boolean =>
       Object.values(UNIT_WORDS).some((list) => list.test(words)) || (named && /^(k|m|bn?)$/.test(words));
+    const unitSaidIn = (words: string): string | undefined =>
+      IS_YES.test(words) && !numbers
+        ? FLAG_OF_UNIT.exec(header)?.[1]
+        : SAID_OF_AMOUNT.exec(words)?.slice(1).find(Boolean);
+    const said = values.find(({ words }) => [unitSaidIn(words) ?? ''].some((word) => isUnit(word) && !ours(word)));
+    if (said) return { row: said.row, says: says(said.text) };
+
     const units = values.filter(({ words }) => isUnit(words));
     const mixed = units.some(({ words }) => ours(words));
     if (isFreeText(profile) && !named && !(mixed && units.length === values.length)) return undefined;

@@ -103,6 +103,10 @@ export const NAMES_NO_STOCK = having(`${DERIVATIVES} optn fx forex bag derivativ
 export const OPTION_TERMS =
   /\d (?:put|call)\b|^(?:put|call) .*\d|\d{6}[cp]\d{8}|\d\d ?[a-z]{3} ?\d\d [\d ]+ [cp]$|\d\d \d\d \d{2,4} (?:[cp]\d|[\d ]+ [cp]$)/;
 
+/** A bond's terms, as they are written: a coupon and then a maturity, as in `AAPL 3.85% 05/04/43` or `4 1/2% Notes due 2031`. */
+export const BOND_TERMS =
+  /^(?!.*\b(?:etf|fund)\b).{0,80}?(?:\d ?%.{0,40}\b20[2-9]\d\b|(?:\d ?%|\d\.\d+| \d\/\d) \d\d?\/\d\d\b)|\b(?:notes?|bonds?|debentures?) due\b/i;
+
 /** Values that show a column to be harmless under any header: how to route an order, a sector, or a company's name. */
 export const IS_HARMLESS = new RegExp(
   [
