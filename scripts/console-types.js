@@ -44,6 +44,8 @@ const FILES = {
   WEBHOOK_EVENTS: 'webhooks',
   STRICT_CONTROLS: 'checks',
   DEFAULT_SOFT_LIMIT: 'checks',
+  COLUMN_SCALES: 'columns',
+  FILE_TEMPLATES: 'file-templates',
 };
 for (const [name, file] of Object.entries(FILES)) {
   /** @type {{ module: Record<string, unknown> }} */

@@ -1,4 +1,4 @@
-import type { FileKind } from './files';
+import type { FileKind } from './columns';
 
 export interface FileTemplate {
   readonly filename: string;

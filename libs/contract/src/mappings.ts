@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { columnReading } from './columns';
-import { COLUMN_ROLES, type FileKind, fileOptions } from './files';
+import { COLUMN_ROLES, columnReading, type FileKind } from './columns';
+import { fileOptions } from './files';
 import { warnings } from './market-data';
 import { fillFileOptions } from './orders';
 import { id, timestamp, tradeDate } from './primitives';

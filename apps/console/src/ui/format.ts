@@ -34,6 +34,9 @@ export const roundName = (round: number): string => (round === 0 ? 'Opening' : `
 
 export const sentence = (code: string): string => code[0].toUpperCase() + code.slice(1).replaceAll('_', ' ');
 
+/** `dollarVolume` as "Dollar volume". */
+export const inWords = (name: string): string => sentence(name.replace(/[A-Z]/g, ' $&').toLowerCase());
+
 const dates = (options: Intl.DateTimeFormatOptions) => (date: string) =>
   new Date(`${date}T00:00Z`)
     .toLocaleDateString('en-GB', { timeZone: 'UTC', day: 'numeric', month: 'short', ...options })

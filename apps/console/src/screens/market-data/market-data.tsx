@@ -82,7 +82,7 @@ export function MarketData() {
         />
       )}
       {mayUpload && (
-        <DialogButton label="Upload" title="Upload market data" width={620}>
+        <DialogButton label="Upload" title="Upload market data" width={820}>
           <UploadForm />
         </DialogButton>
       )}

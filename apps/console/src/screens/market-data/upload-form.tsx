@@ -1,12 +1,11 @@
 import { Group, NativeSelect, Stack, TextInput } from '@mantine/core';
 import { useState } from 'react';
 import { useAction } from '../../api/hooks';
+import { FileDrop } from '../../files/file-drop';
 import { graphql } from '../../generated';
 import type { MarketDataPart } from '../../generated/graphql';
-import { FileDrop } from '../../ui/file-drop';
 import { longDate, plural, today } from '../../ui/format';
 import { Notice, Warnings } from '../../ui/marks';
-import { Refusal } from '../../ui/states';
 
 const UPLOAD = graphql(`
   mutation UploadMarketData($tradeDate: String!, $part: MarketDataPart!, $file: FileInput!) {
@@ -40,7 +39,7 @@ const PARTS: Record<MarketDataPart, { label: string; noun: string; columns: stri
 export function UploadForm() {
   const [tradeDate, setTradeDate] = useState(today);
   const [part, setPart] = useState<MarketDataPart>('assets');
-  const { mutate, data, variables, error, isPending } = useAction(UPLOAD);
+  const { mutate, reset, data, variables, error, isPending } = useAction(UPLOAD);
   return (
     <Stack gap={12}>
       <Group gap={12}>
@@ -58,13 +57,15 @@ export function UploadForm() {
       </Group>
       <FileDrop
         key={tradeDate + part}
+        kind={part === 'assets' ? 'market' : part}
+        tradeDate={tradeDate}
+        onStale={reset}
         label="Drop the market data here, or choose a file"
-        hint={`CSV or xlsx, with columns such as ${PARTS[part].columns}. It replaces what that date had.`}
+        hint={`CSV or a workbook, with columns such as ${PARTS[part].columns}. It replaces what that date had.`}
         error={error}
         isBusy={isPending}
         onFile={(file) => mutate({ tradeDate, part, file })}
       />
-      <Refusal error={error} />
       {data && (
         <>
           <Notice tone="good">

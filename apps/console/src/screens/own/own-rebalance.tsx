@@ -88,7 +88,7 @@ function stateOf({ out, final, lastRound }: PartFragment, round: number): [state
   return ['Awaited', 'warn', round === 0 ? 'Without one you sit this out' : 'Without a new one, your last stands'];
 }
 
-function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props) {
+function UnderWay({ id, tradeDate, round, rounds, deadline, sealed, untradable, me }: Props) {
   const [state, tone, note] = stateOf(me, round);
   return (
     <>
@@ -111,7 +111,7 @@ function UnderWay({ id, round, rounds, deadline, sealed, untradable, me }: Props
         <Sealed />
       ) : (
         <>
-          <SendList id={id} round={round} me={me} />
+          <SendList id={id} tradeDate={tradeDate} round={round} me={me} />
           <Columns>
             {me.lastRound != null && <OwnList id={id} round={me.lastRound} nav={me.nav} />}
             {round > 0 && <Premiums id={id} round={round} />}

@@ -2,14 +2,14 @@ import { Checkbox, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
 import { announce, useAction, warn } from '../../api/hooks';
 import { hasCode } from '../../api/request';
+import { FileDrop } from '../../files/file-drop';
 import { graphql } from '../../generated';
 import type { PartFragment, PreviewMutation } from '../../generated/graphql';
 import { ActionForm } from '../../ui/dialog';
-import { FileDrop } from '../../ui/file-drop';
 import { cents, dollars, finePercent, plural, roundName, whole } from '../../ui/format';
 import { Columns, Panel } from '../../ui/layout';
 import { Side, Warnings } from '../../ui/marks';
-import { Empty, Refusal } from '../../ui/states';
+import { Empty } from '../../ui/states';
 import { type Column, figure, Table } from '../../ui/table';
 
 const PREVIEW = graphql(`
@@ -42,11 +42,18 @@ type Read = PreviewMutation['list'];
 
 const UNITS = { weight: 'weights', shares: 'shares', notional: 'dollars' };
 
+interface Props {
+  id: string;
+  tradeDate: string;
+  round: number;
+  me: PartFragment;
+}
+
 /**
  * Drop a file, see how it was read, and only then submit it. A person's list is their word and no answer to one round's
  * signal, so it is sent as a correction, to whichever round is open by then.
  */
-export function SendList({ id, round, me }: { id: string; round: number; me: PartFragment }) {
+export function SendList({ id, tradeDate, round, me }: Props) {
   const [final, setFinal] = useState(me.final);
   const hasEarlier = me.lastRound != null && !me.out;
   const [sent, setSent] = useState(0);
@@ -73,8 +80,11 @@ export function SendList({ id, round, me }: { id: string; round: number; me: Par
         <Stack gap={12}>
           <FileDrop
             key={sent}
+            kind="list"
+            tradeDate={tradeDate}
+            onStale={preview.reset}
             label="Drop your trade list here, or choose a file"
-            hint="CSV or xlsx, with a symbol and a quantity, a notional or a weight. The header gives the unit; a sign or a Side column gives the direction."
+            hint="CSV or a workbook, with a symbol and a quantity, a notional or a weight. The header gives the unit; a sign or a Side column gives the direction."
             error={error}
             isBusy={preview.isPending}
             onFile={(file) => {
@@ -82,7 +92,6 @@ export function SendList({ id, round, me }: { id: string; round: number; me: Par
               preview.mutate({ id, round, file });
             }}
           />
-          <Refusal error={error} />
           {error && hasEarlier && <Text fw={550}>Your earlier list still stands. Mend this one, or withdraw.</Text>}
           {variables && hasCode(error, 'likely_unit_slip') && (
             <Checkbox

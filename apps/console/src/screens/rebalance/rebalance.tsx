@@ -33,7 +33,7 @@ export function Rebalance({ id }: { id: string }) {
           ),
           Net: isSettled && <Net id={id} nav={rebalance.result!.nav} />,
           Orders: rebalance.releasedAt && <Orders id={id} hasStatement={!rebalance.sealed} />,
-          Fills: rebalance.releasedAt && <Fills id={id} />,
+          Fills: rebalance.releasedAt && <Fills id={id} tradeDate={rebalance.tradeDate} />,
           // In a sealed rebalance each manager's client works out its own.
           ...(!rebalance.sealed && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
         };
