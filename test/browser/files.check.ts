@@ -26,6 +26,7 @@ it('settles a refused list by a mapping, and uses the saved mapping for the next
   await page.getByLabel('Zu', { exact: true }).selectOption('buy');
   await page.getByLabel('Ab', { exact: true }).selectOption('sell');
   await page.getByLabel('Scale of Qty').selectOption('thousands');
+  await sees(page.getByRole('alert'), 'Art');
   await expectAccessible(page, 'a mapping');
   await press(page, 'Read it this way');
   await sees(page, 'This list buys $500,000 and sells $60,000');
@@ -59,6 +60,20 @@ it('takes a typed list, and asks for the unit that it leaves open', async () => 
   await expectAccessible(page, 'a typed list');
   await press(page, 'Submit this list');
   expect(await orders()).toEqual([['buy', 100, 'AAA']]);
+});
+
+it('leaves out the rows that a column marks, and asks what a number means', async () => {
+  const { page, orders } = await opening();
+  await drop(page, 'basket.csv', 'Symbol;Qty;SecType\nAAA;1,250;STK\nBBB;5;OPT');
+  await page.getByLabel('Decimal mark').selectOption('.');
+  await sees(page.getByRole('alert'), 'SecType');
+  await page.getByLabel('Meaning of SecType').selectOption('ignore');
+  await page.getByLabel('OPT', { exact: true }).selectOption('skip');
+  await press(page, 'Read it this way');
+  await sees(page, 'This list buys $62,500');
+  await expectAccessible(page, 'a list with a row left out');
+  await press(page, 'Submit this list');
+  expect(await orders()).toEqual([['buy', 1250, 'AAA']]);
 });
 
 it("maps the desk's positions, whose headers mean nothing to the service", async () => {

@@ -123,7 +123,7 @@ export function FileDrop({ kind, tradeDate, label, hint, error, isBusy, onFile, 
               kind={kind}
               inspection={inspection.data}
               mapping={file.mapping ?? undefined}
-              onEdit={onStale}
+              onEdit={error ? undefined : onStale}
               onApply={(mapping) => send({ ...file, mapping })}
             />
           )}

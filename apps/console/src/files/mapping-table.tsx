@@ -1,7 +1,7 @@
 import { Group, NativeSelect, Stack, Text } from '@mantine/core';
 import type { FileKind } from '../generated/graphql';
 import { COLUMN_SCALES } from '../generated/names';
-import { inWords } from '../ui/format';
+import { inWords, plural } from '../ui/format';
 import { type InspectedColumn, type Inspection, nameOf } from './inspection';
 import { type Draft, type Entry, folded, hasScale, wordsFor } from './mapping';
 
@@ -31,6 +31,9 @@ export function MappingTable({ kind, inspection: { columns, rows, roles }, draft
   const roleOf = (column: InspectedColumn): string => entryOf(column)?.role ?? column.readAs;
   return (
     <>
+      <Text c="dimmed" size="xs">
+        The file has {plural(columns.length, 'column')}. Say here what any of them means, scrolling sideways if need be.
+      </Text>
       <div
         className="table-scroll panel"
         style={{ overflow: 'auto' }}
@@ -43,7 +46,7 @@ export function MappingTable({ kind, inspection: { columns, rows, roles }, draft
             <tr>
               {columns.map((column) => (
                 <th key={column.column} scope="col" style={{ verticalAlign: 'top' }}>
-                  <Stack gap={4} py={6} miw={130}>
+                  <Stack gap={4} py={6} miw={160}>
                     {nameOf(column)}
                     <NativeSelect
                       aria-label={`Meaning of ${nameOf(column)}`}

@@ -39,6 +39,7 @@ const WORDS: Partial<Record<string, string[]>> = {
   kind: ['fill', 'correction', 'cancel'],
   halted: YES_OR_NO,
   restricted: YES_OR_NO,
+  ignore: [],
   account: [],
   date: [],
 };
