@@ -12,7 +12,6 @@ import { refuseSalesInTitle, refuseScaleInTitle } from '../meaning/titles';
 import { foreignMarkets, otherUnits } from '../meaning/units';
 import { having, plainWords } from '../meaning/words';
 import type { ReadOptions } from '../options';
-import { symbolMatcher } from '../symbols';
 import { field, SYMBOL, type Field } from '../table/columns';
 import { TOTAL } from '../table/notes';
 import { Table, type Layout } from '../table/table';
@@ -92,7 +91,6 @@ export function readPositions(
   });
   const all = read.filter((line) => line !== undefined);
   judgePositions(table, all, sided);
-  refuseUnmatched(table, all);
   if (all.length === 0) report.warn('the file has no positions, so every sale will be marked short');
 
   const summed = sumRepeats(
@@ -233,13 +231,3 @@ const otherHoldings =
       ? { role: 'shares', says: `could give the position, in place of ${quote(shares.title)}` }
       : undefined;
   };
-
-/** With no symbol in common with the market data, every position would count as none. */
-function refuseUnmatched({ options, report }: Positions, lines: readonly (Line & { symbol: string })[]): void {
-  if (!options.knownSymbols?.size || lines.length === 0) return;
-  const match = symbolMatcher(options.knownSymbols);
-  if (lines.some(({ symbol }) => 'symbol' in match(symbol))) return;
-  const first = match(lines[0].symbol);
-  const why = 'message' in first ? first.message : '';
-  report.refuse({ row: lines[0].row.number, message: `no position matches the market data. ${why}` });
-}

@@ -139,11 +139,6 @@ describe('positions', () => {
 
   it('are no silent zero', () => {
     expect(readPositions(file('Symbol,Shares')).warnings).toEqual([expect.stringMatching(/no positions/)]);
-    const knownSymbols = new Set(['AAA']);
-    expect(refusal(() => readPositions(file('Symbol,Shares|XYZ,1'), { knownSymbols })).message).toMatch(
-      /no position matches/,
-    );
-    expect(readPositions(file('Symbol,Shares|XYZ,1|AAA US Equity,2'), { knownSymbols }).positions).toHaveLength(2);
   });
 });
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { DayQuery, MarketDataUpload, MarketDataView, MarketDay, Page } from '@netround/contract';
+import type { PositionRow } from '@netround/tables';
 import { ManagerRepository } from '../../firm/managers/manager.repository';
 import type { Agent } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
@@ -78,6 +79,7 @@ export class MarketDataService {
     if (part === 'assets') return this.files.read(caller, 'market', file);
     if (part === 'navs') return this.files.read(caller, 'navs', file);
     const { positions, ...reading } = await this.files.read(caller, 'positions', file, { tradeDate });
+    assertAnyMatches(positions, await this.stored.uploads(caller.firmId, tradeDate));
     return { ...reading, positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })) };
   }
 
@@ -93,6 +95,17 @@ export class MarketDataService {
       warnings: [...warnings, ...(assets ? unmatchedPositions(state) : []).map(({ message }) => message)],
     };
   }
+}
+
+/** A file with no symbol of the day is more likely the wrong one, or in other symbols, than a firm that holds nothing. */
+function assertAnyMatches(rows: readonly PositionRow[], day?: Uploads): void {
+  if (!day?.assets || rows.length === 0) return;
+  const finder = new AssetFinder(day.assets);
+  if (rows.some(({ symbol }) => finder.only(symbol) !== undefined)) return;
+  const [{ row, symbol }] = rows;
+  const why = finder.whyNot(symbol).replace(/[^.?]$/, '$&.');
+  const message = `${why} No other row matches either. If the firm holds none of the day's assets, give one of them a row of 0`;
+  throw Problem.of('unknown_symbol', [{ row, symbol, message }]);
 }
 
 /** Positions are the firm's whole book, so a second file that holds only corrections would empty the rest. */

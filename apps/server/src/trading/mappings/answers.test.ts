@@ -3,8 +3,8 @@ import { FILE_TEMPLATES } from '@netround/contract';
 import { framed } from '../../../../../libs/execution/src/testing/messages';
 import { ASSETS, newFirm, TRADE_DATE } from '../../testing/firm';
 import { graphql } from '../../testing/graphql';
-import { csv, releasedDay, shares } from '../../testing/orders';
-import { useService } from '../../testing/service';
+import { csv, ordersIn, releasedDay, shares } from '../../testing/orders';
+import { call, useService } from '../../testing/service';
 
 const service = useService();
 
@@ -61,6 +61,41 @@ it('finds the assets of a list by CUSIP, ISIN and FIGI', async () => {
   const id = await open({ assets: ASSETS.map((asset, j) => ({ ...asset, ...ids[j] })) });
   const read = await managers[0].preview(id, 0, csv('Symbol,Shares\n037833100,1\nUS5949181045,-2\nBBG000DWG505,3\n'));
   expect(read).toMatchObject(shares({ AAA: 1, BBB: -2, 'BRK.B': 3 }));
+});
+
+it.each([
+  ['AAA US Equity', 'BRK/B US Equity'],
+  ['AAA.O', 'BRKb.N'],
+  ['037833100', 'BRK-B'],
+])('matches %s and %s alike in positions, lists, fills and the restricted list', async (aaa, brk) => {
+  const { admin, desk, managers, open } = await newFirm(service, { navs: [6e6] });
+  const assets = [{ ...ASSETS[0], cusip: '037833100' }, ...ASSETS.slice(1)];
+  await desk.uploadFile(TRADE_DATE, 'positions', csv(`Symbol,Shares\n${aaa},100\n${brk},50\n`));
+  const id = await open({ assets, rounds: 0, maxRounds: 0 });
+  await managers[0].submit(id, 0, csv(`Symbol,Shares\n${aaa},-100\n${brk},-50\n`));
+  await desk.result(id, 30);
+  expect(ordersIn(await desk.release(id))).toEqual(['sell 100 AAA', 'sell 50 BRK.B']);
+  const fills = `Execution id,Symbol,Side,Quantity,Price\nE1,${aaa},Sell,100,50\nE2,${brk},Sell,50,400\n`;
+  expect((await desk.reportFills(id, csv(fills))).filled).toBe(1);
+
+  await admin.updateFirm({ restricted: [aaa, brk] });
+  const next = await open({ assets, tradeDate: '2026-03-03' });
+  for (const symbol of ['AAA', 'BRK.B'])
+    await expect(managers[0].preview(next, 0, shares({ [symbol]: 1 }))).rejects.toThrow('restricted');
+});
+
+it('takes no positions file as a silent zero', async () => {
+  const { desk } = await newFirm(service);
+  const upload = (rows: string) => desk.uploadFile(TRADE_DATE, 'positions', csv(`Symbol,Shares\n${rows}`));
+  const day = (body: object) => call(desk, 'PUT', `/v1/market-data/${TRADE_DATE}`, body);
+  await upload('XYZ,5');
+  expect((await day({ assets: ASSETS })).body.warnings).toEqual([expect.stringContaining('left out: XYZ')]);
+  expect((await upload('')).warnings.join()).toContain('marked short');
+
+  await upload('AAA,5');
+  await expect(upload('XYZ,5\nZYX,6')).rejects.toMatchObject({ code: 'unknown_symbol', faults: [{ row: 2 }] });
+  expect((await call(desk, 'GET', `/v1/market-data/${TRADE_DATE}`)).body.assets[0].position).toBe(5);
+  expect((await upload('XYZ,5\nAAA,0')).warnings).toEqual([expect.stringContaining('left out: XYZ')]);
 });
 
 it('previews fills with the receipt that booking gives, and books nothing', async () => {
