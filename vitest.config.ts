@@ -33,7 +33,10 @@ export default defineConfig({
         testTimeout: 1_800_000,
       }),
       project('package', ['test/package/*.check.ts'], { testTimeout: 300_000 }),
-      project('reference', ['test/reference/*.check.ts'], { testTimeout: 600_000 }),
+      project('reference', ['test/reference/*.check.ts'], {
+        globalSetup: 'apps/server/src/testing/postgres.ts',
+        testTimeout: 600_000,
+      }),
     ],
   },
 });
