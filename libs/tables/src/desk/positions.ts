@@ -38,7 +38,7 @@ export const POSITIONS_LAYOUT: Layout<ColumnRole<'positions'>> = {
       [
         '(?:net)?(?:shares|qty|quantity)|sharesheld|qtyquantity|(?:qty|quantity)held',
         '(?:net|firm|current)?position|holdings?',
-        'current(?:shares|qty|quantity)|(?:no|number)ofshares|sharesparvalue|units',
+        'current(?:shares|qty|quantity)|(?:no|number)ofshares|sharespar(?:value)?|units',
       ],
       ['shares'],
     ),

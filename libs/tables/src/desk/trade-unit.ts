@@ -20,7 +20,9 @@ const SET_UNIT = 'set the option unit to shares, notional or weight';
 
 /** Picks the column to trade by, among those that have anything in them. */
 export function chooseAmounts(table: Table<TradeField>, wanted: TradeUnit | undefined): Amounts {
-  const found = ([...UNITS, 'amount'] as const).filter((field) => table.columns[field]);
+  // A header such as `Trade shares` fits `amount` as well as its unit.
+  const isTaken = UNITS.some((unit) => table.columns[unit]?.index === table.columns.amount?.index);
+  const found = (isTaken ? UNITS : ([...UNITS, 'amount'] as const)).filter((field) => table.columns[field]);
   if (found.length === 0) table.refuseHeader('the header needs a Quantity, Notional or Weight column', 'mapping');
   const mapped = found.filter((field) => table.isMapped(table.columns[field]));
   const present = mapped.length > 0 ? mapped : found;

@@ -106,6 +106,7 @@ describe('fills', () => {
 describe('positions', () => {
   it.each([
     'Symbol,Long Qty,Short Qty|A,100,|B,,50',
+    'Ticker,Shares/Par,Holding Period|A,100,Short|B,-50,Long',
     'Account,Symbol,Quantity|X,A,60|Y,A,40|X,B,-50|Firm total,A,100',
     'Symbol,Side,Quantity|A,Long,120|A,Short,20|B,Short,50',
     'Symbol,Description,Quantity,Type|MMF**,HELD IN MONEY MARKET,,Cash|A,A INC,100,Cash|B,B INC,-50,Margin|Pending Activity,,,',
@@ -144,6 +145,7 @@ describe('positions', () => {
 
 it.each([
   ['Manager,NAV,Units|a,100,USD m', /"Units" says/],
+  ['Angaben in TUSD|Manager,NAV|a,100', /"scale":"thousands"/],
   ['NAVs in $ millions|Manager,NAV|a,100', /"scale":"millions"/],
   ['Fund,NAV,Total Net Assets|a,10.52,120000000', /one unit of the fund/],
   ['Manager,NAV,Ending NAV|a,100,110', /could be the NAV/],

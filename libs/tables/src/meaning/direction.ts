@@ -27,7 +27,7 @@ export const contraryDirections =
   (directed: Directed): Check =>
   (profile) => {
     const { header, values } = profile;
-    if (directed !== 'nothing' && ABOUT.opinion.test(header)) return undefined;
+    if ((directed !== 'nothing' && ABOUT.opinion.test(header)) || ABOUT.taxTerm.test(header)) return undefined;
     const free = isFreeText(profile);
     // A tag or a basket may have the side anywhere in it, as in REBAL_SELL.
     const coded = directed === 'nothing' && /\b(tag|basket|batch|bucket|group|ref|reference|id|no)\b/.test(header);
@@ -95,7 +95,7 @@ function holdsCodes(profile: Profile, directed: Directed, suggestive: boolean): 
   if (values.some(({ text }) => text === '-1')) return true;
   if (
     isFreeText(profile) ||
-    [ABOUT.status, ABOUT.opinion, ABOUT.instrument, ABOUT.currency].some((topic) => topic.test(header))
+    [ABOUT.status, ABOUT.opinion, ABOUT.taxTerm, ABOUT.instrument, ABOUT.currency].some((topic) => topic.test(header))
   )
     return false;
   if (numbers) {

@@ -19,13 +19,16 @@ export const ABOUT = {
     cuenta país nome conta conto setor settore naam rekening navn namn 名称 銘柄名 账户 口座 行业 業種`),
 
   opinion: having('rating* recommend* consensus view outlook sentiment'),
+  /** Long and Short under these say how long a lot was held. */
+  taxTerm: exactly('holding_(?:period|term) (?:tax_|gain_)?term'),
   direction:
     having(`side direction dir action type transaction txn trans instruction operation decision sign signal way b_s l_s buy sell short
     richtung art sens lado tipo verso`),
 
   /** These say what to do, whatever else the header has, as in `Model action`. */
   instruction: having('side direction action instruction decision buy sell'),
-  alternative: /\b(version|scenario|revision)\b|^(trad(e|ing) )?(day|weekday)$/,
+  alternative:
+    /\b(version|scenario|revision|(rec(ord)?|row|line) type|level of detail)\b|^(trad(e|ing) )?(day|weekday)$/,
 
   status: having('status state stage approval zustand statut état estado stato situação статус 状态 状態'),
   /** A yes under these means go ahead, and under the next it means do not. */

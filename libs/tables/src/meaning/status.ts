@@ -2,7 +2,7 @@ import { quote } from '../errors';
 import { isCount, isFreeText } from './direction';
 import { ABOUT } from './headers';
 import { skipping, type Check, type Doubt, type Profile, type Value } from './profile';
-import { exactly, IS_DONE, IS_NO, IS_STOPPED, IS_WAITING, IS_YES, STARTS_STOPPED } from './words';
+import { exactly, FORBIDS, HAS_STOPPED, IS_DONE, IS_NO, IS_STOPPED, IS_WAITING, IS_YES, STARTS_STOPPED } from './words';
 
 /** For one kind of file, the statuses of a row that counts and of one that does not. */
 interface Statuses {
@@ -33,7 +33,7 @@ export const TRADED: Statuses = {
     IS_STOPPED.test(words) ||
     IS_WAITING.test(words.replace(/^order /, '')) ||
     /^(trade ?)?(cancel|correct|amend)\p{L}*$|^(\p{L}{1,2} )*ca( \p{L}{1,2})*$/u.test(words),
-  means: 'so the row may be no trade',
+  means: 'so the row may be no trade, or may take back an earlier row, which must then be skipped too',
   lenient: false,
 };
 
@@ -48,6 +48,12 @@ const doubtOf = ({ text, row }: Value, { means }: Statuses): Doubt => ({
   row,
   role: skipping(text),
   says: `says ${quote(text)}, ${means}`,
+});
+
+/** Where nothing shows which rows count, the mapping that is offered leaves the choice to a person. */
+const choosing = (values: readonly Value[]): object => ({
+  role: 'status',
+  values: Object.fromEntries(values.slice(0, 6).map(({ text }) => [text.slice(0, 80), 'skip or keep'])),
 });
 
 /** A column that is known to hold statuses: each must be a good one. */
@@ -81,19 +87,27 @@ export const otherStatuses =
       if (!ABOUT.comment.test(header)) return IS_STOPPED.test(words) && words.length > 5;
       return (
         (statuses.bad(words) && !IS_WAITING.test(words) && !IS_DONE.test(words)) ||
-        /^(do not|don t) (trade|send|book)|^(cancell?ed|busted|rejected) (by|per|on|at) |^already (done|executed|traded|filled|booked)/.test(
-          words,
-        )
+        FORBIDS.test(words) ||
+        /^(cancell?ed|busted|rejected) (by|per|on|at) |^already (done|executed|traded|filled|booked)/.test(words)
       );
     });
     if (stopped) return doubtOf(stopped, statuses);
-    if (ABOUT.alternative.test(header) && values.length > 1) return doubtOf(values[1], statuses);
+    if (ABOUT.alternative.test(header) && values.length > 1) {
+      const says = `holds ${quote(values[0].text)} and ${quote(values[1].text)}, so one row may replace or repeat another`;
+      return { row: values[1].row, role: choosing(values), says };
+    }
     const region = header === 'state' && values.every(({ text }) => text.length === 2);
     if (ABOUT.status.test(header) && !region && !/\btax/.test(header)) {
       const doubt = knownStatuses(statuses)(profile);
-      return doubt && { ...doubt, role: skipping(values.find(({ row }) => row === doubt.row)?.text ?? '') };
+      return doubt && { ...doubt, role: doubt.row ? choosing(values) : skipping('') };
     }
-    return free || statuses === STANDING ? undefined : flagsIn(profile, statuses);
+    if (statuses === STANDING) return undefined;
+    if (!free) return flagsIn(profile, statuses);
+    // Such a word in a comment may be about the row, or about anything else.
+    const mention = ABOUT.comment.test(header) && values.find(({ words }) => HAS_STOPPED.test(words));
+    return mention
+      ? { row: mention.row, mild: true, says: `says ${quote(mention.text)}, but the row counts` }
+      : undefined;
   };
 
 const PARTLY_MARKED: Doubt = { role: skipping(''), says: 'marks some rows and not others' };

@@ -5,7 +5,7 @@ import { ABOUT } from './headers';
 import { having, plainWords, SAYS_BUY, SAYS_SELL } from './words';
 
 const SCALE = having(
-  'in_(?:usd_)?(?:thousands|millions|billions|000_s?) usd_(?:000_s?|k|m|mm|mn|bn|thousands|millions|billions) 000s',
+  'in_(?:usd_)?(?:thousands|millions|billions|000_s?) usd_(?:000_s?|k|m|mm|mn|bn|thousands|millions|billions) 000s [tkm]_usd tsd tausend mio milliers millones migliaia en_(?:miles|millions)',
 );
 const SCALES = ['thousands', 'millions', 'billions'] as const;
 
@@ -26,7 +26,7 @@ export function refuseScaleInTitle<Name extends string>(
     return SCALE.test(words) && (measure === 'dollars' || /(?<!except |per )(shares|quantit)/.test(words));
   });
   if (!title || table.rows.some((row) => table.figure(row, name)?.scaled)) return;
-  const scale = /million|usd m/.test(plainWords(title))
+  const scale = /million|millones|usd m|\b(mio|m ?usd)\b/.test(plainWords(title))
     ? 'millions'
     : /billion|usd bn/.test(plainWords(title))
       ? 'billions'

@@ -30,6 +30,7 @@ describe('a trade list', () => {
 
   it.each([
     'Symbol,Qty,Sector,Strategy|A,100,Financials,Momentum|B,200,Energy,Value',
+    'ticker,trade_shares|A,100|B,200',
     'Symbol,Qty,Trader,Desk,Analysts|A,100,JS,A,Kim|B,200,SS,B,Lee',
     'Symbol,Qty,Account Type,Security Type|A,100,Cash,Common Stock|B,200,Margin,ETF',
     'Symbol,Qty,Order Type,TIF,Emittent|A,100,Market,Day,Alpha Inc|B,200,Limit,GTC,Beta Corp',
@@ -85,6 +86,9 @@ describe('a trade list', () => {
     'Symbol,Side,Qty,Comment|A,Buy,5000,qty is in USD',
     'Symbol,Side,Qty,Notes|A,Buy,5,in thousands',
     'Symbol,Side,Qty,Lots|A,Buy,5,Y',
+    'Symbol,Side,Qty,Description|A,Sell,50,A Jan27 430 Calls',
+    'Symbol,Side,Qty,Comments|A,Sell,50,wait until Jan 4 - gain goes long-term',
+    'Symbol,Side,Qty,Observaciones|A,Sell,50,"por el gestor, no enviar"',
     'Symbol,Side,Qty,Strike|A,Buy,5,|B,Buy,5,18',
     'Symbol,Side,Qty,Exchange|A,Buy,5,NYSE|B,Buy,5,TSX',
   ])('is refused for the last column of %s, until the mapping ignores it', (text) => {
@@ -123,6 +127,16 @@ describe('a trade list', () => {
   it('is read with a warning if every row has one date that is not the trade date, under a header of its own', () => {
     const { warnings } = readTradeList(file('Symbol,Qty,Datum|A,5,2026-02-20|B,-2,2026-02-20'), options);
     expect(warnings).toEqual([expect.stringContaining('but the trade date is 2026-03-02')]);
+  });
+
+  it('is read with a warning if a comment has a word that could stop its row', () => {
+    const { warnings } = readTradeList(file('Symbol,Qty,Notes|A,5,ordre annulé par le gérant|B,-2,'));
+    expect(warnings).toEqual([expect.stringContaining('but the row counts')]);
+  });
+
+  it('does not guess which version of an order counts', () => {
+    const { message } = refusal(() => readTradeList(file('Version,Symbol,Side,Qty|1,A,Buy,10|2,A,Buy,15')));
+    expect(message).toContain('{"1":"skip or keep","2":"skip or keep"}');
   });
 
   it('says what each column was read as', () => {

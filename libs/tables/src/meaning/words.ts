@@ -57,11 +57,20 @@ export const MEANS_BUY = exactly('b l longs? cover covr btc bto purchase add inc
 /** A row that is not, or is no longer, to be acted on. */
 const STOPPED = `cancel* cxl* cxld canc void* reject* declin* denied expired delet* removed withdrawn revers* bust* dk skip*
   exclud* ignore* omit blocked suspend* halted on_hold do_not_trade don_t_trade do_not_send dnt no_trade not_approved unapproved
-  inactive draft superseded replaced duplicate fail failed error defer* postpone* later tomorrow stornier* storno abgelehnt gelöscht gesperrt annul* anulad* rejet*
+  inactive draft superseded replaced duplicate fail failed error defer* postpone* later tomorrow stornier* storno abgelehnt gelöscht gesperrt annul* anulad* rejet* retirad* retirée? revocat* zurückgezogen
   refus* rechaz* rifiut* geannuleerd afgewezen makuler* avbr[uy]t* peru[t]* anulow* zrušen* iptal отмен* отклон* 取消* 已取消 已撤*
   撤单 キャンセル 취소`;
 export const IS_STOPPED = exactly(STOPPED);
 export const STARTS_STOPPED = starting(STOPPED);
+
+export const HAS_STOPPED = having(`${STOPPED} wait* next_(?:week|month|year) not_(?:yet|today|before) pulled`);
+
+/** A comment that says, in so many words, not to act on its row. */
+export const FORBIDS = having(
+  `(?:do_not|don_t|dont|not_to)_(?:trade|send|book|execute|work) wait_(?:until|till|for) hold_(?:off|until|till)
+  nicht_(?:handeln|senden|ausführen|buchen) ne_pas_(?:envoyer|exécuter|traiter|passer) no_(?:enviar|ejecutar|operar)
+  non_(?:inviare|eseguire) não_(?:enviar|executar|operar) niet_(?:handelen|versturen|uitvoeren)`,
+);
 
 export const IS_DONE =
   exactly(`fill filled fully_filled full_fill partial partial_fill partially_filled part_filled partfill
@@ -101,7 +110,7 @@ export const NAMES_NO_STOCK = having(`${DERIVATIVES} optn fx forex bag derivativ
 
 /** An option's terms: `AAA 20MAR26 18 Put`, or the OCC's `AAA 260320P00018000`. */
 export const OPTION_TERMS =
-  /\d (?:put|call)\b|^(?:put|call) .*\d|\d{6}[cp]\d{8}|\d\d ?[a-z]{3} ?\d\d [\d ]+ [cp]$|\d\d \d\d \d{2,4} (?:[cp]\d|[\d ]+ [cp]$)/;
+  /\d (?:put|call)s?\b|^(?:put|call)s? .*\d|\d{6}[cp]\d{8}|\d\d ?[a-z]{3} ?\d\d [\d ]+ [cp]$|\d\d \d\d \d{2,4} (?:[cp]\d|[\d ]+ [cp]$)/;
 
 /** A bond's terms, as they are written: a coupon and then a maturity, as in `AAPL 3.85% 05/04/43` or `4 1/2% Notes due 2031`. */
 export const BOND_TERMS =

@@ -109,4 +109,15 @@ describe('market data', () => {
     });
     expect(warnings).toEqual([expect.stringMatching(/AAA .* 100 times/)]);
   });
+
+  it('warn of a NAV that is a thousandth of the usual one', async () => {
+    const { desk } = await newFirm(service);
+    const { body } = await send(
+      desk,
+      'PUT',
+      `/v1/market-data/${TRADE_DATE}/navs`,
+      'Manager,NAV\npm-1,6100\npm-2,2900000\n',
+    );
+    expect(body.warnings).toEqual([expect.stringContaining('pm-1 has a NAV of 6100')]);
+  });
 });

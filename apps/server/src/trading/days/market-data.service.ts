@@ -13,7 +13,7 @@ import { AssetFinder } from './asset-finder';
 import { DayRepository, type Uploads } from './day.repository';
 import { DaysService } from './days.service';
 import { unmatchedPositions } from './findings';
-import { identify } from './navs';
+import { identify, oddNavs } from './navs';
 import { noticeOf } from './notices';
 
 export type SentDay = Partial<MarketDataUpload> | Upload;
@@ -44,7 +44,8 @@ export class MarketDataService {
     }: ReadDay = sent instanceof Upload ? await this.read(caller, tradeDate, sent, part) : sent;
     const { assets, positions } = upload;
     return this.transactions.run(caller, async (tx) => {
-      const navs = upload.navs && identify(upload.navs, await this.managers.all(firmId));
+      const managers = await this.managers.all(firmId);
+      const navs = upload.navs && identify(upload.navs, managers);
       const jumps = assets ? await this.days.priceJumps(firmId, tradeDate, assets) : [];
       const dropped = positions ? droppedBy(positions, await this.stored.uploads(firmId, tradeDate)) : [];
       const counts = { assets: assets?.length, navs: navs?.length, positions: positions?.length };
@@ -54,7 +55,12 @@ export class MarketDataService {
       // Assets that carry positions are the later word on them.
       const book = positions ?? (assets?.some(({ position }) => position !== undefined) ? null : undefined);
       const uploads = await this.stored.upload(firmId, tradeDate, { assets, navs, positions: book });
-      const view = await this.view(firmId, uploads, [...warnings, ...jumps.map(({ message }) => message), ...dropped]);
+      const view = await this.view(firmId, uploads, [
+        ...warnings,
+        ...jumps.map(({ message }) => message),
+        ...dropped,
+        ...oddNavs(navs ?? [], managers),
+      ]);
       return { ...view, columns };
     });
   }

@@ -19,3 +19,16 @@ export function identify(
   if (faults.length > 0) throw Problem.of('unknown_manager', faults);
   return navs.map(({ nav }, i) => ({ id: found[i]!.id, name: found[i]!.name, nav }));
 }
+
+/** A NAV this many times larger or smaller than its manager's own was more likely given in another unit. */
+const NAV_FACTOR = 10;
+
+export function oddNavs(navs: Navs, managers: readonly { id: string; nav: number }[]): string[] {
+  const usual = new Map(managers.map(({ id, nav }) => [id, nav]));
+  return navs
+    .filter(({ id, nav }) => Math.max(nav / usual.get(id)!, usual.get(id)! / nav) >= NAV_FACTOR)
+    .map(
+      ({ id, name, nav }) =>
+        `${name} has a NAV of ${nav} here, and otherwise of ${usual.get(id)}. Check that it is in dollars.`,
+    );
+}
