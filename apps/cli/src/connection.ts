@@ -28,6 +28,23 @@ export async function chooseRebalance(client: NetroundClient, id?: string, statu
 }
 
 /**
+ * The rebalance whose orders a command means: the one named, or else the newest. An older one is never taken in its
+ * place, since its orders may have gone to the broker already.
+ */
+export async function chooseReleased(client: NetroundClient, id?: string): Promise<string> {
+  if (id !== undefined) return id;
+  const { items } = await client.rebalances({ limit: 50 });
+  if (items.length === 0) throw new Error('The firm has no rebalance yet.');
+  const [newest] = items;
+  const released = items.find(({ releasedAt }) => releasedAt);
+  if (!released || released === newest) return newest.id;
+  throw new Error(
+    `The newest rebalance, for ${newest.tradeDate}, is ${newest.stage}, and has not been released. ` +
+      `If you mean the one for ${released.tradeDate}, give its id: ${released.id}.`,
+  );
+}
+
+/**
  * The rebalance whose lists a command changes: the one named, or else the newest that was not given up. That may be a
  * released one, so that a change which comes too late is refused, and not made to a leftover of an earlier day.
  */
@@ -37,7 +54,7 @@ export async function chooseToChange(client: NetroundClient, id?: string): Promi
   const [newest, ...older] = items.filter(({ stage }) => stage !== 'cancelled' && stage !== 'failed');
   if (!newest) throw new Error('No rebalance is under way.');
   const rivals = older.filter(
-    ({ stage, tradeDate }) => stage === 'open' || (stage !== 'released' && tradeDate >= newest.tradeDate),
+    ({ stage, releasedAt, tradeDate }) => stage === 'open' || (!releasedAt && tradeDate >= newest.tradeDate),
   );
   if (rivals.length > 0) throw new Error(`Several rebalances could be meant. ${nameOne([newest, ...rivals])}`);
   return client.rebalance(newest.id);

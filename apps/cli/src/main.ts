@@ -11,7 +11,7 @@ import { jobs } from './commands/jobs';
 import { admit, decide, leaveOut, withdraw } from './commands/lists';
 import { open } from './commands/open';
 import { orders } from './commands/orders';
-import { accept, cancel, extend, status } from './commands/rebalance';
+import { accept, cancel, extend, rebalances, status } from './commands/rebalance';
 import { release } from './commands/release';
 import { restore } from './commands/restore';
 import { serve } from './commands/serve';
@@ -37,6 +37,7 @@ const commands: Command[] = [
   submit,
   watch,
   status,
+  rebalances,
   release,
   orders,
   fills,

@@ -1,4 +1,4 @@
-import type { Check, OutReason, ParticipantView, ReleasePreview } from '@netround/client';
+import type { Check, OutReason, FirmView, ParticipantView, RebalanceView, ReleasePreview } from '@netround/client';
 import { withFlags } from './failure';
 import { price, shares } from './order-output';
 import { dollars, table } from './output';
@@ -11,13 +11,22 @@ export const WHY_OUT: Record<OutReason, string> = {
 
 export const roundName = (round: number): string => (round === 0 ? 'the opening' : `round ${round}`);
 
+export function describeStage({ id, tradeDate, stage, round, deadline }: RebalanceView): string {
+  const state = stage === 'needs_review' ? 'needs review' : `is ${stage}`;
+  const due = stage === 'open' ? ` Lists for ${roundName(round)} are due by ${deadline}.` : '';
+  return `Rebalance ${id} for ${tradeDate} ${state}.${due}`;
+}
+
+export const describeHold = ({ since }: NonNullable<FirmView['hold']>): string =>
+  `The firm has been held since the restore at ${since}, so nothing is released. See netround lift-hold.`;
+
 /** Which of a manager's lists trades. */
-export function describeStanding({ name, out, lastRound, tradedRound, undecided }: ParticipantView): string {
+export function describeStanding({ name, out, lastRound, final, tradedRound, undecided }: ParticipantView): string {
   if (out) return `${name}: ${WHY_OUT[out]}, so nothing trades.`;
   if (lastRound === null) return `${name}: has sent no list.`;
   const list =
     tradedRound === null
-      ? `last sent a list in ${roundName(lastRound)}`
+      ? `last sent a ${final ? 'final ' : ''}list in ${roundName(lastRound)}`
       : `trades its list as it stood after ${roundName(tradedRound)}`;
   return `${name}: ${list}.${undecided ? ' Undecided: a list may have been a correction. See netround decide.' : ''}`;
 }

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { AllocationReport, AllocationsQuery } from '@netround/client';
-import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { chooseReleased, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { jsonOption } from '../options';
 import { type FixFlags, fixOptions, formatOption, money, price, shares } from '../order-output';
 import { basisPoints, percent, print, printJson, table } from '../output';
@@ -17,7 +17,7 @@ export const allocations = new Command('allocations')
   .action(async (given: string | undefined, flags: Flags) => {
     const { format = flags.json ? 'json' : undefined, senderCompId, targetCompId } = flags;
     const client = await connect(flags);
-    const id = await chooseRebalance(client, given);
+    const id = await chooseReleased(client, given);
     if (format === undefined) print(describe(await client.allocations(id)));
     else if (format === 'json') printJson(await client.allocations(id));
     else process.stdout.write(await client.allocationsFile(id, { format, senderCompId, targetCompId }));

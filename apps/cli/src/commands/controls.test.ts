@@ -8,11 +8,12 @@ const service = useService();
 it("changes only the controls that it names, the firm's or a manager's", async () => {
   const sizeLimits = { soft: { line: 0.1, list: 0.5 } };
   const { admin } = await newFirm(service, { controls: { block: ['past_date'], sizeLimits } });
-  await runAs(admin, 'controls', '--hard-line', '0.4', '--soft-list', 'none');
+  await runAs(admin, 'controls', '--hard-line', '40%', '--soft-list', 'none');
   const { stdout } = await runAs(admin, 'controls', '--manager', 'pm-2', '--hard-list', '3');
   expect(stdout).toMatch(/Warn past.*10%.*200%[^]*Refuse past.*40%.*300%[^]*block a release: past_date\./);
 
   expect((await runAs(admin, 'controls', '--block', 'past-date')).stderr).toContain('Choose from: past_date,');
+  expect((await runAs(admin, 'controls', '--hard-line', '10')).stderr).toContain('Write 10%, or 1000%');
   await runAs(admin, 'controls', '--block', 'none');
   expect((await admin.firm()).controls).toEqual({
     block: [],

@@ -1,9 +1,10 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { FirmView, ManagerView, SizeLimits, WarningCode } from '@netround/client';
 import { connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { allPages, managerNamed, named } from '../names';
 import { addList, jsonOption, toNumber } from '../options';
 import { print, printJson, table } from '../output';
+import { describeHold } from '../preview-output';
 
 // The commands that say what stops a release.
 
@@ -20,13 +21,23 @@ interface ControlFlags extends Flags, LimitFlags {
   readonly manager?: string;
 }
 
-const toLimit = (text: string): Limit => (text === 'none' ? text : toNumber(text));
+/** A bare number past this many NAVs is more likely a percentage, and would switch the limit off. */
+const LARGEST_BARE = 3;
+
+function toLimit(text: string): Limit {
+  if (text === 'none') return text;
+  if (text.endsWith('%')) return toNumber(text.slice(0, -1)) / 100;
+  const size = toNumber(text);
+  if (size > LARGEST_BARE)
+    throw new InvalidArgumentError(`Write ${size}%, or ${100 * size}% for ${size} times the NAV.`);
+  return size;
+}
 
 export const controls = new Command('controls')
   .summary('show or set what stops a release')
   .description(
     "Show the firm's controls or, as an admin, change those that a flag names. " +
-      "A size is a fraction of the manager's NAV (25% is 0.25), or none to unset it.",
+      "A size is a part of the manager's NAV, as 25% or 0.25, or none to unset it.",
   )
   .option('--block <codes>', 'all the warnings that block a release, with commas, or none', addList)
   .addOption(new Option('--strict', 'block what a firm made in the console does').conflicts('block'))
@@ -74,7 +85,7 @@ async function describeControls({ controls, hold }: FirmView, manager?: ManagerV
       ],
     ),
     `Warnings that block a release: ${listed(controls.block ?? [])}.`,
-    ...(hold ? [`The firm has been held since the restore at ${hold.since}. See netround lift-hold.`] : []),
+    ...(hold ? [describeHold(hold)] : []),
   ].join('\n');
 }
 
@@ -102,7 +113,9 @@ export const schedules = new Command('schedules')
 
 export const liftHold = new Command('lift-hold')
   .summary('let releases and schedules go on after a restore')
-  .description("Lift the hold that a restore puts on a firm, as its admin. Compare with the broker's orders first.")
+  .description(
+    "Lift the hold that a restore puts on a firm, as its admin. First compare netround rebalances --unreleased with the broker's orders.",
+  )
   .action(async (flags: Flags) => {
     const client = await connect(flags);
     const { hold } = await client.firm();

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { FileBody, FileOptions, FillBatch, FillReport } from '@netround/client';
-import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { chooseReleased, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { fileToSend, noteColumns, readingOptions, warn } from '../files';
 import { jsonOption } from '../options';
 import { orderTable } from '../order-output';
@@ -23,7 +23,7 @@ export const fills = new Command('fills')
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
-    const id = await chooseRebalance(client, flags.rebalance);
+    const id = await chooseReleased(client, flags.rebalance);
     const body = /\.json$/i.test(path) ? await reportsIn(file, path) : file;
     const receipt = await client[flags.dryRun ? 'previewFills' : 'reportFills'](id, body, {
       ...reading,

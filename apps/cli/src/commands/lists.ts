@@ -4,7 +4,7 @@ import { chooseToChange, connect, type ConnectionFlags, connectionOptions } from
 import { managerNamed, named } from '../names';
 import { jsonOption, rebalanceOption, toNumber } from '../options';
 import { print, printJson } from '../output';
-import { describeStanding, WHY_OUT } from '../preview-output';
+import { describeStage, describeStanding, WHY_OUT } from '../preview-output';
 
 // The commands that say whose list trades, and which.
 
@@ -20,8 +20,19 @@ async function change(
   const client = await connect(flags);
   const rebalance = await chooseToChange(client, flags.rebalance);
   const standing = await work(client, rebalance);
-  if (flags.json) printJson(standing);
-  else print(`Rebalance ${rebalance.id} for ${rebalance.tradeDate}.\n${describeStanding(standing)}`);
+  if (flags.json) return printJson(standing);
+  // The change may have closed the round, or put the net past a limit.
+  const after = await client.rebalance(rebalance.id);
+  print(`${describeStage(after)}\n${describeStanding(standing)}`);
+  if (standing.out && rebalance.stage === 'open' && rebalance.round === 0) {
+    print('Once the opening has closed, it cannot come back into this rebalance.');
+  }
+}
+
+/** A manager's key sees only that manager, so the desk's commands would blame the name that it gave. */
+async function refuseManager(client: NetroundClient): Promise<void> {
+  if ((await client.me()).role !== 'manager') return;
+  throw new Error("This takes the desk's key, and yours is a manager's. For your own list, see netround withdraw.");
 }
 
 const invited = ({ managers }: RebalanceDetail, given: string): ParticipantView =>
@@ -64,7 +75,10 @@ export const leaveOut = new Command('leave-out')
   .description("Take a manager's list out of a rebalance, at any time before its release. admit brings it back.")
   .argument('<manager>', 'its name or id')
   .action((manager: string, flags: Flags) =>
-    change(flags, (client, rebalance) => client.leaveOut(rebalance.id, invited(rebalance, manager).id)),
+    change(flags, async (client, rebalance) => {
+      await refuseManager(client);
+      return client.leaveOut(rebalance.id, invited(rebalance, manager).id);
+    }),
   );
 
 export const admit = new Command('admit')
@@ -73,9 +87,10 @@ export const admit = new Command('admit')
   .argument('<manager>', 'its name or id')
   .option('--nav <dollars>', "for one that was not invited (default: the day's, or else its current one)", toNumber)
   .action((manager: string, flags: Flags & { nav?: number }) =>
-    change(flags, async (client, { id }) =>
-      client.admit(id, (await managerNamed(client, manager)).id, { nav: flags.nav }),
-    ),
+    change(flags, async (client, { id }) => {
+      await refuseManager(client);
+      return client.admit(id, (await managerNamed(client, manager)).id, { nav: flags.nav });
+    }),
   );
 
 for (const command of [withdraw, decide, leaveOut, admit]) {

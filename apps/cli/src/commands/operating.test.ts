@@ -50,6 +50,7 @@ it('outlives its embedded database, drains on SIGTERM, and comes back from a bac
   const as = ({ options }: NetroundClient) => ({ NETROUND_URL: url, NETROUND_API_KEY: options.apiKey });
   expect(await new NetroundClient({ ...admin.options, url }).result(id)).toEqual(result);
   expect((await netround(['audit', 'verify'], as(admin))).stdout).toContain('The log is intact');
+  expect((await netround(['status'], as(admin))).stdout).toContain('held since the restore');
   expect((await netround(['lift-hold'], as(admin))).stdout).toContain('is lifted');
   expect((await new NetroundClient({ ...admin.options, url }).firm()).hold).toBeNull();
   expect((await netround(['jobs'], as(operator))).stdout).toBe('No job has failed.\n');

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type { OrdersQuery, ReleaseView } from '@netround/client';
-import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { chooseReleased, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { jsonOption } from '../options';
 import { describeRelease, type FixFlags, fixOptions, formatOption, price, shares } from '../order-output';
 import { print, printJson, table } from '../output';
@@ -26,7 +26,7 @@ export const orders = new Command('orders')
   .action(async (given: string | undefined, flags: Flags) => {
     const { format = flags.json ? 'json' : undefined, orderType, account, senderCompId, targetCompId } = flags;
     const client = await connect(flags);
-    const id = await chooseRebalance(client, given);
+    const id = await chooseReleased(client, given);
     if (format === undefined || format === 'json') {
       const release = await client.orders(id);
       if (format) return printJson(flags.statement ? { statement: release.statement } : release);

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import type { RebalanceView } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
+import { allPages } from '../names';
 import { jsonOption, toNumber } from '../options';
-import { print, printJson } from '../output';
-import { describeStanding, roundName } from '../preview-output';
+import { note, print, printJson } from '../output';
+import { describeHold, describeStage, describeStanding } from '../preview-output';
 
 // The commands that show and steer a rebalance as a whole.
 
@@ -11,14 +12,8 @@ interface Flags extends ConnectionFlags {
   readonly json?: boolean;
 }
 
-function describe({ id, tradeDate, stage, round, deadline }: RebalanceView): string {
-  const state = stage === 'needs_review' ? 'needs review' : `is ${stage}`;
-  const due = stage === 'open' ? ` Lists for ${roundName(round)} are due by ${deadline}.` : '';
-  return `Rebalance ${id} for ${tradeDate} ${state}.${due}`;
-}
-
 const show = (rebalance: RebalanceView, { json }: Flags): void =>
-  json ? printJson(rebalance) : print(describe(rebalance));
+  json ? printJson(rebalance) : print(describeStage(rebalance));
 
 export const status = new Command('status')
   .description('show where a rebalance and its managers stand')
@@ -27,7 +22,31 @@ export const status = new Command('status')
     const client = await connect(flags);
     const rebalance = await client.rebalance(await chooseRebalance(client, given));
     show(rebalance, flags);
-    if (!flags.json) for (const manager of rebalance.managers) print(describeStanding(manager));
+    if (flags.json) return;
+    for (const manager of rebalance.managers) print(describeStanding(manager));
+    const hold = (await client.me()).role === 'manager' ? null : (await client.firm()).hold;
+    if (hold) print(describeHold(hold));
+  });
+
+const NEWEST = 20;
+const UNRELEASED = ['open', 'needs_review', 'completed'];
+
+export const rebalances = new Command('rebalances')
+  .summary('list rebalances, with their ids')
+  .description(`List the newest ${NEWEST} rebalances, or all that a flag picks out.`)
+  .option('--date <date>', 'those of one trade date, YYYY-MM-DD')
+  .option('--unreleased', 'those that can still be released')
+  .action(async ({ date: tradeDate, unreleased, ...flags }: Flags & { date?: string; unreleased?: boolean }) => {
+    const client = await connect(flags);
+    const page =
+      tradeDate === undefined && !unreleased
+        ? await client.rebalances({ limit: NEWEST })
+        : { items: await allPages((query) => client.rebalances({ ...query, tradeDate })), nextCursor: null };
+    const items = page.items.filter(({ stage }) => !unreleased || UNRELEASED.includes(stage));
+
+    if (flags.json) printJson({ items });
+    else print(items.map(describeStage).join('\n') || 'There is no such rebalance.');
+    if (page.nextCursor) note('There are older ones. Find them with --date or --unreleased.');
   });
 
 export const extend = new Command('extend')
@@ -58,6 +77,6 @@ export const cancel = new Command('cancel')
     show(await (await connect(flags)).cancel(id, flags.reason), flags);
   });
 
-for (const command of [status, extend, accept, cancel]) {
+for (const command of [status, rebalances, extend, accept, cancel]) {
   for (const option of [...connectionOptions(), jsonOption()]) command.addOption(option);
 }

@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
-import type { SubmissionView, TradeFileOptions } from '@netround/client';
+import type { NetroundError, RebalanceView, SubmissionView, TradeFileOptions } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { fileToSend, noteColumns, readingOptions, warn } from '../files';
+import { otherLists, tooLateFor } from '../late-list';
 import { jsonOption } from '../options';
 import { dollars, percent, print, printJson, table } from '../output';
 
@@ -28,13 +29,27 @@ export const submit = new Command('submit')
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
-    const { id, round, sealed } = await client.rebalance(await chooseRebalance(client, flags.rebalance, 'open'));
-    if (sealed) throw new Error(`Rebalance ${id} is sealed, so the file was not sent. Join it with a client library.`);
     const { unit, final, amend, confirmSize } = flags;
     const query = { ...reading, unit, final, amend, confirmSize };
+    const late = flags.rebalance === undefined ? await tooLateFor(client) : undefined;
+    if (late) {
+      // The service refuses it, and so knows to warn the desk that this manager wants another list.
+      if (!late.sealed && !flags.dryRun) {
+        const sent = await client.submit(late.id, late.round, file, query).catch((error: unknown) => {
+          if (!isRefusal(error)) throw error;
+        });
+        warn(sent?.warnings ?? []);
+      }
+      throw new Error(tooLate(late));
+    }
+
+    const rebalance = await client.rebalance(await chooseRebalance(client, flags.rebalance, 'open'));
+    const { id, round, sealed } = rebalance;
+    if (sealed) throw new Error(`Rebalance ${id} is sealed, so the file was not sent. Join it with a client library.`);
+    const others = await otherLists(client, rebalance);
     const understood = await client[flags.dryRun ? 'preview' : 'submit'](id, round, file, query);
 
-    warn(understood.warnings);
+    warn([...understood.warnings, ...others]);
     if (flags.json) return printJson(understood);
     noteColumns(understood.columns);
     print(describe(understood));
@@ -45,6 +60,12 @@ export const submit = new Command('submit')
     );
   });
 for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) submit.addOption(option);
+
+const isRefusal = (error: unknown): boolean => [400, 409, 422].includes((error as NetroundError).status);
+
+const tooLate = ({ id, tradeDate, sealed }: RebalanceView): string =>
+  `No rebalance is open. The rounds of ${id} for ${tradeDate} have ended, and the list that you sent there still stands. ` +
+  `To keep it from trading, ${sealed ? 'ask the desk to cancel that rebalance' : 'run netround withdraw'}.`;
 
 const HEADS = { shares: 'Shares', notional: 'Dollars', weight: 'Of NAV' };
 
