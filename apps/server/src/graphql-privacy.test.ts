@@ -42,7 +42,7 @@ beforeAll(async () => {
   const { orders } = (await call(firm.desk, 'POST', `/v1/rebalances/${id}/release`)).body;
   const fills = orders.map(({ id, quantity }) => ({ executionId: id, orderId: id, quantity, price: 30 }));
   await post(`/v1/rebalances/${id}/fills`, { fills });
-  ids = { rebalance: id, executions: id, deliveries, scheduleRuns };
+  ids = { rebalance: id, releasePreview: id, executions: id, deliveries, scheduleRuns };
 });
 
 const schema = () => service.app.get(GraphQLSchemaHost).schema;
