@@ -32,7 +32,7 @@ export const caseMatters = (symbol: string): boolean => /^[A-Z]+(p[A-Z]?|[a-c])$
 
 /** One form for all the ways to write a US listing: `JPM`, `BRK.B` for a class, `BAC^L` for a preferred. */
 export function listingOf(written: string): string {
-  const text = written.trim().replace(/\s+/g, ' ');
+  const text = written.normalize('NFKC').trim().replace(/\s+/g, ' ');
   const ticker = partsOf(text, US_VENUES)?.ticker ?? text;
   const preferred = partsOf(ticker, PREFERRED);
   if (preferred) return `${preferred.root}^${preferred.series}`.toUpperCase();

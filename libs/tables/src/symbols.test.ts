@@ -7,7 +7,7 @@ it('prefers the exact symbol', () => {
   expect(match('BF-B')).toEqual({ status: 'exact', symbol: 'BF-B' });
 });
 
-it.each(['BRK-B', 'BRK/B', 'brk.b', 'BRK B'])('matches %s when one asset fits', (written) => {
+it.each(['BRK-B', 'BRK/B', 'brk.b', 'BRK B', 'ＢＲＫ．Ｂ'])('matches %s when one asset fits', (written) => {
   expect(match(written)).toEqual({ status: 'matched', symbol: 'BRK.B' });
 });
 

@@ -49,6 +49,7 @@ export function judgeFills(table: Fills, fills: readonly FillRow[]): void {
     ...(sided ? [contraryDirections('side')] : []),
     ...(unnamed.length > 0 ? [otherDates(options)] : []),
     unknownCodes('side', true),
+    ...(/last/i.test(columns.quantity?.title ?? '') ? [] : [constantSum(table, fresh)]),
   ]);
 }
 
@@ -88,23 +89,43 @@ const partlyFilled =
     };
   };
 
+/** What tells a fill's order from the others. */
+const orderOf = ({ orderId, symbol, side }: FillRow): string => orderId ?? `${symbol}\n${side}`;
+
 /** An order's `Filled` and `Avg price` are running totals, so a second such row for it would count the first again. */
 function refuseRunningTotals(table: Fills, lines: readonly FillLine[]): void {
   const { quantity, price } = table.columns;
   if (!quantity || table.isMapped(quantity) || !/filled/i.test(quantity.title) || !/^av/i.test(price?.title ?? ''))
     return;
-  const firsts = new Map<string | undefined, string>();
-  const again = lines.find(({ fill: { orderId, executionId } }) => {
-    if (!firsts.has(orderId)) firsts.set(orderId, executionId);
-    return orderId && firsts.get(orderId) !== executionId;
+  const firsts = new Map<string, string>();
+  const again = lines.find(({ fill }) => {
+    if (!firsts.has(orderOf(fill))) firsts.set(orderOf(fill), fill.executionId);
+    return firsts.get(orderOf(fill)) !== fill.executionId;
   });
   if (again)
     raise(table, quantity, {
       row: again.row,
       role: 'quantity',
-      says: 'may be a running total, and an earlier row has the same order',
+      says: 'may be a running total, and an earlier row may be of the same order',
     });
 }
+
+const REST = /leaves|remaining|unfilled|open|balance|working|left/;
+
+/** Where the quantity and what is left add up to the same on two rows of an order, the quantity is a running total. */
+const constantSum =
+  ({ columns: { quantity } }: Fills, lines: readonly FillLine[]): Check =>
+  ({ header, numbers }) => {
+    if (!numbers || !REST.test(header)) return undefined;
+    const earlier = new Map<string, number>();
+    const again = lines.find(({ fill }, i) => {
+      if (numbers[i] === undefined) return false;
+      const key = `${orderOf(fill)}\n${fill.quantity + numbers[i]}`;
+      if (!earlier.has(key)) earlier.set(key, fill.quantity);
+      return earlier.get(key)! < fill.quantity;
+    });
+    return again && { row: again.row, says: `shows that ${quote(quantity!.title)} may be a running total` };
+  };
 
 const PROGRESS = having('filled executed done complete* cum* leaves remaining unfilled open balance working left');
 const EXECUTED = having('fill* exec* done traded deal avg average');
@@ -128,7 +149,7 @@ const otherFigures =
       !/price|px/.test(header)
     ) {
       const says = `may show that ${quote(quantity.title)} is the size of the order, and not of the fill`;
-      const rest = /leaves|remaining|unfilled|open|balance|working|left/.test(header);
+      const rest = REST.test(header);
       const whole =
         /pct/.test(header) || values.some(({ text }) => text.endsWith('%'))
           ? (number: number): boolean => number === 100 || number === 1

@@ -30,7 +30,7 @@ export const FILLS_LAYOUT: Layout<FillField> = {
     averagePrice: field([`(?:avg|average)(?:${FILLED}|execution)?(?:price|px)`], ['dollars']),
     kind: field(['kind|exec(?:ution)?type']),
     refersTo: field([
-      'refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?id|refid',
+      'refersto|exec(?:ution)?refid|(?:ref|orig|original)exec(?:ution)?(?:id)?|refid',
       'replaces|supersedes|reverses',
     ]),
     corrects: field(['corrects']),

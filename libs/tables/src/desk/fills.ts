@@ -51,6 +51,7 @@ export function readFills(
   const referenceIn = referenceReader(table);
   const fills = table.map((row) => fillIn(table, row, referenceIn(row)));
   judgeFills(table, fills);
+  if (table.rows.length === 0) table.report.warn('the file has no fills');
   return { fills, columns: table.readings(), warnings: table.report.warnings };
 }
 

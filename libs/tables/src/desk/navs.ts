@@ -1,5 +1,6 @@
 import { name as managerName, nav as navSchema, type ColumnReading, type ColumnRole } from '@netround/contract';
 import { quote } from '../errors';
+import { staleDay } from '../meaning/dates';
 import { judgeColumns } from '../meaning/judge';
 import type { Check, Line } from '../meaning/profile';
 import { otherStatuses, STANDING } from '../meaning/status';
@@ -47,10 +48,18 @@ export function readNavs(
   const lines = table.rows.map((row, i) => ({ row, amount: navs[i].nav }));
   refuseScaleInTitle(table, 'nav', 'dollars');
   const rivals = table.isMapped(table.columns.nav) ? [] : [otherNavs(lines)];
-  judgeColumns(table, lines, [otherUnits('notional'), foreignMarkets('always'), otherStatuses(STANDING), ...rivals]);
+  const stale: Check = (profile) => (AS_OF.test(profile.header) ? staleDay(options)(profile) : undefined);
+  judgeColumns(table, lines, [
+    otherUnits('notional'),
+    foreignMarkets('always'),
+    otherStatuses(STANDING),
+    stale,
+    ...rivals,
+  ]);
   return { navs, columns: table.readings(), warnings: table.report.warnings };
 }
 
+const AS_OF = /^(as ?of( date)?|(nav |valuation |report )?date)$/;
 const NAV_WORDS = having('nav net_assets? aum');
 const EARLIER = having('prior previous prev last start* begin* open* yesterday change chg return pct per gross');
 const LATER = having('new end* clos* adjusted revised current latest final');

@@ -1,6 +1,7 @@
 import { asset, type ColumnReading, type ColumnRole } from '@netround/contract';
 import { quote } from '../errors';
 import { textOf, type Row } from '../grid/sheet';
+import { ALL_ACCOUNTS, isShortAccount } from '../meaning/accounts';
 import { oneDay, otherDates, staleDay } from '../meaning/dates';
 import { contraryDirections, directedBy, unknownCodes, type Directed } from '../meaning/direction';
 import { ABOUT } from '../meaning/headers';
@@ -143,8 +144,7 @@ const CASH = having(
 function cashOrTotal(table: Positions, row: Row, types: ReadonlySet<number>): string | undefined {
   const symbol = textOf(table.cell(row, 'symbol'));
   const account = textOf(table.cell(row, 'account'));
-  if (/^(all( accounts)?|(.* |sub)?totals?:?|consolidated|combined|aggregate)$/i.test(account))
-    return `a total: ${quote(account)}`;
+  if (ALL_ACCOUNTS.test(account)) return `a total: ${quote(account)}`;
   const sized = (['shares', 'long', 'short'] as const).some((name) => !isGap(table.cell(row, name)));
   const ticker =
     !isGap(symbol) && !/\p{Ll}.* | .*\p{Ll}|^Cash$|^[$_]|CASH_|_CASH/u.test(symbol.replace(/ Equity$/, ''));
@@ -193,6 +193,7 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
     otherUnits('shares'),
     foreignMarkets('never'),
     otherStatuses(STANDING),
+    closingDates,
     ...(summed ? [otherDates({ dateOrder: options.dateOrder })] : []),
     ofHoldings(unknownCodes(directed)),
     otherHoldings(table, lines, directed),
@@ -200,11 +201,18 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
 }
 
 const shortAccounts: Check = ({ values }) => {
-  const value = values.find(({ words }) => /\bshorts?\b(?! term| duration)/.test(words) && !/\blong\b/.test(words));
+  const value = values.find(isShortAccount);
   return value && { row: value.row, role: 'account', says: `says ${quote(value.text)}, but no position is negative` };
 };
 
-const WORTH = having('market_value mkt_val* mv exposure weight notional value');
+/** A ledger of lots keeps those that were sold, with the day of the sale. */
+const closingDates: Check = ({ header, values: [{ row, text }], gaps }) =>
+  gaps > 0 && /^(date (sold|closed)|(sold|closed) on|(sold|closed?|closing|sale|exit) date)$/.test(header)
+    ? { row, says: `says ${quote(text)}, so the position may be closed` }
+    : undefined;
+
+const WORTH = having(`market_value mkt_val* mv exposure weight wt wgt notional value amount allocation cost_basis
+  (?:nav|aum|portfolio|account|acct|fund|assets)_pct pct_(?:of_)?(?:nav|aum|portfolio|account|acct|fund|(?:net_)?assets)`);
 const RIVAL = having('positions? holdings? held current end* clos* total net new trade_date');
 
 /** Another number of shares that could be the position, or a worth whose minus shows a position to be short. */
@@ -218,7 +226,7 @@ const otherHoldings =
     if (
       short &&
       directed === 'nothing' &&
-      (mirrors || (WORTH.test(header) && !/gain|loss|change|chg|active|pnl|p l/.test(header)))
+      (mirrors || (WORTH.test(header) && !/gain|loss|change|chg|active|pnl|p l|return|accru|div/.test(header)))
     ) {
       return { row: short.row, says: `is negative where ${quote(shares.title)} is not, so the position may be short` };
     }

@@ -1,11 +1,20 @@
 import { quote } from '../errors';
+import { textOf } from '../grid/sheet';
+import { sidedAccounts, totalsOfRows } from '../meaning/accounts';
 import { oneDay, otherDates } from '../meaning/dates';
 import { contraryDirections, directedBy, isFreeText, unknownCodes } from '../meaning/direction';
 import { otherInstruments } from '../meaning/instrument';
 import { judgeColumn, judgeColumns, nameOf, raise, refuseHidden } from '../meaning/judge';
 import type { Check, Line } from '../meaning/profile';
 import { knownStatuses, otherStatuses, TO_TRADE } from '../meaning/status';
-import { refuseHoldingsInTitle, refuseSalesInTitle, refuseSavedDirection, refuseScaleInTitle } from '../meaning/titles';
+import {
+  refuseHoldingsInTitle,
+  refuseSalesInTitle,
+  refuseSavedDirection,
+  refuseScaleInTitle,
+  refuseStopInTitle,
+  warnOfDayInTitle,
+} from '../meaning/titles';
 import { foreignMarkets, otherUnits } from '../meaning/units';
 import { IS_YES } from '../meaning/words';
 import { findColumns } from '../table/columns';
@@ -30,6 +39,8 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
   if (directed !== 'side') refuseHoldingsInTitle(table, used[0]);
   if (directed === 'nothing' && lines.length > 0) refuseSalesInTitle(table, used[0], 'sell');
   judgeOneWay(table);
+  refuseStopInTitle(table, used[0]);
+  warnOfDayInTitle(table);
   if (unit !== 'weight')
     for (const name of used) refuseScaleInTitle(table, name, unit === 'shares' ? 'shares' : 'dollars');
   judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, options));
@@ -44,7 +55,9 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     otherStatuses(TO_TRADE),
     otherDates(options, { mayBeWritten: true }),
     unknownCodes(directed),
+    ...(directed === 'nothing' ? [sidedAccounts] : []),
   ]);
+  judgeColumns(table, repeated(table, lines), [totalsOfRows]);
   // A row that trades nothing by the column that was read may trade by another.
   judgeColumns(
     table,
@@ -52,6 +65,14 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     [sellsAll],
   );
   judgeColumns(table, all, [rivals]);
+}
+
+/** The lines whose symbol is on another line too. */
+function repeated(table: Table<TradeField>, lines: readonly Line[]): Line[] {
+  const symbols = lines.map(({ row }) => textOf(table.cell(row, 'symbol')));
+  const counts = new Map<string, number>();
+  for (const symbol of symbols) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+  return lines.filter((_, i) => counts.get(symbols[i])! > 1);
 }
 
 function judgeOneWay(table: Table<TradeField>): void {

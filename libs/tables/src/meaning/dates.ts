@@ -73,7 +73,7 @@ export const otherDates =
 /** From a Friday's close to the Tuesday after a holiday. */
 const FRESH_DAYS = 4;
 
-/** Positions are of the trade date or of the close before it. */
+/** Positions and NAVs are of the trade date or of the close before it. */
 export const staleDay =
   ({ tradeDate, dateOrder }: Pick<ReadOptions, 'tradeDate' | 'dateOrder'>): Check =>
   ({ values: [{ row, text }] }) => {
@@ -82,3 +82,10 @@ export const staleDay =
     if (ages.length === 0 || ages.some((age) => age >= 0 && age <= FRESH_DAYS)) return undefined;
     return { row, mild: true, says: `says ${quote(text)}, but the trade date is ${tradeDate}` };
   };
+
+const DATE_IN_TEXT =
+  /(?<!\d)(?:20\d\d-\d\d-\d\d|20\d\d[01]\d[0-3]\d|\d\d?[/.]\d\d?[/.]20\d\d|\d\d?[ -][a-z]{3,9}[ -]20\d\d|[a-z]{3,9} \d\d?, 20\d\d)(?!\d)/gi;
+
+/** Every day that a sentence or a file's name could be naming. */
+export const daysNamedIn = (text: string, order: ReadOptions['dateOrder']): string[] =>
+  (text.slice(0, 200).match(DATE_IN_TEXT) ?? []).flatMap((written) => daysOf(written, order));

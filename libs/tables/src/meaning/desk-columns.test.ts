@@ -54,6 +54,9 @@ describe('fills', () => {
     [`${FILL},Stan|e,A,Buy,100,52,Wykonane|f,A,Buy,100,52,Oczekuje`, /do not count/],
     [`${FILL}|e,A,Sell,100,52|f,A,Sell,-100,52`, /opposite sign/],
     ['ID,Order ID,Filled,Avg Price|e,o,400,50.5|f,o,600,50.1', /running total/],
+    ['ID,Symbol,Side,Filled,Avg Price|e,A,Buy,400,50.5|f,A,Buy,600,50.1', /running total/],
+    ['ID,Order ID,Exec Qty,Price,Leaves|e,o,100,50,900|f,o,300,50,700', /running total/],
+    [`${FILL},Orig Exec|e,A,Buy,100,52,|f,A,Buy,100,51,e`, /must be correct or cancel/],
     ['ID,Order ID,LastQty,AvgPx|e,o,400,50.5', /average of the whole order/],
     [
       'TradeID,IBExecID,OrigTradeID,Symbol,Buy/Sell,Quantity,Price|,,91,A,BUY (Ca.),-1,5',
@@ -61,6 +64,15 @@ describe('fills', () => {
     ],
   ])('are refused for %s', (text, message) => {
     expect(refusal(() => readFills(file(text), options)).message).toMatch(message);
+  });
+
+  it('are no running totals where what is left falls by each quantity', () => {
+    const text = 'ID,Order ID,Exec Qty,Price,Leaves|e,o,100,50,900|f,o,300,50,600|f,o,300,50,600';
+    expect(readFills(file(text)).fills).toHaveLength(3);
+  });
+
+  it('get a warning if there are none', () => {
+    expect(readFills(csv(FILL))).toMatchObject({ fills: [], warnings: ['the file has no fills'] });
   });
 
   it('may be of a later day only with an order id', () => {
@@ -127,6 +139,9 @@ describe('positions', () => {
     'Symbol,Quantity,Account Type|A,100,Cash|B,50,Short',
     'Symbol,Quantity,Account|A,100,Main Long|B,50,Main Short',
     'Symbol,Quantity,Market Value|A,100,5000|B,50,(1000)',
+    'Symbol,Quantity,% of NAV|A,100,0.5%|B,50,-0.1%',
+    'Symbol,Quantity,Status|A,100,Open|B,50,Closed',
+    'Symbol,Quantity,Date Sold|A,100,|B,50,2026-01-05',
     'Symbol,Quantity,Lado|A,100,C|B,50,V',
     'Symbol,Quantity,Ending Quantity|A,100,90',
     'Symbol,Quantity,Date|A,100,2026-02-26|B,50,2026-02-27',

@@ -1,7 +1,7 @@
 import { quote } from '../errors';
 import { ABOUT } from './headers';
 import type { Check, Doubt, Line, Profile, Value } from './profile';
-import { IS_DONE, IS_HARMLESS, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
+import { HINTS_SELL, IS_DONE, IS_HARMLESS, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
 
 /** What gives the lines their direction: a column of sides, the signs of the amounts, or nothing. */
 export type Directed = 'side' | 'sign' | 'nothing';
@@ -62,7 +62,9 @@ export const contraryDirections =
         };
     }
     const mention =
-      directed === 'nothing' && ABOUT.comment.test(header) && values.find(({ words }) => SAYS_SELL.test(words));
+      directed === 'nothing' &&
+      ABOUT.comment.test(header) &&
+      values.find(({ words }) => SAYS_SELL.test(words) || HINTS_SELL.test(words));
     return mention
       ? { row: mention.row, mild: true, says: `says ${quote(mention.text)}, but the row is read as a purchase` }
       : undefined;

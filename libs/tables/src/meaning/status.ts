@@ -2,7 +2,18 @@ import { quote } from '../errors';
 import { isCount, isFreeText } from './direction';
 import { ABOUT } from './headers';
 import { skipping, type Check, type Doubt, type Profile, type Value } from './profile';
-import { exactly, FORBIDS, HAS_STOPPED, IS_DONE, IS_NO, IS_STOPPED, IS_WAITING, IS_YES, STARTS_STOPPED } from './words';
+import {
+  clausesOf,
+  exactly,
+  FORBIDS,
+  HAS_STOPPED,
+  IS_DONE,
+  IS_NO,
+  IS_STOPPED,
+  IS_WAITING,
+  IS_YES,
+  STARTS_STOPPED,
+} from './words';
 
 /** For one kind of file, the statuses of a row that counts and of one that does not. */
 interface Statuses {
@@ -18,6 +29,7 @@ const READY = exactly(
   'keep ok approved confirmed ready final active live new open go valid yes y true trade send released',
 );
 const SETTLED = exactly('keep ok confirmed settled unsettled booked allocated matched affirmed cleared closed 1 2 f');
+const GONE = exactly('closed exited liquidated');
 
 export const TO_TRADE: Statuses = {
   good: (words) => READY.test(words),
@@ -38,8 +50,8 @@ export const TRADED: Statuses = {
 };
 
 export const STANDING: Statuses = {
-  good: (words) => READY.test(words) || SETTLED.test(words),
-  bad: (words) => IS_STOPPED.test(words) && !/^(halted|suspend|blocked)/.test(words),
+  good: (words) => (READY.test(words) || SETTLED.test(words)) && !GONE.test(words),
+  bad: (words) => GONE.test(words) || (IS_STOPPED.test(words) && !/^(halted|suspend|blocked)/.test(words)),
   means: 'so the row may not count',
   lenient: true,
 };
@@ -73,6 +85,18 @@ export const knownStatuses =
     };
   };
 
+/** A clause of a comment that takes its row back: `Cancelled - see email`, but not `Cancelled merger`. */
+const CALLED_OFF = new RegExp(
+  [
+    /^(please |pls )?(do not|don t|dont) (buy|sell|use)( yet| today| this)?$/,
+    /^(order |trade )?(cancell?ed|cxld?|busted|rejected|voided|withdrawn|on hold)($| (by|per|on|at|until|pending) )/,
+    /^already (done|executed|traded|filled|booked)|^(done|executed|traded|filled) (already|yesterday|earlier)$/,
+    /^(please |pls )?(ignore|skip|disregard|delete) this( row| line| one| trade| order)?$|^(example|sample|test) (row|line|only)$/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
 /** Statuses, or a yes and a no, under any header. */
 export const otherStatuses =
   (statuses: Statuses): Check =>
@@ -81,14 +105,15 @@ export const otherStatuses =
     if (ABOUT.opinion.test(header) || /^(open ?close|position effect|o c$)|settle|locate|borrow|liquidity/.test(header))
       return undefined;
     const free = isFreeText(profile);
-    const stopped = values.find(({ words }) => {
+    const stopped = values.find(({ text, words }) => {
       if (!free) return statuses.bad(words) || (STARTS_STOPPED.test(words) && words.split(' ').length <= 3);
       // A comment may say New or Done of anything, and a short word may be a symbol.
-      if (!ABOUT.comment.test(header)) return IS_STOPPED.test(words) && words.length > 5;
+      if (!ABOUT.comment.test(header))
+        return IS_STOPPED.test(words) && (words.length > 5 || /^(skip|void|omit)$/.test(words));
       return (
         (statuses.bad(words) && !IS_WAITING.test(words) && !IS_DONE.test(words)) ||
         FORBIDS.test(words) ||
-        /^(cancell?ed|busted|rejected) (by|per|on|at) |^already (done|executed|traded|filled|booked)/.test(words)
+        clausesOf(text).some((clause) => CALLED_OFF.test(clause))
       );
     });
     if (stopped) return doubtOf(stopped, statuses);

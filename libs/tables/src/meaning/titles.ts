@@ -1,8 +1,9 @@
 import { quote } from '../errors';
 import type { Column } from '../table/columns';
 import type { Table } from '../table/table';
+import { daysNamedIn } from './dates';
 import { ABOUT } from './headers';
-import { having, plainWords, SAYS_BUY, SAYS_SELL } from './words';
+import { clausesOf, exactly, having, plainWords, SAYS_BUY, SAYS_SELL } from './words';
 
 const SCALE = having(
   'in_(?:usd_)?(?:thousands|millions|billions|000_s?) usd_(?:000_s?|k|m|mm|mn|bn|thousands|millions|billions) 000s [tkm]_usd tsd tausend mio milliers millones migliaia en_(?:miles|millions)',
@@ -96,4 +97,34 @@ export function refuseHoldingsInTitle<Name extends string>(table: Table<Name>, n
   if (!title) return;
   const fix = `A list has trades, not holdings. If these are trades, set the option mapping to ${table.mappingFor(column, name)}`;
   table.report.add({ row: table.headerRow, option: 'mapping', message: `the title is ${quote(title)}. ${fix}` });
+}
+
+const STOP = exactly(
+  '(?:draft_)?(?:do_not|don_t)_(?:trade|send|execute|use)(?:_yet)? not_for_(?:trading|execution) cancell?ed on_hold superseded',
+);
+
+/** A title such as `Draft - do not trade`. A disclaimer says more: `Do not send outside the firm`. */
+export function refuseStopInTitle<Name extends string>(table: Table<Name>, name: Name): void {
+  const column = table.columns[name];
+  const title =
+    column &&
+    !isSettled(table, column) &&
+    table.titles.find((text) => clausesOf(text).some((clause) => STOP.test(clause)));
+  if (!title) return;
+  const fix = `To trade every row all the same, set the option mapping to ${table.mappingFor(column, name)}`;
+  table.report.add({ row: table.headerRow, option: 'mapping', message: `the file says ${quote(title)}. ${fix}` });
+}
+
+const OF_TRADES = having('trades? orders? rebal* basket');
+const OF_WRITING = having('as_of generated created printed exported prepared saved updated run prices? close settle*');
+
+/** `Trades for 2026-02-27`, or a file named so, may be another day's list. */
+export function warnOfDayInTitle<Name extends string>({ titles, options, report }: Table<Name>): void {
+  const { tradeDate, dateOrder } = options;
+  if (!tradeDate) return;
+  const title = titles.find((text) => {
+    const [words, days] = [plainWords(text), daysNamedIn(text, dateOrder)];
+    return OF_TRADES.test(words) && !OF_WRITING.test(words) && days.length > 0 && !days.includes(tradeDate);
+  });
+  if (title) report.warn(`the file says ${quote(title)}, but the trade date is ${tradeDate}`);
 }

@@ -23,6 +23,11 @@ describe('a trade list', () => {
     'Symbol,Buy,Sell,Unit|A,100,0,Shares|B,-,(200),Shares',
     'Symbol,Number of Shares to Buy|A,100|B,-200',
     'Symbol,Side,Qty,Name,Notes|A,Buy,100,Buffer 15% ETF 2026,amount in line with model|B,Sell,200,3M Co,qty in shares',
+    'Symbol,Qty,Notes|A,100,cancelled merger; buy the dip|B,-200,rejected bid - earnings tomorrow',
+    'Symbol,Qty,Notes|A,100,do not buy above 52|B,-200,ignore this noise',
+    'Confidential. Do not send outside the firm.|Symbol,Qty|A,100|B,-200',
+    'Symbol,Qty,Name|A,100,Total|B,-200,Beta',
+    'Symbol,Qty,Fund|A,60,Total Return|A,40,Growth|B,-200,Growth',
     'RIC,Side,Qty|A,COVR,0.1k|B,SHRT,200',
   ])('buys 100 A and sells 200 B from %s', (text) => {
     expect(amounts(readTradeList(file(text), options))).toEqual({ A: 100, B: -200 });
@@ -31,6 +36,7 @@ describe('a trade list', () => {
   it.each([
     'Symbol,Qty,Sector,Strategy|A,100,Financials,Momentum|B,200,Energy,Value',
     'ticker,trade_shares|A,100|B,200',
+    'Symbol,Qty,Account,Name|A,100,Long/Short Equity,ProShares Short|B,200,Short Term,Long Bond ETF Inc',
     'Symbol,Qty,Trader,Desk,Analysts|A,100,JS,A,Kim|B,200,SS,B,Lee',
     'Symbol,Qty,Account Type,Security Type|A,100,Cash,Common Stock|B,200,Margin,ETF',
     'Symbol,Qty,Order Type,TIF,Emittent|A,100,Market,Day,Alpha Inc|B,200,Limit,GTC,Beta Corp',
@@ -49,6 +55,15 @@ describe('a trade list', () => {
     'Symbol,Weight,Previous Weight|A,40%,38%',
     'Symbol,Qty,Instruction|A,0,Sell all|B,-5,',
     'Symbol,Side,Qty,Notes|A,Buy,100,already executed',
+    'Symbol,Side,Qty,Notes|A,Buy,100,cancelled - see email',
+    'Symbol,Side,Qty,Comment|A,Buy,100,too thin (please do not send)',
+    'Symbol,Qty,Account|A,100,MAIN-LONG|B,200,MAIN-SHORT',
+    'Symbol,Side,Qty,Account|A,Buy,60,X|A,Buy,40,Y|A,Buy,100,Total',
+    'Symbol,Side,Qty,Notes|A,Buy,100,DO NOT BUY',
+    'Symbol,Side,Qty,Notes|A,Buy,100,executed yesterday',
+    'Symbol,Side,Qty,Notes|A,Buy,100,ignore this row',
+    'Symbol,Side,Qty,Priority|A,Buy,100,High|B,Buy,5,Skip',
+    'Symbol,Side,Weight,Basis|A,Sell,50%,of position',
     'Symbol,Qty,Move|A,100,↑|B,200,↓',
     'Symbol,Qty,Sgn|A,100,|B,200,-',
     'Symbol,Qty,Signal|A,100,1|B,200,-1',
@@ -101,6 +116,7 @@ describe('a trade list', () => {
   it.each([
     ['Sell list|Symbol,Qty|A,100', { Qty: 'sell' }, -100],
     ['Symbol,Qty|A,100|All of the above are to be sold.', { Qty: 'sell' }, -100],
+    ['DRAFT - do not trade|Symbol,Qty|A,100', { Qty: 'shares' }, 100],
     ['Target portfolio|Symbol,Weight|A,4%', { Weight: 'weight' }, 0.04],
     [
       'Symbol,Notional|A,100|Note: amounts in thousands',
@@ -137,6 +153,24 @@ describe('a trade list', () => {
   it('does not guess which version of an order counts', () => {
     const { message } = refusal(() => readTradeList(file('Version,Symbol,Side,Qty|1,A,Buy,10|2,A,Buy,15')));
     expect(message).toContain('{"1":"skip or keep","2":"skip or keep"}');
+  });
+
+  it.each([
+    'Symbol,Qty,Reason|A,100,Index addition|B,200,Index deletion',
+    'Symbol,Qty,Book|A,100,Core|B,200,Short book',
+  ])('warns that a row of %s is read as a purchase', (text) => {
+    expect(readTradeList(file(text)).warnings).toEqual([expect.stringMatching(/row 3.*read as a purchase/)]);
+  });
+
+  it.each([
+    ['Trades for 2026-02-27', 'list.csv', 1],
+    ['Rebalance of 27 Feb 2026', 'list.csv', 1],
+    ['Growth', 'orders_20260227.csv', 1],
+    ['Trades for 03/02/2026', 'orders_20260302.csv', 0],
+    ['Trades at prices as of 2026-02-27', 'list.csv', 0],
+  ])('warns if the title %s or the name %s is of another day', (title, name, count) => {
+    const { warnings } = readTradeList(file(`${title}|Symbol,Qty|A,5`), { ...options, name });
+    expect(warnings.filter((warning) => warning.includes('the trade date is 2026-03-02'))).toHaveLength(count);
   });
 
   it('says what each column was read as', () => {

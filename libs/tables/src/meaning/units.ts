@@ -11,6 +11,7 @@ const SAID_OF_AMOUNT =
   /\b(?:qty|quantit\w+|amounts?|sizes?|figures?|numbers?|values?) (?:(?:is|are|shown|given|here) )*in (\S+)|^in (\S+)$/;
 const FLAG_OF_UNIT =
   /^(?:(?:qty|quantity|amount) )?(?:is |in |as )?(lots|usd|dollars|notional|thousands|contracts|pct|percent|bps|shares)$/;
+const PART_OF_HOLDING = /^(pct )?(of )?(position|holding)s?$/;
 
 /** A column that gives some line another unit or scale than the one in which its amount was read. */
 export const otherUnits =
@@ -35,6 +36,9 @@ export const otherUnits =
         : SAID_OF_AMOUNT.exec(words)?.slice(1).find(Boolean);
     const said = values.find(({ words }) => [unitSaidIn(words) ?? ''].some((word) => isUnit(word) && !ours(word)));
     if (said) return { row: said.row, says: says(said.text) };
+
+    const ofHolding = (named || header === 'of') && values.find(({ words }) => PART_OF_HOLDING.test(words));
+    if (ofHolding) return { row: ofHolding.row, says: says(ofHolding.text) };
 
     const units = values.filter(({ words }) => isUnit(words));
     const mixed = units.some(({ words }) => ours(words));

@@ -24,6 +24,13 @@ const wordsOf = (text: string): string =>
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 
+/** The parts of a sentence between its punctuation, as `plainWords` gives them. */
+export const clausesOf = (text: string): string[] =>
+  text
+    .slice(0, 500)
+    .split(/[,;:.!()–—]| - /)
+    .map(plainWords);
+
 /** Alternatives parted by white space, in which `_` is a space or none and `*` is any ending. */
 const pattern = (list: string): string =>
   list
@@ -52,6 +59,10 @@ export const SAYS_BUY = new RegExp(`${having(BUYING).source}(?!side|back)|[買�
 export const MEANS_SELL =
   exactly(`s ss sl sh sht shrt sshort shorts? short_sale sale stc sto v sat bán trim* reduc* decreas*
   exit* lower lighten underweight liquidat* unwind* close close_out cut down out dispos* redeem redemption offer deliver leer* corto`);
+/** In a comment, these are worth a warning. */
+export const HINTS_SELL = having(
+  'trim* reduce reducing exit exiting liquidat* unwind* deletion tak(?:e|ing)_profits? stop(?:ped)?_out',
+);
 export const MEANS_BUY = exactly('b l longs? cover covr btc bto purchase add increas* up initiate top_up');
 
 /** A row that is not, or is no longer, to be acted on. */

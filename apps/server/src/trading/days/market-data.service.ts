@@ -83,7 +83,7 @@ export class MarketDataService {
 
   private async read(caller: Agent, tradeDate: string, file: Upload, part: Part): Promise<ReadDay> {
     if (part === 'assets') return this.files.read(caller, 'market', file);
-    if (part === 'navs') return this.files.read(caller, 'navs', file);
+    if (part === 'navs') return this.files.read(caller, 'navs', file, { tradeDate });
     const { positions, ...reading } = await this.files.read(caller, 'positions', file, { tradeDate });
     assertAnyMatches(positions, await this.stored.uploads(caller.firmId, tradeDate));
     return { ...reading, positions: positions.map(({ symbol, shares }) => ({ symbol, position: shares })) };

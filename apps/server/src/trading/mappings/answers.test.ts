@@ -42,7 +42,7 @@ it('names the option that settles a refusal, and takes it in GraphQL', async () 
   expect([data.previewFile.unit, rolesIn(data.previewFile)]).toEqual(['notional', 'symbol amount']);
 });
 
-it("holds a list's dates to the trade date, and warns of stale positions", async () => {
+it("holds a list's dates to the trade date, and warns of stale positions and NAVs", async () => {
   const { managers, desk, open } = await newFirm(service);
   const id = await open();
   const dated = (date: string) => csv(`Symbol,Shares,Date\nAAA,100,${date}\n`);
@@ -53,6 +53,8 @@ it("holds a list's dates to the trade date, and warns of stale positions", async
   expect(await warningsOf('2026-02-27')).toEqual([]);
   for (const date of ['2026-01-30', '2026-03-03'])
     expect(await warningsOf(date)).toEqual([expect.stringContaining('the trade date is 2026-03-02')]);
+  const navs = await desk.uploadFile(TRADE_DATE, 'navs', csv('Manager,NAV,As of\npm-1,6000000,2025-12-31\n'));
+  expect(navs.warnings).toEqual([expect.stringContaining('the trade date is 2026-03-02')]);
 });
 
 it('finds the assets of a list by CUSIP, ISIN and FIGI', async () => {
