@@ -19,3 +19,15 @@ export function apportion(
   for (const i of claims.slice(0, left)) parts[i]++;
   return parts;
 }
+
+/** A total of either sign, in proportion to `weights`. */
+export function proRata(total: bigint, weights: readonly bigint[], ticketOf: (i: number) => number): bigint[] {
+  if (total === 0n) return weights.map(() => 0n);
+  const numerators = weights.map((weight) => weight * total);
+  return apportion(
+    numerators,
+    weights.reduce((sum, weight) => sum + weight),
+    total,
+    ticketOf,
+  );
+}

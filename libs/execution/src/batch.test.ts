@@ -58,7 +58,7 @@ it('lets a correction or a cancel name any link of a chain', () => {
 it('judges an overfill by where the batch ends', () => {
   expect(run([fill('a', 1000)], [fill('b', 1000), cancel('c', 'a')]).faults).toEqual([]);
   expect(run([fill('a', 900)], [correct('b', 'a', 1001)]).faults).toEqual([
-    '0 overfill: order A is for 1000 AAA, and its fills would come to 1001',
+    expect.stringContaining('0 overfill: order A is for 1000 AAA, and its fills would come to 1001.'),
   ]);
 });
 

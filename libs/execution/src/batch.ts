@@ -2,6 +2,7 @@ import type { Progress } from './executed';
 import { withLedgerIds } from './execution-ids';
 import { Ledger } from './ledger';
 import { type Execution, executionOf, type OrderIndex, referenceOf, type Report, ReportFault } from './reports';
+import { withRestatements } from './restatements';
 import { moved, overflowOf, partsOf, shortSaleOf } from './split-sales';
 import { withVersionsLinked } from './versions';
 
@@ -16,13 +17,26 @@ export interface JudgedBatch {
   readonly faults: ReadonlyMap<number, ReportFault>;
 }
 
+export interface BatchOptions {
+  /** A fill that is booked with other terms is corrected to these. */
+  readonly restate?: boolean;
+  /** Shares past an order's size are a trade error, and no mistake in the reports. */
+  readonly mayOverfill?: boolean;
+}
+
 /**
  * Judges a batch as a whole, against the earlier executions of the orders that it touches. The reports may come in
  * any order, and only where the orders end up must be within their size.
  */
-export function judgeBatch(orders: OrderIndex, recorded: readonly Execution[], sent: readonly Report[]): JudgedBatch {
+export function judgeBatch(
+  orders: OrderIndex,
+  recorded: readonly Execution[],
+  sent: readonly Report[],
+  { restate = false, mayOverfill = false }: BatchOptions = {},
+): JudgedBatch {
   const draft = new Ledger(recorded);
-  const reports = withLedgerIds(withVersionsLinked(sent, recorded), draft, orders);
+  const before = draft.progress();
+  const reports = withRestatements(withLedgerIds(withVersionsLinked(sent, recorded), draft, orders), draft, restate);
   const { entered, repeated, faults } = enterAll(reports, draft, orders);
 
   const unmarked = entered.filter(([i, { kind }]) => kind === 'fill' && reports[i].orderId === undefined);
@@ -38,8 +52,9 @@ export function judgeBatch(orders: OrderIndex, recorded: readonly Execution[], s
   const progress = ledger.progress();
   for (const [i, { executionId, orderId }] of placed) {
     const [{ symbol, quantity }, { filled }] = [orders.get(orderId), progress.get(orderId)!];
-    if (filled <= quantity || !ledger.stands(executionId)) continue;
-    const message = `order ${orderId} is for ${quantity} ${symbol}, and its fills would come to ${filled}`;
+    if (filled <= Math.max(quantity, before.get(orderId)?.filled ?? 0) || mayOverfill || !ledger.stands(executionId))
+      continue;
+    const message = `order ${orderId} is for ${quantity} ${symbol}, and its fills would come to ${filled}. If the broker truly traded these, an admin can report them with tradeError`;
     faults.set(i, new ReportFault('overfill', 'quantity', message));
   }
   return { added, repeated, progress, faults: new Map([...faults].sort(([a], [b]) => a - b)) };
@@ -123,11 +138,11 @@ function impliedOrder(ledger: Ledger, report: Report, refused: ReadonlySet<strin
   throw new ReportFault('unknown_execution', report.cancels === undefined ? 'corrects' : 'cancels', message);
 }
 
-function assertRepeats(earlier: Execution, execution: Execution, { source }: Report): void {
+function assertRepeats(earlier: Execution, execution: Execution, { source, isChanged }: Report): void {
   const [was, is] = [earlier, execution].map(describe);
-  if (was === is) return;
+  if (was === is && !isChanged) return;
   const otherwise = source === undefined ? '' : ". If that was another broker's, send both brokers' logs in one file";
-  const message = `${earlier.executionId} was already reported as ${was}. A correction needs an id of its own${otherwise}`;
+  const message = `${earlier.executionId} was already reported as ${was}${was === is ? ', with other charges' : ''}. A correction needs an id of its own, or the option restate${otherwise}`;
   throw new ReportFault('execution_id_reused', 'executionId', message);
 }
 

@@ -54,7 +54,7 @@ export function shortfallOf(trades: readonly Trade[]): Shortfall {
   for (const { reference, wanted, traded, amount } of trades) {
     dollars = dollars.plus(amount).minus(new Money(reference).times(traded));
     wantedValue += Math.abs(wanted) * reference;
-    tradedValue += Math.abs(traded) * reference;
+    tradedValue += Math.min(Math.abs(traded), Math.abs(wanted)) * reference;
   }
   return { dollars, filled: wantedValue > 0 ? tradedValue / wantedValue : 1 };
 }

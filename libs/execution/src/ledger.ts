@@ -1,12 +1,14 @@
 import type { Progress } from './executed';
 import { ZERO } from './money';
-import { type Execution, ReportFault } from './reports';
+import { type Charges, type Execution, ReportFault } from './reports';
 
 /** Executions in the order that they were booked, and which of them still stand. */
 export class Ledger {
   private readonly entries = new Map<string, { execution: Execution; fillId: string }>();
   /** By the id of the first fill of a chain: its latest word. */
   private readonly latest = new Map<string, Execution>();
+  /** By the same id: the last that was said of each charge. */
+  private readonly charged = new Map<string, Partial<Charges>>();
 
   constructor(booked: readonly Execution[]) {
     for (const execution of booked) this.add(execution);
@@ -29,6 +31,10 @@ export class Ledger {
     }
     this.entries.set(executionId, { execution, fillId });
     this.latest.set(fillId, execution);
+    const before = this.charged.get(fillId);
+    const { commission = before?.commission, fees = before?.fees } = execution;
+    if (kind === 'cancel') this.charged.delete(fillId);
+    else if (commission ?? fees) this.charged.set(fillId, { commission, fees });
   }
 
   /** Whether an execution counts: it is no cancel, and nothing has corrected or cancelled it. */
@@ -38,9 +44,20 @@ export class Ledger {
   }
 
   /** The first fill of an execution's chain, and the chain's latest word. */
-  chainOf(executionId: string): { fillId: string; latest: Execution } {
+  chainOf(executionId: string): { fillId: string; latest: Execution; charges: Partial<Charges> } {
     const { fillId } = this.entries.get(executionId)!;
-    return { fillId, latest: this.latest.get(fillId)! };
+    return { fillId, latest: this.latest.get(fillId)!, charges: this.charged.get(fillId) ?? {} };
+  }
+
+  /** By order id, for each order that has any. */
+  charges(): Map<string, Charges> {
+    const sums = new Map<string, Charges>();
+    for (const [fillId, { commission = ZERO, fees = ZERO }] of this.charged) {
+      const { orderId } = this.latest.get(fillId)!;
+      const sum = sums.get(orderId) ?? { commission: ZERO, fees: ZERO };
+      sums.set(orderId, { commission: sum.commission.plus(commission), fees: sum.fees.plus(fees) });
+    }
+    return sums;
   }
 
   /** By order id, for each order that has an execution here. */

@@ -18,10 +18,15 @@ export interface Report {
   readonly quantity?: number;
   /** Text keeps digits that a double would lose. */
   readonly price?: number | string;
+  /** In dollars, for this execution. A correction that leaves one out keeps what was reported before. */
+  readonly commission?: number | string;
+  readonly fees?: number | string;
   /** Only the form of its id makes it a correction. It is a plain fill if no earlier version is booked. */
   readonly inferred?: boolean;
   /** A later version of it is booked, so it counts as a repeat. */
   readonly superseded?: boolean;
+  /** Its id is booked with other terms. */
+  readonly isChanged?: boolean;
   /** Who gave it its id. Two brokers may use the same one. */
   readonly source?: string;
   /** The ids that it has in other FIX sessions. */
@@ -41,7 +46,16 @@ export interface Execution {
   readonly orderId: string;
   readonly quantity: number;
   readonly price: Money;
+  /** Nothing where the report gave none. */
+  readonly commission?: Money;
+  readonly fees?: Money;
 }
+
+export const CHARGES = ['commission', 'fees'] as const;
+export type Charges = Record<(typeof CHARGES)[number], Money>;
+
+/** A broker's minimum can be more than a tiny trade is worth. In dollars. */
+const LARGEST_FLAT_CHARGE = 100;
 
 export const referenceOf = ({ corrects, cancels }: Report): string | undefined => cancels ?? corrects;
 
@@ -150,5 +164,11 @@ export function executionOf(report: Report, { id: orderId }: Order): Execution {
     throw new ReportFault('invalid_fill', 'price', 'the price must be above zero, and at most a billion dollars');
   }
   const kind = corrects === undefined ? 'fill' : 'correction';
-  return { executionId, kind, refersTo: corrects ?? null, orderId, quantity, price };
+  const charges = CHARGES.flatMap((name) => {
+    if (report[name] === undefined) return [];
+    const amount = new Money(report[name]).toDecimalPlaces(PRICE_PLACES);
+    if (amount.abs().lte(Money.max(price.times(quantity), LARGEST_FLAT_CHARGE))) return [[name, amount] as const];
+    throw new ReportFault('invalid_fill', name, `the ${name} must be in dollars, and no more than the trade is worth`);
+  });
+  return { executionId, kind, refersTo: corrects ?? null, orderId, quantity, price, ...Object.fromEntries(charges) };
 }

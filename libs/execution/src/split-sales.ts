@@ -77,6 +77,6 @@ export function moved(execution: Execution, moves: ReturnType<typeof overflowOf>
   if (move.quantity === latest.quantity) return [{ ...execution, orderId: move.orderId }];
   return [
     { ...execution, quantity: execution.quantity - move.quantity },
-    { ...execution, ...move, executionId: shortPartOf(fillId) },
+    { ...execution, ...move, executionId: shortPartOf(fillId), commission: undefined, fees: undefined },
   ];
 }

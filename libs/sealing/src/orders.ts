@@ -77,3 +77,21 @@ export function fractionsOf(ordered: number, traded: number, gross?: Gross): Fra
 /** Whole shares, towards zero, so that managers never take more than there is. Fifteen digits keep 0.29 · 100 at 29. */
 export const allocatedOf = (shares: number, { buyFraction, sellFraction }: Fractions): number =>
   Math.trunc(Number((shares * (shares > 0 ? buyFraction : sellFraction)).toPrecision(15))) || 0;
+
+/**
+ * What all buyers and all sellers get if the order fills, and the most of the shares so far that can be left to nobody.
+ * Where a side gets only a fraction, each of its managers rounds down by less than a share, and nobody else knows by how much.
+ */
+export function claimsOf(
+  ordered: number,
+  traded: number,
+  managers: number,
+  gross?: Gross,
+): Gross & { unclaimed: number } {
+  const [buying, selling] = [Math.max(ordered, 0), Math.max(-ordered, 0)];
+  const crossed = gross ? Math.max(0, Math.min(gross.bought - buying, gross.sold - selling)) : 0;
+  const { buyFraction, sellFraction } = fractionsOf(ordered, traded, gross);
+  const isWhole = [buyFraction, sellFraction].every(Number.isInteger);
+  const unclaimed = isWhole ? 0 : Math.min(managers - 1, crossed + Math.abs(traded));
+  return { bought: crossed + buying, sold: crossed + selling, unclaimed };
+}

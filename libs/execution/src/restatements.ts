@@ -1,0 +1,44 @@
+import type { Ledger } from './ledger';
+import { Money, PRICE_PLACES } from './money';
+import { CHARGES, type Execution, referenceOf, type Report } from './reports';
+import { shortPartOf } from './split-sales';
+
+/**
+ * A broker's file that comes again may have new terms under an old id. Such a fill becomes a correction of the one that
+ * is booked: always if it only adds the charges, and otherwise with `restate`, since the id may also be another trade's.
+ */
+export function withRestatements(reports: readonly Report[], ledger: Ledger, restate: boolean): Report[] {
+  const referredTo = new Set(reports.map(referenceOf));
+  return reports.map((report) => {
+    const isPlain = referenceOf(report) === undefined && !report.superseded && !referredTo.has(report.executionId);
+    const first = isPlain ? ledger.get(report.executionId) : undefined;
+    return first?.kind === 'fill' ? restated(report, first, ledger, restate) : report;
+  });
+}
+
+function restated(report: Report, first: Execution, ledger: Ledger, restate: boolean): Report {
+  const { latest, charges } = ledger.chainOf(first.executionId);
+  if (latest.kind === 'cancel') return report;
+  const sharesOf = ({ executionId, quantity }: Execution): number =>
+    quantity + (ledger.get(shortPartOf(executionId))?.quantity ?? 0);
+  const isSame = (given: number | string | undefined, booked?: Money): boolean =>
+    booked?.eq(new Money(given ?? NaN).toDecimalPlaces(PRICE_PLACES)) ?? false;
+  const isTrade = (execution: Execution): boolean =>
+    report.quantity === sharesOf(execution) && isSame(report.price, execution.price);
+
+  const isKnown = isTrade(first) || isTrade(latest);
+  const news = CHARGES.filter(
+    (name) => report[name] !== undefined && !isSame(report[name], charges[name]) && !isSame(report[name], first[name]),
+  );
+  if (isKnown && news.length === 0) return isTrade(first) ? report : { ...report, superseded: true };
+  if (!restate && !(isKnown && news.every((name) => !charges[name]))) return { ...report, isChanged: true };
+
+  let version = 2;
+  while (ledger.get(`${first.executionId}#${version}`)) version++;
+  return {
+    ...report,
+    ...(isKnown && { quantity: sharesOf(latest), price: latest.price.toFixed() }),
+    executionId: `${first.executionId}#${version}`,
+    corrects: latest.executionId,
+  };
+}
