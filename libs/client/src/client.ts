@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
+import { BooksClient } from './books';
 import { FailedJobsClient } from './failed-jobs';
 import { MappingsClient } from './mappings';
 import { path } from './path';
@@ -14,6 +15,7 @@ type Paging = Partial<api.PageQuery>;
 /** The REST API, a method a route. What a key may call depends on its role. */
 export class NetroundClient {
   readonly http: Transport;
+  readonly books: BooksClient;
   readonly schedules: SchedulesClient;
   readonly webhooks: WebhooksClient;
   readonly mappings: MappingsClient;
@@ -21,6 +23,7 @@ export class NetroundClient {
 
   constructor(readonly options: ClientOptions) {
     this.http = new Transport(options);
+    this.books = new BooksClient(this.http);
     this.schedules = new SchedulesClient(this.http);
     this.webhooks = new WebhooksClient(this.http);
     this.mappings = new MappingsClient(this.http);
@@ -224,13 +227,13 @@ export class NetroundClient {
 
   /** A file may be CSV, xlsx or FIX, and `query` goes with it. */
   reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
-    const body = Array.isArray(fills) ? { fills } : fills;
+    const body = Array.isArray(fills) ? { fills, restate: query?.restate, tradeError: query?.tradeError } : fills;
     return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });
   }
 
   /** What `reportFills` would answer, with nothing booked. */
   previewFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
-    const body = Array.isArray(fills) ? { fills } : fills;
+    const body = Array.isArray(fills) ? { fills, restate: query?.restate, tradeError: query?.tradeError } : fills;
     return this.http.json('POST', path`/v1/rebalances/${id}/fills/preview`, { body, query });
   }
 
@@ -239,8 +242,8 @@ export class NetroundClient {
   }
 
   /** Every manager's for a desk or admin, and its own for a manager. */
-  allocations(id: string): Promise<api.AllocationReport> {
-    return this.http.json('GET', path`/v1/rebalances/${id}/allocations`);
+  allocations(id: string, query?: api.VersionQuery): Promise<api.AllocationReport> {
+    return this.http.json('GET', path`/v1/rebalances/${id}/allocations`, { query });
   }
 
   /** The same as CSV or FIX. */

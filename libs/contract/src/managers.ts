@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { sizeLimits } from './checks';
 import { apiKey } from './keys';
-import { id, name, nav, timestamp } from './primitives';
+import { id, name, nav, text, timestamp } from './primitives';
 
 export const MAX_MANAGERS = 1000;
 
 const ownLimits = sizeLimits.describe("Each that is set comes before the firm's.");
 
-export const newManager = z.strictObject({ name, nav, sizeLimits: ownLimits.optional() });
+const account = text(64).describe('Its account code at the custodian, which goes on each booked line.');
+
+export const newManager = z.strictObject({ name, nav, account: account.nullish(), sizeLimits: ownLimits.optional() });
 export type NewManager = z.output<typeof newManager>;
 
 export const managerChange = newManager.extend({ active: z.boolean() }).partial();
@@ -18,6 +20,7 @@ export const managerView = z.object({
   name: z.string(),
   nav: z.number(),
   active: z.boolean(),
+  account: account.nullable(),
   sizeLimits: ownLimits,
   createdAt: timestamp,
 });

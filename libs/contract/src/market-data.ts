@@ -30,11 +30,18 @@ export type MarketDataUpload = z.output<typeof marketDataUpload>;
 
 export const warnings = z.array(z.string()).describe('What was understood in a way that is worth checking.');
 
+export const positionBreak = z.object({
+  symbol: z.string(),
+  booked: z.number().describe('What the books carried to the date.'),
+  uploaded: z.number().describe('What stands.'),
+});
+
 export const marketDataView = z.object({
   tradeDate,
   assets: z.array(asset),
   navs: navs.nullable(),
   positions: positions.nullable(),
+  breaks: z.array(positionBreak).describe('Where the positions given for the date differ from the books.'),
   updatedAt: timestamp,
   columns: columnsRead,
   warnings,

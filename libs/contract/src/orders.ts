@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bookedMoney, bookingVersion, tradeSide, versionQuery } from './books';
 import { check } from './checks';
 import { columnsRead } from './columns';
 import { fileOptions } from './files';
@@ -44,6 +45,7 @@ export type StatementQuery = z.output<typeof statementQuery>;
 
 export const allocationsQuery = z.object({
   format: z.enum(ALLOCATION_FORMATS).optional().describe(byAccept),
+  ...versionQuery.shape,
   ...fixHeader,
 });
 export type AllocationsQuery = z.output<typeof allocationsQuery>;
@@ -146,16 +148,27 @@ export const fillReport = z.strictObject({
   side: side.optional(),
   quantity: z.number().optional().describe('Whole shares, above zero. A cancel needs none.'),
   price: z.number().optional().describe('In dollars. A cancel needs none.'),
+  commission: z.number().optional().describe('In dollars, for this execution. A rebate is below zero.'),
+  fees: z.number().optional().describe('The same for taxes and the fees of exchanges and regulators.'),
   corrects: executionId.optional().describe('The execution whose quantity and price this one replaces.'),
   cancels: executionId.optional().describe('The execution that this one takes back.'),
 });
 export type FillReport = z.output<typeof fillReport>;
 
-export const fillBatch = z.strictObject({ fills: z.array(fillReport).max(MAX_FILLS) });
+const tradeError = text(2000).optional().describe('Why an order was truly overfilled. For an admin only, and audited.');
+const restating = 'A fill that is booked with other terms is corrected to these.';
+
+export const fillBatch = z.strictObject({
+  fills: z.array(fillReport).max(MAX_FILLS),
+  restate: z.boolean().optional().describe(restating),
+  tradeError,
+});
 export type FillBatch = z.output<typeof fillBatch>;
 
 export const fillFileOptions = fileOptions.extend({
   account: text(200).optional().describe("For a FIX log: the firm's accounts (tag 1), with commas."),
+  restate: z.stringbool().optional().describe(restating),
+  tradeError,
 });
 export type FillFileOptions = z.output<typeof fillFileOptions>;
 
@@ -183,18 +196,30 @@ export const executionView = z.object({
   orderId: z.string(),
   quantity: z.int().describe('0 for a cancel, and so is its price.'),
   price: z.number(),
+  commission: z.number().nullable(),
+  fees: z.number().nullable(),
   reportedAt: timestamp,
 });
 export type ExecutionView = z.output<typeof executionView>;
+
+/** What an allocation has once it is booked. */
+const bookedAllocation = bookedMoney.omit({ amount: true }).extend({
+  tradeDate,
+  settlementDate: tradeDate,
+  side: tradeSide,
+  account: z.string().nullable(),
+  crossed: z.number().describe('How many of its shares changed hands inside the firm.'),
+});
 
 export const allocationView = z.object({
   managerId: id,
   manager: z.string(),
   symbol: z.string(),
   quantity: z.int().describe('Signed shares.'),
-  price: z.number().describe('The same for every manager in the asset.'),
+  price: z.number().describe('The same for every manager on its side of the asset.'),
   amount: z.number().describe('In dollars and whole cents: paid if above zero, received if below.'),
   referencePrice,
+  ...bookedAllocation.partial().shape,
 });
 export type AllocationView = z.output<typeof allocationView>;
 
@@ -217,6 +242,7 @@ export type ManagerCost = z.output<typeof managerCost>;
 
 export const allocationReport = z.object({
   allocations: z.array(allocationView).describe('For the fills so far. A line with no shares yet is not listed.'),
+  booking: bookingVersion.nullable().describe('Null until the allocations are final.'),
   cost: realisedCost.describe("The firm's, or a manager's own."),
   managers: z
     .array(managerCost)

@@ -14,7 +14,7 @@ export const rebalanceStatus = z.enum(REBALANCE_STATUSES);
 export type RebalanceStatus = z.output<typeof rebalanceStatus>;
 
 /** The status, until the orders are released. */
-export const STAGES = [...REBALANCE_STATUSES, 'released'] as const;
+export const STAGES = [...REBALANCE_STATUSES, 'released', 'booked'] as const;
 export type Stage = (typeof STAGES)[number];
 
 const roundCount = z.int().min(0).max(MAX_ROUNDS);
@@ -72,6 +72,7 @@ export const rebalanceView = rebalanceSettings.extend({
   createdAt: timestamp,
   endedAt: timestamp.nullable(),
   releasedAt: timestamp.nullable().describe('When its orders were released.'),
+  bookedAt: timestamp.nullable().describe('When it was first booked.'),
 });
 export type RebalanceView = z.output<typeof rebalanceView>;
 

@@ -70,6 +70,8 @@ export const sealedFills = z.object({
     z.object({
       symbol: z.string(),
       price: z.number().describe('The average of the fills, or the reference price while there are none.'),
+      buyPrice: z.number().describe('Once booked, the price of a cross may be the close. Then the two sides differ.'),
+      sellPrice: z.number(),
       buyFraction: z.number().describe('How much of its whole lots each buyer has got so far.'),
       sellFraction: z.number().describe('The same for each seller.'),
     }),

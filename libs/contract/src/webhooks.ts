@@ -13,6 +13,9 @@ export const WEBHOOK_EVENTS = [
   'rebalance.cancelled',
   'rebalance.failed',
   'orders.released',
+  'fills.reported',
+  'rebalance.booked',
+  'rebalance.rebooked',
   'schedule.alert',
 ] as const satisfies readonly AuditAction[];
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
@@ -29,6 +32,7 @@ export const webhookPayload = z.object({
     tradeDate: tradeDate.optional(),
     round: z.int().optional().describe('The round that opened, or that was settled on.'),
     deadline: timestamp.optional(),
+    version: z.int().optional().describe('Of the booking.'),
     scheduleId: id.optional(),
     code: z.string().optional().describe("An alert's cause."),
   }),

@@ -120,7 +120,11 @@ export class SealedLists {
   allocations({ counted, settledRound }: SealedResult, fills: SealedFills): OwnAllocation[] {
     const shares = settledRound === null ? [] : this.shares(counted, settledRound);
     return fills.assets
-      .map((asset, j) => ({ symbol: asset.symbol, quantity: allocatedOf(shares[j] ?? 0, asset), price: asset.price }))
+      .map((asset, j) => ({
+        symbol: asset.symbol,
+        quantity: allocatedOf(shares[j] ?? 0, asset),
+        price: shares[j] > 0 ? asset.buyPrice : asset.sellPrice,
+      }))
       .filter(({ quantity }) => quantity !== 0);
   }
 

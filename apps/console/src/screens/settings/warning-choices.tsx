@@ -14,6 +14,7 @@ const WARNINGS: Record<WarningCode, string> = {
   unmatched_sector: 'A sector with a limit matches no asset.',
   likely_split: 'A price has jumped as it would in a split.',
   inputs_changed: 'A price, volume, sector, lot size or NAV has changed since the opening.',
+  unbooked_day: 'An earlier day was released and is not booked.',
   position_restated: 'A position seems to count the day’s earlier orders already.',
   large_line: 'A line is past its manager’s soft size limit.',
   large_list: 'A list is past its manager’s soft size limit.',

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BooksModule } from '../../trading/books/books.module';
 import { OrdersModule } from '../../trading/orders/orders.module';
 import { RebalancesModule } from '../../trading/rebalances/rebalances.module';
 import { RoundsModule } from '../../trading/rounds/rounds.module';
@@ -10,7 +11,7 @@ import { AuditService } from './audit.service';
 import { RecordCheck } from './record-check';
 
 @Module({
-  imports: [FirmsModule, RebalancesModule, RoundsModule, OrdersModule],
+  imports: [FirmsModule, RebalancesModule, RoundsModule, OrdersModule, BooksModule],
   controllers: [AuditController],
   providers: [AuditRepository, RecordCheck, AuditService, AuditResolver],
   exports: [AuditService],

@@ -34,6 +34,12 @@ export class AuditRepository {
     return (await this.db.tables.auditEntry.findMany({ where, orderBy: { sequence: 'asc' } })).map(entryOf);
   }
 
+  /** The entry of each version of a rebalance's booking. */
+  async bookingsOf(firmId: string, rebalanceId: string): Promise<AuditEntry[]> {
+    const where = { firmId, rebalanceId, action: { in: ['rebalance.booked', 'rebalance.rebooked'] } };
+    return (await this.db.tables.auditEntry.findMany({ where, orderBy: { sequence: 'asc' } })).map(entryOf);
+  }
+
   /** By sequence, as text. */
   async dataOf(firmId: string, sequences: string[]): Promise<Map<string, AuditEntry['data']>> {
     const rows = await this.db.tables.auditEntry.findMany({

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { AuditEntry, RecordVerification, Verification } from '@netround/contract';
 import { executedOf, type Execution, Ledger, unbalancedAsset, type WorkedOrder } from '@netround/execution';
 import { Database } from '../../platform/database/database';
+import { bookingHash, BookingRepository } from '../../trading/books/booking.repository';
 import { executionsHash, releaseHashes } from '../../trading/orders/commitments';
 import { ExecutionRepository } from '../../trading/orders/execution.repository';
 import { OrderRepository } from '../../trading/orders/order.repository';
@@ -11,7 +12,7 @@ import { AuditRepository } from './audit.repository';
 
 type Fault = NonNullable<Verification['fault']>;
 
-/** Holds the stored orders, statements and fills against the audit entries that commit to them. */
+/** Holds the stored orders, statements, fills and bookings against the audit entries that commit to them. */
 @Injectable()
 export class RecordCheck {
   constructor(
@@ -21,6 +22,7 @@ export class RecordCheck {
     private readonly orders: OrderRepository,
     private readonly statements: StatementRepository,
     private readonly executions: ExecutionRepository,
+    private readonly bookings: BookingRepository,
   ) {}
 
   /** `last` is the sequence of the log's last entry, which a release that has no entry is laid to. */
@@ -50,7 +52,7 @@ export class RecordCheck {
       sequence,
       message: `The ${what} of rebalance ${id} in the database no longer match it.`,
     });
-    const { releasedAt } = await this.rebalances.find({ firmId }, id);
+    const { releasedAt, bookedAt } = await this.rebalances.find({ firmId }, id);
     if (!releasedAt || !(await this.orders.exists(id))) return changed(released, 'orders');
 
     // Not from the cache of frozen inputs: what is checked is what is stored.
@@ -74,9 +76,19 @@ export class RecordCheck {
       const own = executions.slice(count, (count += size));
       if (own.length !== size || differs(batch, 'executionsHash', executionsHash(own))) return changed(batch, 'fills');
     }
-    return count === executions.length && sumToOrders(executions, orders)
-      ? undefined
-      : changed(batches.at(-1) ?? released, 'fills');
+    if (count !== executions.length || !sumToOrders(executions, orders))
+      return changed(batches.at(-1) ?? released, 'fills');
+
+    const versions = await this.entries.bookingsOf(firmId, id);
+    for (const [i, entry] of versions.entries()) {
+      const booking = await this.bookings.find(id, i + 1);
+      if (!booking || differs(entry, 'bookingHash', bookingHash(booking, await this.bookings.parts(booking))))
+        return changed(entry, 'bookings');
+    }
+    const hasMore = (await this.bookings.find(id, versions.length + 1)) !== undefined;
+    return hasMore || (bookedAt !== null) !== versions.length > 0
+      ? changed(versions.at(-1) ?? released, 'bookings')
+      : undefined;
   }
 }
 

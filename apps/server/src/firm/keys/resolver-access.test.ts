@@ -13,17 +13,21 @@ const ACCESS = {
   anyone: 'signIn followSignInLink',
   'admin auditor desk manager operator': 'me signOut',
   operator: 'firms createFirm updateTenant',
-  'admin auditor desk manager': 'rotateOwnKey rebalances rebalance schedules calendar changes allocationReport',
+  'admin auditor desk manager': `rotateOwnKey rebalances rebalance schedules calendar changes allocationReport
+    positions corporateActions managerStatement`,
   'admin auditor desk': `firm managers marketDays marketData history result analysis realisedCost savings estimate
-    executions scheduleRuns webhooks deliveries release`,
+    executions scheduleRuns webhooks deliveries release bookings blotter crosses`,
   'admin auditor': 'keys audit data auditVerification',
-  'admin desk manager': 'inspectFile savedMappings saveMapping deleteMapping',
+  'admin desk manager':
+    'inspectFile savedMappings saveMapping deleteMapping uploadStartingPositions deleteStartingPositions',
 
   'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release reportFills reportFillsFile pauseSchedule
-    previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager`,
+    previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager
+    book bookingPreview enterCorporateAction deleteCorporateAction`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,
-  manager: 'ownSignal ownSubmission ownResult ownSavings submit submitFile previewFile withdrawList decideList',
+  manager:
+    'ownSignal ownSubmission ownResult ownSavings ownRemainder submit submitFile previewFile withdrawList decideList',
 };
 
 it('has each resolver in the table, under the roles that it names', () => {

@@ -17,12 +17,12 @@ export class ManagersService {
     private readonly keys: KeysService,
   ) {}
 
-  create(admin: Agent, { name, nav, sizeLimits }: NewManager): Promise<CreatedManager> {
+  create(admin: Agent, { name, nav, account, sizeLimits }: NewManager): Promise<CreatedManager> {
     return this.transactions.run(admin, async (tx) => {
       await this.assertRoom(admin);
       await this.assertNameIsFree(admin, name);
-      const manager = await this.managers.add(admin.firmId, { name, nav, sizeLimits });
-      tx.record('manager.created', null, { managerId: manager.id, name, nav, sizeLimits });
+      const manager = await this.managers.add(admin.firmId, { name, nav, account, sizeLimits });
+      tx.record('manager.created', null, { managerId: manager.id, name, nav, account, sizeLimits });
       const key = await this.keys.issue(tx, { name, role: 'manager', managerId: manager.id });
       return { ...view(manager), apiKey: key.apiKey, keyId: key.id };
     });
@@ -59,6 +59,6 @@ export class ManagersService {
   }
 }
 
-function view({ id, name, nav, active, sizeLimits, createdAt }: Manager): ManagerView {
-  return { id, name, nav, active, sizeLimits, createdAt: createdAt.toISOString() };
+function view({ id, name, nav, active, account, sizeLimits, createdAt }: Manager): ManagerView {
+  return { id, name, nav, active, account, sizeLimits, createdAt: createdAt.toISOString() };
 }

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { joinRebalance, NetroundClient } from '@netround/client';
 import { useClock } from '../../testing/clock';
-import { newFirm } from '../../testing/firm';
 import { fullDay, MORNING } from '../../testing/full-day';
+import { releasedDay } from '../../testing/orders';
 import { ALLOW_LOOPBACK, startReceiver } from '../../testing/receiver';
 import { newDatabase, sql, startService } from '../../testing/service';
 import { backup } from './backup';
@@ -39,7 +39,11 @@ it('restores every row of every table after a full day', async () => {
   try {
     const operator = new NetroundClient({ ...service.operator.options, stateDir: folder });
     await fullDay({ operator, joinRebalance, clock, webhookUrl: (await startReceiver()).url });
-    const { desk } = await newFirm(service);
+    const { id, firm } = await releasedDay(service);
+    const { desk, managers } = firm;
+    await desk.books.book(id);
+    await desk.books.enterAction({ date: '2026-03-03', symbol: 'AAA', newSymbol: 'CCC' });
+    await desk.books.uploadStarting({ tradeDate: '2026-03-02', managerId: managers[0].id }, { positions: [] });
     await desk.mappings.save({ kind: 'navs', key: '0123456789abcdef', mapping: '{"Vermögen":"nav"}' });
   } finally {
     await service.stop();

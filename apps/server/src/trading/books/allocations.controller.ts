@@ -17,7 +17,11 @@ export class AllocationsController {
   @Get('allocations')
   @Allow(...schemas.FIRM_ROLES)
   @AnswersWithFiles('csv', 'fix')
-  @Answers(200, schemas.allocationReport, 'Allocations for the fills so far, and their cost; a manager gets its own')
+  @Answers(
+    200,
+    schemas.allocationReport,
+    'The allocations as booked, or for the fills so far, and their cost; a manager gets its own',
+  )
   allocated(
     @Caller() caller: FirmCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,
@@ -25,7 +29,7 @@ export class AllocationsController {
     @Accepted('csv', 'fix') accepted: 'json' | 'csv' | 'fix',
   ) {
     const { format = accepted } = query;
-    if (format === 'json') return this.allocations.get(caller, id);
+    if (format === 'json') return this.allocations.get(caller, id, query.version);
     return this.files.get(caller, id, { ...query, format }).then(attachment);
   }
 

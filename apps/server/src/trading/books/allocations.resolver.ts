@@ -1,10 +1,12 @@
 import { Parent, ResolveField, Resolver } from '@nestjs/graphql';
 import type { FirmCaller, StaffCaller } from '../../platform/caller';
+import { Arguments } from '../../platform/graphql/arguments';
 import { objectType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { onceReleased } from '../orders/orders.resolver';
 import { Rebalance } from '../rebalances/rebalances.types';
 import { AllocationsService } from './allocations.service';
+import './books.types';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 
@@ -19,8 +21,12 @@ export class AllocationsResolver {
 
   @ResolveField(() => AllocationReport, onceReleased)
   @Allow(...schemas.FIRM_ROLES)
-  allocationReport(@Caller() caller: FirmCaller, @Parent() { id, releasedAt }: api.RebalanceView) {
-    return releasedAt && this.allocations.get(caller, id);
+  allocationReport(
+    @Caller() caller: FirmCaller,
+    @Parent() { id, releasedAt }: api.RebalanceView,
+    @Arguments(schemas.versionQuery) { version }: api.VersionQuery,
+  ) {
+    return releasedAt && this.allocations.get(caller, id, version);
   }
 
   @ResolveField(() => RealisedCost, onceReleased)

@@ -2,24 +2,29 @@ import { Injectable } from '@nestjs/common';
 import type { AllocationReport, AllocationView, RealisedCost } from '@netround/contract';
 import {
   allocate,
-  type Allocation,
   assertAllocationsTieOut,
   executedOf,
   firmShortfall,
   groupBy,
+  Money,
   type Shortfall,
   shortfallOf,
+  type StatementLine,
+  TRADE_ERROR,
 } from '@netround/execution';
 import type { Agent, FirmCaller, ManagerCaller } from '../../platform/caller';
+import { Problem } from '../../platform/problem';
 import { OrdersService, type Released } from '../orders/orders.service';
 import { StatementRepository } from '../orders/statement.repository';
-import { type Frozen, refuseIfSealed } from '../rebalances/frozen';
+import { refuseIfSealed } from '../rebalances/frozen';
 import { type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { SubmissionRepository } from '../rounds/submission.repository';
 import { leftOutOf, TradedLists } from '../rounds/traded-lists';
+import { tradesOf, versionOf } from './booking-views';
+import { BookingRepository, type StoredBooking } from './booking.repository';
 import { costReport, realisedOf } from './verdict';
 
-/** Allocations follow from the statement and the fills that stand, so they are worked out when asked for. */
+/** Until they are booked, allocations follow from the statement and the fills that stand, and are worked out when asked for. */
 @Injectable()
 export class AllocationsService {
   constructor(
@@ -28,16 +33,17 @@ export class AllocationsService {
     private readonly traded: TradedLists,
     private readonly orders: OrdersService,
     private readonly statements: StatementRepository,
+    private readonly bookings: BookingRepository,
   ) {}
 
-  /** Every manager's for the desk, the admin and the auditor, and its own for a manager. */
-  async get(caller: FirmCaller, id: string): Promise<AllocationReport> {
-    return this.of(caller, await this.orders.find(caller, id));
+  /** Every manager's for the desk, the admin and the auditor, and its own for a manager. `version` is a booking's. */
+  async get(caller: FirmCaller, id: string, version?: number): Promise<AllocationReport> {
+    return this.of(caller, await this.orders.find(caller, id), version);
   }
 
   /** The same, for a release that the caller has already found. */
-  of(caller: FirmCaller, released: Released): Promise<AllocationReport> {
-    return caller.role === 'manager' ? this.forManager(caller, released) : this.forFirm(released);
+  of(caller: FirmCaller, released: Released, version?: number): Promise<AllocationReport> {
+    return caller.role === 'manager' ? this.forManager(caller, released, version) : this.forFirm(released, version);
   }
 
   /** The firm's realised cost beside the model's. It holds no manager's shares. */
@@ -45,52 +51,76 @@ export class AllocationsService {
     return firmCostOf(await this.orders.find(agent, id));
   }
 
-  private async forFirm(released: Released): Promise<AllocationReport> {
-    const { frozen, notes } = released;
-    const { allocations, estimates, managers } = await this.allocated(released);
-    const byManager = groupBy(allocations, ({ managerId }) => managerId);
+  private async forFirm(released: Released, version?: number): Promise<AllocationReport> {
+    const { allocations, booking, estimates, managers, shortfallFor } = await this.allocated(released, version);
     return {
-      allocations: viewsOf(frozen, managers, allocations),
+      allocations,
+      booking,
       cost: firmCostOf(released),
       managers: estimates.map(({ managerId, together }) => ({
         managerId,
         manager: managers.get(managerId)!.name,
         together,
-        ...realisedOf(managers.get(managerId)!.nav, shortfallIn(frozen, byManager.get(managerId) ?? [])),
+        ...realisedOf(managers.get(managerId)!.nav, shortfallFor(managerId)),
       })),
-      leftOut: notes.leftOut,
+      leftOut: released.notes.leftOut,
     };
   }
 
-  private async forManager(manager: ManagerCaller, released: Released): Promise<AllocationReport> {
+  private async forManager(manager: ManagerCaller, released: Released, version?: number): Promise<AllocationReport> {
     const { rebalance, frozen, notes } = released;
+    const { managerId } = manager;
     const { nav } = await this.lists.admit(manager, rebalance.id);
-    const { allocations, estimates, managers } = await this.allocated(released);
-    const isOwn = ({ managerId }: { managerId: string }): boolean => managerId === manager.managerId;
-    const own = allocations.filter(isOwn);
-    const estimate = estimates.find(isOwn) ?? { alone: 0, together: 0 };
-    const [list] = await this.traded.wanted(rebalance, manager.managerId);
+    const { allocations, booking, estimates, shortfallFor } = await this.allocated(released, version, managerId);
+    const estimate = estimates.find((own) => own.managerId === managerId) ?? { alone: 0, together: 0 };
+    const [list] = await this.traded.wanted(rebalance, managerId);
     return {
-      allocations: viewsOf(frozen, managers, own),
-      cost: costReport(nav, estimate, shortfallIn(frozen, own)),
+      allocations,
+      booking,
+      cost: costReport(nav, estimate, shortfallFor(managerId)),
       leftOut: leftOutOf(frozen, list, notes.leftOut),
     };
   }
 
-  private async allocated(released: Released) {
-    const { rebalance, frozen, orders } = released;
+  /** Every manager's, or `only` one's. */
+  private async allocated(released: Released, version?: number, only?: string) {
+    const { rebalance, frozen } = released;
     refuseIfSealed(frozen);
-    const { assets } = frozen;
     const { lines, estimates } = await this.statements.tiedOut(released);
-    const executed = executedOf(assets, orders);
-    const allocations = allocate(assets, lines, executed, rebalance.id);
-    assertAllocationsTieOut(assets, allocations, executed);
     const managers = new Map(
       (await this.participants.all(rebalance.id)).map((manager) => [manager.managerId, manager]),
     );
-    return { allocations, estimates, managers };
+    const booking = await this.bookings.find(rebalance.id, version);
+    if (!booking && version !== undefined)
+      throw new Problem('not_booked', `This rebalance has no booking of version ${version}.`);
+
+    const allocations = booking
+      ? await this.booked(released, booking, only)
+      : provisional(released, lines, managers).filter(({ managerId }) => (only ?? managerId) === managerId);
+    const [wanted, got] = [groupBy(lines, managerOf), groupBy(allocations, managerOf)];
+    const shortfallFor = (id: string): Shortfall => shortfallIn(released, wanted.get(id) ?? [], got.get(id) ?? []);
+    return { allocations, booking: booking ? versionOf(booking) : null, estimates, managers, shortfallFor };
+  }
+
+  /** In the order of the assets, as they were before the booking. */
+  private async booked(
+    { rebalance, frozen: { indexOf } }: Released,
+    booking: StoredBooking,
+    only?: string,
+  ): Promise<AllocationView[]> {
+    return (await this.bookings.parts(booking, only))
+      .flatMap((part) =>
+        Array.from(tradesOf(rebalance.tradeDate, booking, part), (trade) => ({
+          managerId: part.managerId,
+          manager: part.name,
+          ...trade,
+        })),
+      )
+      .sort((a, b) => indexOf.get(a.symbol)! - indexOf.get(b.symbol)!);
   }
 }
+
+const managerOf = ({ managerId }: { managerId: string }): string => managerId;
 
 const firmCostOf = ({ rebalance, frozen: { assets }, orders, costAlone }: Released): RealisedCost =>
   costReport(
@@ -99,30 +129,37 @@ const firmCostOf = ({ rebalance, frozen: { assets }, orders, costAlone }: Releas
     firmShortfall(assets, executedOf(assets, orders)),
   );
 
-const shortfallIn = ({ assets }: Frozen, allocations: readonly Allocation[]): Shortfall =>
-  shortfallOf(
-    allocations.map(({ asset, shares, quantity, amount }) => ({
-      reference: assets[asset].price,
-      wanted: shares,
-      traded: quantity,
-      amount,
-    })),
+function shortfallIn(
+  { frozen: { assets } }: Released,
+  wanted: readonly StatementLine[],
+  got: readonly AllocationView[],
+): Shortfall {
+  const bySymbol = new Map(got.map((allocation) => [allocation.symbol, allocation]));
+  return shortfallOf(
+    wanted.map(({ asset, shares }) => {
+      const { quantity = 0, amount = 0 } = bySymbol.get(assets[asset].symbol) ?? {};
+      return { reference: assets[asset].price, wanted: shares, traded: quantity, amount: new Money(amount) };
+    }),
   );
+}
 
-function viewsOf(
-  frozen: Frozen,
+function provisional(
+  { rebalance, frozen: { assets }, orders }: Released,
+  statement: readonly StatementLine[],
   managers: ReadonlyMap<string, Participant>,
-  allocations: readonly Allocation[],
 ): AllocationView[] {
+  const executed = executedOf(assets, orders);
+  const allocations = allocate(assets, statement, executed, rebalance.id);
+  assertAllocationsTieOut(assets, allocations, executed);
   return allocations
-    .filter(({ quantity }) => quantity !== 0)
+    .filter(({ managerId, quantity }) => quantity !== 0 && managerId !== TRADE_ERROR)
     .map(({ managerId, asset, quantity, price, amount }) => ({
       managerId,
       manager: managers.get(managerId)!.name,
-      symbol: frozen.assets[asset].symbol,
+      symbol: assets[asset].symbol,
       quantity,
       price: price.toNumber(),
       amount: amount.toNumber(),
-      referencePrice: frozen.assets[asset].price,
+      referencePrice: assets[asset].price,
     }));
 }

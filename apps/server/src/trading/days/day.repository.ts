@@ -56,6 +56,12 @@ export class DayRepository {
     return rows.map(({ json }) => fromJson(notice, json));
   }
 
+  /** The dates after one and up to another for which anything was said. */
+  async datesNoted(firmId: string, after: string, upTo: string): Promise<string[]> {
+    const where = { firmId, tradeDate: { gt: after, lte: upTo } };
+    return (await this.db.tables.dayNotice.groupBy({ by: ['tradeDate'], where })).map(({ tradeDate }) => tradeDate);
+  }
+
   async addNotice(firmId: string, tradeDate: string, said: Notice, rebalanceId?: string): Promise<void> {
     const { _max } = await this.db.tables.dayNotice.aggregate({ where: { firmId, tradeDate }, _max: { number: true } });
     await this.db.tables.dayNotice.createMany({
@@ -79,7 +85,7 @@ export class DayRepository {
   }
 
   /** The latest prices from before a date, whether they were uploaded or came with a rebalance. */
-  async pricesBefore(firmId: string, tradeDate: string): Promise<Map<string, number>> {
+  async pricesBefore(firmId: string, tradeDate: string): Promise<{ date: string; prices: Map<string, number> }> {
     const orderBy = { tradeDate: 'desc' } as const;
     const upload = await this.db.tables.marketData.findFirst({
       where: { firmId, tradeDate: { lt: tradeDate }, assets: { not: null } },
@@ -87,13 +93,14 @@ export class DayRepository {
     });
     const rebalance = await this.db.tables.rebalance.findFirst({
       where: { firmId, tradeDate: { lt: tradeDate, gt: upload?.tradeDate } },
-      select: { inputs: true },
+      select: { inputs: true, tradeDate: true },
       orderBy,
     });
     const before = rebalance?.inputs
       ? fromJson(schemas.frozenInputs, rebalance.inputs.json)
       : upload && uploadsOf(upload);
-    return new Map(before?.assets?.map(({ symbol, price }) => [symbol, price]));
+    const prices = new Map(before?.assets?.map(({ symbol, price }) => [symbol, price]));
+    return { date: (rebalance ?? upload)?.tradeDate ?? tradeDate, prices };
   }
 }
 

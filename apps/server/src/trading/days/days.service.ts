@@ -4,9 +4,14 @@ import { priceJumpWarnings } from '@netround/tables';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { listed } from '../../platform/wording';
+import { AssetFinder } from './asset-finder';
+import { type Carried, Carry } from './carried';
+import { CorporateActionRepository } from './corporate-action.repository';
 import { DayRepository, type Uploads } from './day.repository';
 import { summed, unmatchedPositions } from './findings';
 import { applyNotices, type DayState, type Notice, noticeOf } from './notices';
+
+export type Day = DayState & Omit<Carried, 'notice'>;
 
 export interface DayToTrade {
   readonly assets: Asset[];
@@ -18,7 +23,11 @@ export interface DayToTrade {
 /** A firm's trade date. It owns the positions and the halts, whichever upload or rebalance gave them. */
 @Injectable()
 export class DaysService {
-  constructor(private readonly days: DayRepository) {}
+  constructor(
+    private readonly days: DayRepository,
+    private readonly carry: Carry,
+    private readonly actions: CorporateActionRepository,
+  ) {}
 
   /** What a rebalance opens with. What its request says of an asset is the latest word on it. */
   async forRebalance(firmId: string, tradeDate: string, requested?: GivenAsset[]): Promise<DayToTrade> {
@@ -46,8 +55,16 @@ export class DaysService {
   }
 
   /** Some assets with the day's positions and halts. `latest` is a notice that has not been kept yet. */
-  async state(firmId: string, tradeDate: string, assets: readonly GivenAsset[], latest?: Notice): Promise<DayState> {
-    return applyNotices(assets, [...(await this.days.notices(firmId, tradeDate)), ...(latest ? [latest] : [])]);
+  async state(firmId: string, tradeDate: string, assets: readonly GivenAsset[], latest?: Notice): Promise<Day> {
+    const { notice, ...carried } = await this.carry.source.carriedTo(firmId, tradeDate);
+    const notices = [notice, ...(await this.days.notices(firmId, tradeDate)), latest];
+    return {
+      ...carried,
+      ...applyNotices(
+        assets,
+        notices.filter((said) => said !== undefined),
+      ),
+    };
   }
 
   /** Keeps what an upload or a rebalance says of the day. */
@@ -56,7 +73,18 @@ export class DaysService {
   }
 
   async priceJumps(firmId: string, tradeDate: string, assets: readonly GivenAsset[]): Promise<Finding[]> {
-    return summed('likely_split', '', priceJumpWarnings(assets, await this.days.pricesBefore(firmId, tradeDate)));
+    return summed('likely_split', '', priceJumpWarnings(assets, await this.pricesBefore(firmId, tradeDate)));
+  }
+
+  /** The latest earlier prices, in the shares and symbols of the date. */
+  async pricesBefore(firmId: string, tradeDate: string): Promise<Map<string, number>> {
+    const { date, prices } = await this.days.pricesBefore(firmId, tradeDate);
+    for (const { symbol, split, newSymbol } of await this.actions.between(firmId, date, tradeDate)) {
+      const assets = [...prices].map(([symbol, price]) => ({ symbol, price }));
+      const before = assets.at(new AssetFinder(assets).only(symbol) ?? assets.length);
+      if (before) prices.set(newSymbol ?? before.symbol, split ? (before.price * split.from) / split.to : before.price);
+    }
+    return prices;
   }
 }
 

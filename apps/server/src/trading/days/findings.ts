@@ -1,4 +1,6 @@
 import type { Asset, Finding, Limits } from '@netround/contract';
+import type { PositionBreak } from '@netround/execution';
+import { listed } from '../../platform/wording';
 import { AssetFinder } from './asset-finder';
 import type { DayState } from './notices';
 
@@ -54,4 +56,10 @@ export function unmatchedSectors(assets: readonly Asset[], { exposures = [] }: L
       code: 'unmatched_sector',
       message: `No asset has the sector ${sector}, so its exposure limit checks nothing.`,
     }));
+}
+
+export function breakWarnings(breaks: readonly PositionBreak[]): string[] {
+  if (breaks.length === 0) return [];
+  const described = breaks.map(({ symbol, booked, uploaded }) => `${symbol} (${uploaded}, booked ${booked})`);
+  return [`The upload differs from the books in ${listed(described)}. The upload stands.`];
 }

@@ -1,14 +1,16 @@
 import { Module } from '@nestjs/common';
 import { ManagersModule } from '../../firm/managers/managers.module';
 import { MappingsModule } from '../mappings/mappings.module';
+import { Carry } from './carried';
 import { ClosureRepository } from './closure.repository';
+import { CorporateActionRepository } from './corporate-action.repository';
 import { DayRepository } from './day.repository';
 import { DaysService } from './days.service';
 import { MarketDataController } from './market-data.controller';
 import { MarketDataResolver } from './market-data.resolver';
 import { MarketDataService } from './market-data.service';
 
-const services = [MarketDataService, DaysService, DayRepository, ClosureRepository];
+const services = [MarketDataService, DaysService, DayRepository, ClosureRepository, CorporateActionRepository, Carry];
 
 @Module({
   imports: [ManagersModule, MappingsModule],

@@ -12,7 +12,7 @@ import { FilesService } from '../mappings/files.service';
 import { AssetFinder } from './asset-finder';
 import { DayRepository, type Uploads } from './day.repository';
 import { DaysService } from './days.service';
-import { unmatchedPositions } from './findings';
+import { breakWarnings, unmatchedPositions } from './findings';
 import { identify, oddNavs } from './navs';
 import { noticeOf } from './notices';
 
@@ -97,8 +97,13 @@ export class MarketDataService {
       assets: state.assets,
       navs: navs?.map(({ name, nav }) => ({ name, nav })) ?? null,
       positions,
+      breaks: state.breaks,
       updatedAt: uploads.updatedAt.toISOString(),
-      warnings: [...warnings, ...(assets ? unmatchedPositions(state) : []).map(({ message }) => message)],
+      warnings: [
+        ...warnings,
+        ...(assets ? unmatchedPositions(state) : []).map(({ message }) => message),
+        ...breakWarnings(state.breaks),
+      ],
     };
   }
 }

@@ -21,7 +21,9 @@ export function bookedBefore(
   const doubts: string[] = [];
 
   for (const { executionId, kind, orderId, quantity, price } of added) {
-    const i = placeOf.get(executionId)!;
+    // A part or a restatement of a fill has an id of our making.
+    const i = placeOf.get(executionId);
+    if (i === undefined) continue;
     const signs = (othersOf.get(executionId) ?? []).map((other) => {
       const isSame =
         other.kind === kind &&

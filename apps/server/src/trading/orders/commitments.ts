@@ -24,13 +24,14 @@ export function releaseHashes(
 
 export const executionsHash = (executions: readonly Execution[]): string =>
   hashOfTerms(
-    executions.map(({ executionId, kind, refersTo, orderId, quantity, price }) => [
+    executions.map(({ executionId, kind, refersTo, orderId, quantity, price, commission, fees }) => [
       executionId,
       kind,
       refersTo,
       orderId,
       quantity,
       price.toFixed(),
+      ...((commission ?? fees) ? [commission?.toFixed(), fees?.toFixed()] : []),
     ]),
   );
 

@@ -63,17 +63,34 @@ export class ExecutionRepository {
     return toPage(
       rows,
       query,
-      (row) => ({ ...executionOf(row), price: row.price.toNumber(), reportedAt: row.reportedAt.toISOString() }),
+      (row) => ({
+        ...executionOf(row),
+        price: row.price.toNumber(),
+        commission: row.commission?.toNumber() ?? null,
+        fees: row.fees?.toNumber() ?? null,
+        reportedAt: row.reportedAt.toISOString(),
+      }),
       ({ number }) => String(number),
     );
   }
 }
 
-const executionOf = ({ executionId, kind, refersTo, orderId, quantity, price }: Row.Execution): Execution => ({
+const executionOf = ({
+  executionId,
+  kind,
+  refersTo,
+  orderId,
+  quantity,
+  price,
+  commission,
+  fees,
+}: Row.Execution): Execution => ({
   executionId,
   kind: kind as Execution['kind'],
   refersTo,
   orderId,
   quantity: Number(quantity),
   price: new Money(price.toFixed()),
+  ...(commission && { commission: new Money(commission.toFixed()) }),
+  ...(fees && { fees: new Money(fees.toFixed()) }),
 });

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { ExecutionQuery, ExecutionView, Fault, FillReceipt, Page } from '@netround/contract';
+import type {
+  ExecutionQuery,
+  ExecutionView,
+  Fault,
+  FillBatch,
+  FillFileOptions,
+  FillReceipt,
+  Page,
+} from '@netround/contract';
 import { cumQtyWarnings, type Execution, judgeBatch, OrderIndex, type ReportFault } from '@netround/execution';
 import type { Agent } from '../../platform/caller';
 import type { Batch } from '../../platform/files/read-executions';
@@ -17,6 +25,9 @@ import { OrdersService, orderView, referencePriceOf, type Released, shortfallOf 
 /** A fill further than this factor from its reference price, either way, is more likely a slip than a market move. */
 const ODD_PRICE_FACTOR = 1.25;
 const MAX_ODD_PRICES = 20;
+
+type Sent = Batch & Pick<FillBatch, 'restate' | 'tradeError'>;
+export type SentFills = Sent | Upload<FillFileOptions>;
 
 interface Judged {
   readonly added: readonly Execution[];
@@ -37,7 +48,7 @@ export class FillsService {
   ) {}
 
   /** Records a batch whole, or refuses it whole. */
-  async report(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
+  async report(agent: Agent, id: string, body: SentFills): Promise<FillReceipt> {
     const batch = await this.read(agent, id, body);
     return this.transactions.run(agent, async (tx) => {
       const released = await this.orders.find(agent, id);
@@ -45,14 +56,19 @@ export class FillsService {
       if (added.length > 0) {
         await this.executions.append(id, added, tx.now);
         const { filled } = await this.orders.advance(released, changed);
-        tx.record('fills.reported', id, { ...countsOf(added), filled, executionsHash: executionsHash(added) });
+        tx.record('fills.reported', id, {
+          ...countsOf(added),
+          filled,
+          executionsHash: executionsHash(added),
+          tradeError: batch.tradeError,
+        });
       }
       return receipt;
     });
   }
 
   /** What `report` would answer, with nothing booked. The firm's lock keeps the orders and their fills in step. */
-  async preview(agent: Agent, id: string, body: Batch | Upload): Promise<FillReceipt> {
+  async preview(agent: Agent, id: string, body: SentFills): Promise<FillReceipt> {
     const batch = await this.read(agent, id, body);
     return this.transactions.run(
       agent,
@@ -66,11 +82,17 @@ export class FillsService {
     return this.executions.page(id, query);
   }
 
-  private async judge(released: Released, { fills, stated = [], warnings = [], columns }: Batch): Promise<Judged> {
+  private async judge(
+    released: Released,
+    { fills, stated = [], warnings = [], columns, restate, tradeError }: Sent,
+  ): Promise<Judged> {
     const { frozen, rebalance } = released;
     const index = new OrderIndex(released.orders, frozen.assets);
     const booked = await this.executions.touchedBy(rebalance.id, index, fills);
-    const { added, repeated, progress, faults } = judgeBatch(index, booked, fills);
+    const { added, repeated, progress, faults } = judgeBatch(index, booked, fills, {
+      restate,
+      mayOverfill: tradeError !== undefined,
+    });
     const elsewhere = await this.executions.elsewhere(
       rebalance,
       added.map(({ executionId }) => executionId),
@@ -92,18 +114,29 @@ export class FillsService {
         ...before.warnings,
         ...cumQtyWarnings(stated, standing, added),
         ...oddPrices(frozen, index, added),
+        ...changed.flatMap(({ id, symbol, quantity, filled }) =>
+          filled > quantity
+            ? `Order ${id} is overfilled by ${filled - quantity} ${symbol}. What no manager ordered is a trade error, and the firm's own.`
+            : [],
+        ),
+        ...(rebalance.bookedAt && added.length > 0
+          ? ['The rebalance is booked, so this makes a new version of its booking.']
+          : []),
       ],
     };
     return { added, changed, receipt };
   }
 
-  private async read(agent: Agent, id: string, body: Batch | Upload): Promise<Batch> {
+  private async read(agent: Agent, id: string, body: SentFills): Promise<Sent> {
+    const { restate, tradeError } = body instanceof Upload ? body.options : body;
+    if (tradeError !== undefined && agent.role !== 'admin')
+      throw new Problem('forbidden', 'Only an admin may record a trade error.');
     if (!(body instanceof Upload)) return body;
     const { rebalance, frozen, orders } = await this.orders.find(agent, id);
     // Only plain data can be sent to the reader's thread.
     const plain = orders.map(({ id, symbol, side, quantity }) => ({ id, symbol, side, quantity }));
     const released = { tradeDate: rebalance.tradeDate, orders: plain, assets: frozen.assets };
-    return this.files.read(agent, 'fills', body, { released });
+    return { ...(await this.files.read(agent, 'fills', body, { released })), restate, tradeError };
   }
 }
 

@@ -1,10 +1,9 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import type { StaffCaller } from '../../platform/caller';
-import type { Upload } from '../../platform/files/upload';
 import { Allow, Answers, Caller } from '../../platform/http/decorators';
 import { JsonOrFile } from '../../platform/http/upload';
 import { Downloads } from './downloads';
-import { FillsService } from './fills.service';
+import { FillsService, type SentFills } from './fills.service';
 import { Accepted, AnswersWithFiles, attachment } from './negotiation';
 import { ReleaseService } from './release.service';
 import * as schemas from '@netround/contract';
@@ -77,7 +76,7 @@ export class OrdersController {
   report(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,
-    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: api.FillBatch | Upload,
+    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: SentFills,
   ) {
     return this.fills.report(caller, id, body);
   }
@@ -88,7 +87,7 @@ export class OrdersController {
   previewFills(
     @Caller() caller: StaffCaller,
     @Param({ schema: schemas.idRef }) { id }: api.IdRef,
-    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: api.FillBatch | Upload,
+    @JsonOrFile(schemas.fillBatch, schemas.fillFileOptions) body: SentFills,
   ) {
     return this.fills.preview(caller, id, body);
   }

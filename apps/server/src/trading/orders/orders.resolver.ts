@@ -1,6 +1,6 @@
 import { Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import type { StaffCaller } from '../../platform/caller';
-import type { Upload } from '../../platform/files/upload';
+import { Upload } from '../../platform/files/upload';
 import { Arguments, FileArgument, Input, numberCursor, Ref } from '../../platform/graphql/arguments';
 import { COST } from '../../platform/graphql/limits';
 import { enumType, objectType, pageType } from '../../platform/graphql/types';
@@ -22,6 +22,9 @@ objectType('Execution', schemas.executionView);
 const ExecutionPage = pageType('ExecutionPage', schemas.executionView);
 const Release = objectType('Release', schemas.releaseView);
 const FillReceipt = objectType('FillReceipt', schemas.fillReceipt);
+
+const fillFlags = schemas.fillBatch.omit({ fills: true });
+type FillFlags = Omit<api.FillBatch, 'fills'>;
 
 export const onceReleased = {
   nullable: true,
@@ -77,8 +80,13 @@ export class OrdersResolver {
 
   @Mutation(() => FillReceipt, { complexity: COST.perAsset, description: 'From CSV, xlsx or FIX.' })
   @Allow('desk', 'admin')
-  reportFillsFile(@Caller() caller: StaffCaller, @Ref(schemas.idRef) { id }: api.IdRef, @FileArgument() file: Upload) {
-    return this.fills.report(caller, id, file);
+  reportFillsFile(
+    @Caller() caller: StaffCaller,
+    @Ref(schemas.idRef) { id }: api.IdRef,
+    @FileArgument() { bytes, options }: Upload,
+    @Arguments(fillFlags) flags: FillFlags,
+  ) {
+    return this.fills.report(caller, id, new Upload(bytes, { ...options, ...flags }));
   }
 
   @Mutation(() => FillReceipt, {
@@ -86,8 +94,13 @@ export class OrdersResolver {
     description: 'The receipt that a file would get. It books nothing.',
   })
   @Allow('desk', 'admin')
-  previewFillsFile(@Caller() caller: StaffCaller, @Ref(schemas.idRef) { id }: api.IdRef, @FileArgument() file: Upload) {
-    return this.fills.preview(caller, id, file);
+  previewFillsFile(
+    @Caller() caller: StaffCaller,
+    @Ref(schemas.idRef) { id }: api.IdRef,
+    @FileArgument() { bytes, options }: Upload,
+    @Arguments(fillFlags) flags: FillFlags,
+  ) {
+    return this.fills.preview(caller, id, new Upload(bytes, { ...options, ...flags }));
   }
 
   @Query(() => ExecutionPage, { description: "A rebalance's fills, corrections and cancels, in the order of booking." })

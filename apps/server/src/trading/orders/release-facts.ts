@@ -7,8 +7,8 @@ import { Problem } from '../../platform/problem';
 import { AssetFinder } from '../days/asset-finder';
 import { ClosureRepository } from '../days/closure.repository';
 import { DayRepository, type Uploads } from '../days/day.repository';
-import { DaysService } from '../days/days.service';
-import { type DayState, type Notice, noticeOf } from '../days/notices';
+import { type Day, DaysService } from '../days/days.service';
+import { type Notice, noticeOf } from '../days/notices';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
@@ -30,7 +30,7 @@ export interface ReleaseFacts {
   /** By id. */
   readonly managers: ReadonlyMap<string, Manager>;
   /** The frozen assets, with the positions and halts of the moment. */
-  readonly day: DayState;
+  readonly day: Day;
   readonly uploads?: Uploads;
   readonly pricesBefore: ReadonlyMap<string, number>;
   /** The rebalances that were released for the same date, and their orders. */
@@ -74,7 +74,7 @@ export class ReleaseFactsReader {
       managers: new Map((await this.managers.all(firmId)).map((manager) => [manager.id, manager])),
       day: await this.days.state(firmId, tradeDate, frozen.assets, halts),
       uploads: await this.uploads.uploads(firmId, tradeDate),
-      pricesBefore: await this.uploads.pricesBefore(firmId, tradeDate),
+      pricesBefore: await this.days.pricesBefore(firmId, tradeDate),
       ...(await this.earlier(frozen, earlierIds)),
     };
   }

@@ -39,8 +39,19 @@ export class StatementRepository {
     return statement;
   }
 
-  async get(rebalanceId: string): Promise<Statement> {
-    const rows = await this.db.tables.statement.findMany({ where: { rebalanceId }, orderBy: { managerId: 'asc' } });
+  /** The model's costs for one manager, if it opened. */
+  async estimate(rebalanceId: string, managerId: string): Promise<Omit<ManagerEstimate, 'managerId'> | undefined> {
+    const select = { costAlone: true, costTogether: true };
+    const row = await this.db.tables.statement.findFirst({ where: { rebalanceId, managerId }, select });
+    return row ? { alone: row.costAlone, together: row.costTogether } : undefined;
+  }
+
+  /** All of it, or one manager's part. */
+  async get(rebalanceId: string, managerId?: string): Promise<Statement> {
+    const rows = await this.db.tables.statement.findMany({
+      where: { rebalanceId, managerId },
+      orderBy: { managerId: 'asc' },
+    });
     return {
       lines: rows.flatMap(({ managerId, ...row }) => {
         const shares = toFloats(row.shares);

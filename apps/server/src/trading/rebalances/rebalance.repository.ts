@@ -78,6 +78,40 @@ export class RebalanceRepository {
     return this.many({ where: { firmId, tradeDate, releasedAt: { not: null } }, orderBy: { releasedAt: 'asc' } });
   }
 
+  /** From one trade date to another, both included, in the order of their dates. */
+  releasedIn(firmId: string, from: string, to: string): Promise<StoredRebalance[]> {
+    const where = { firmId, tradeDate: { gte: from, lte: to }, releasedAt: { not: null } };
+    return this.many({ where, orderBy: [{ tradeDate: 'asc' }, { releasedAt: 'asc' }] });
+  }
+
+  /** Those that are released and not booked: of the last date before `date` that has a release, and of any from `since`. */
+  async unbookedBefore(firmId: string, date: string, since?: string): Promise<StoredRebalance[]> {
+    const released = { firmId, releasedAt: { not: null } };
+    const last = await this.db.tables.rebalance.findFirst({
+      where: { ...released, tradeDate: { lt: date } },
+      select: { tradeDate: true },
+      orderBy: { tradeDate: 'desc' },
+    });
+    if (!last) return [];
+    const from = since !== undefined && since < last.tradeDate ? since : last.tradeDate;
+    return this.many({
+      where: { ...released, bookedAt: null, tradeDate: { gte: from, lt: date } },
+      orderBy: { tradeDate: 'asc' },
+    });
+  }
+
+  /** Whether a manager opened in a sealed rebalance that is booked, from one trade date and before another. */
+  async hasSealedBooking(firmId: string, managerId: string, from: string, before: string): Promise<boolean> {
+    const where = {
+      firmId,
+      tradeDate: { gte: from, lt: before },
+      bookedAt: { not: null },
+      settings: { path: ['sealed'], equals: true },
+      participants: { some: { managerId, lastRound: { not: null } } },
+    };
+    return (await this.db.tables.rebalance.findFirst({ where, select: { id: true } })) !== null;
+  }
+
   /** Those that invited a manager, and can still trade. */
   unreleasedWith(firmId: string, managerId: string): Promise<StoredRebalance[]> {
     const status = { in: [...TRANSITIONS.changeLists.from] };

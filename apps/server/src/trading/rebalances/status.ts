@@ -20,13 +20,15 @@ export const TRANSITIONS = {
   changeLists: { from: UNRELEASED, verb: 'have its lists changed' },
   preview: { from: ['needs_review', 'completed'], verb: 'be previewed' },
   release: { from: ['completed'], to: 'released', verb: 'be released' },
+  book: { from: ['released', 'booked'], to: 'booked', verb: 'be booked' },
 } as const satisfies Record<string, Transition>;
 
 export type Action = keyof typeof TRANSITIONS;
 
-type Staged = { readonly status: RebalanceStatus; readonly releasedAt: Date | null };
+type Staged = { readonly status: RebalanceStatus; readonly releasedAt: Date | null; readonly bookedAt?: Date | null };
 
-export const stageOf = ({ status, releasedAt }: Staged): Stage => (releasedAt ? 'released' : status);
+export const stageOf = ({ status, releasedAt, bookedAt }: Staged): Stage =>
+  bookedAt ? 'booked' : releasedAt ? 'released' : status;
 
 export const may = (action: Action, rebalance: Staged): boolean =>
   (TRANSITIONS[action] as Transition).from.includes(stageOf(rebalance));

@@ -15,6 +15,7 @@ export function rebalanceView(rebalance: StoredRebalance): RebalanceView {
     createdAt: createdAt.toISOString(),
     endedAt: endedAt?.toISOString() ?? null,
     releasedAt: rebalance.releasedAt?.toISOString() ?? null,
+    bookedAt: rebalance.bookedAt?.toISOString() ?? null,
     ...rebalance.settings,
   };
 }

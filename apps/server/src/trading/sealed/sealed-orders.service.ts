@@ -1,10 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { SealedFills } from '@netround/contract';
 import { executedOf } from '@netround/execution';
-import { fractionsOf, type Gross, netLines, netWithinLimits, readSides } from '@netround/sealing';
+import { fractionsOf, type Gross, netLines, netWithinLimits, readSides, claimsOf } from '@netround/sealing';
 import type { FirmCaller } from '../../platform/caller';
+import { type BookingSource, BookingSources, type Claims } from '../books/booking-source';
+import { BookingRepository } from '../books/booking.repository';
 import { type LineSource, LineSources, type WantedLines } from '../orders/line-source';
-import { OrdersService } from '../orders/orders.service';
+import { OrdersService, type Released } from '../orders/orders.service';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { RoundRepository } from '../rounds/round.repository';
@@ -17,7 +19,7 @@ const NO_LAST_SUM =
 
 /** The desk's side of a sealed rebalance: orders from sums, and fills as fractions that each manager applies itself. */
 @Injectable()
-export class SealedOrdersService implements LineSource, OnModuleInit {
+export class SealedOrdersService implements LineSource, BookingSource, OnModuleInit {
   constructor(
     private readonly sources: LineSources,
     private readonly rounds: RoundRepository,
@@ -25,10 +27,13 @@ export class SealedOrdersService implements LineSource, OnModuleInit {
     private readonly rebalances: RebalanceRepository,
     private readonly participants: SealedParticipants,
     private readonly orders: OrdersService,
+    private readonly bookingSources: BookingSources,
+    private readonly bookings: BookingRepository,
   ) {}
 
   onModuleInit(): void {
     this.sources.register('sealed', this);
+    this.bookingSources.register('sealed', this);
   }
 
   /** A line for each asset that could be traded. */
@@ -43,19 +48,38 @@ export class SealedOrdersService implements LineSource, OnModuleInit {
     };
   }
 
+  async claims({ rebalance: { id }, frozen, orders, notes }: Released): Promise<Claims> {
+    const gross = await this.gross(id, frozen);
+    const leftOut = new Set(notes.leftOut.map(({ symbol }) => symbol));
+    const sides = executedOf(frozen.assets, orders).map(({ net, filled }, j) =>
+      claimsOf(
+        net,
+        Math.sign(net) * filled,
+        frozen.managers.length,
+        leftOut.has(frozen.assets[j].symbol) ? undefined : gross?.[j],
+      ),
+    );
+    const lines = sides.flatMap(({ bought, sold }, asset) =>
+      [bought, -sold].flatMap((shares) => (shares ? { managerId: '', asset, shares } : [])),
+    );
+    return { lines, unclaimed: sides.map(({ unclaimed }) => unclaimed) };
+  }
+
   async fills(caller: FirmCaller, id: string): Promise<SealedFills> {
     if (caller.role === 'manager') await this.participants.admit(caller, id);
     else assertSealed((await this.rebalances.find(caller, id)).settings.sealed);
     const { frozen, orders, notes } = await this.orders.find(caller, id);
     const gross = await this.gross(id, frozen);
     const leftOut = new Set(notes.leftOut.map(({ symbol }) => symbol));
+    const booked = new Map((await this.bookings.find(id))?.assets.map((asset) => [asset.symbol, asset]));
 
     const assets = executedOf(frozen.assets, orders).map(({ net, filled, price }, j) => {
       const { symbol } = frozen.assets[j];
       const fractions = leftOut.has(symbol)
         ? { buyFraction: 0, sellFraction: 0 }
         : fractionsOf(net, Math.sign(net) * filled, gross?.[j]);
-      return { symbol, price: price.toNumber(), ...fractions };
+      const { crossPrice = price.toNumber(), buyPrice = crossPrice, sellPrice = crossPrice } = booked.get(symbol) ?? {};
+      return { symbol, price: crossPrice, buyPrice, sellPrice, ...fractions };
     });
     return { assets };
   }

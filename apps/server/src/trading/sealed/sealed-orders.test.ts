@@ -46,9 +46,28 @@ describe('sealed orders', () => {
     expect((await firm.desk.sealedFills(id)).assets[0]).toEqual({
       symbol: 'AAA',
       price: 50.1,
+      buyPrice: 50.1,
+      sellPrice: 50.1,
       buyFraction: 1000 / 1800,
       sellFraction: 1,
     });
+  });
+
+  it("are booked to the firm alone, with the shares that nobody may claim, and the close for each client's crosses", async () => {
+    const { firm, id } = await completed();
+    await firm.desk.release(id);
+    await fill(firm, id, 300);
+    const { crosses, unclaimed } = await firm.desk.books.book(id, { closingPrices: [{ symbol: 'BBB', price: 21 }] });
+    expect([crosses.map(({ quantity }) => quantity), unclaimed]).toEqual([[700, 200], [{ symbol: 'AAA', atMost: 3 }]]);
+    expect((await allocated(firm, id))[1]).toMatchObject([{ price: 50.1 }, { price: 21 }]);
+    const date = '2026-03-03';
+    expect((await firm.desk.books.positions({ date })).positions).toEqual([{ symbol: 'AAA', position: 300 }]);
+    expect(await firm.clientOf(0).books.positions({ date })).toMatchObject({
+      positions: [],
+      warnings: expect.arrayContaining([expect.stringContaining('Sealed')]),
+    });
+    const { lines } = await firm.desk.books.crosses({ from: '2026-03-02', to: date });
+    expect(lines.map(({ manager }) => manager)).toEqual([null, null, null, null]);
   });
 
   it('leave out an asset that is halted at the release, crossed shares too', async () => {

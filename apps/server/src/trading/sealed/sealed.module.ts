@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BooksModule } from '../books/books.module';
 import { OrdersModule } from '../orders/orders.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { RoundsModule } from '../rounds/rounds.module';
@@ -19,7 +20,7 @@ import { Unmasker } from './unmasker';
 
 /** Sealed rebalances. It plugs into the rounds and the orders through interfaces that they own. */
 @Module({
-  imports: [RebalancesModule, RoundsModule, OrdersModule],
+  imports: [RebalancesModule, RoundsModule, OrdersModule, BooksModule],
   controllers: [SealedController, SealedOrdersController],
   providers: [
     SumRepository,

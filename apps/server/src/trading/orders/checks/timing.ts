@@ -8,7 +8,14 @@ import type { ReleaseFacts } from '../release-facts';
 export const AUCTION_CUTOFF_MINUTES = 10;
 
 /** Whether this is the time for these orders. */
-export function* timingChecks({ now, firm, calendar, rebalance, earlierIds }: ReleaseFacts): Generator<Finding> {
+export function* timingChecks({
+  now,
+  firm,
+  calendar,
+  rebalance,
+  earlierIds,
+  day: { unbooked },
+}: ReleaseFacts): Generator<Finding> {
   const { tradeDate } = rebalance;
   if (firm.heldAt) {
     yield {
@@ -45,6 +52,10 @@ export function* timingChecks({ now, firm, calendar, rebalance, earlierIds }: Re
       `${earlierIds.length > 1 ? 'Rebalances' : 'Rebalance'} ${listed(earlierIds)} ${earlierIds.length > 1 ? 'were' : 'was'} also released for ${tradeDate}. ` +
       "Check that these are further trades. Limits and short marks count the day's orders together, from the positions at its start.";
     yield { code: 'earlier_release', message };
+  }
+  if (unbooked.length > 0) {
+    const message = `The orders of ${listed(unbooked)} were released and are not booked, so the books do not count them. Report their fills, and book them.`;
+    yield { code: 'unbooked_day', message };
   }
   if (rebalance.restored) {
     const message =
