@@ -26,7 +26,7 @@ export const fileOptions = z
 export type FileOptions = z.output<typeof fileOptions>;
 
 /** Fields of a JSON body, as a query string writes them. */
-function inQuery<Shape extends Record<string, z.ZodType>>(shape: Shape) {
+export function inQuery<Shape extends Record<string, z.ZodType>>(shape: Shape) {
   const typed = (value: unknown): unknown => {
     if (value === 'true' || value === 'false') return value === 'true';
     return typeof value === 'string' && /^[-+.\d]/.test(value) ? Number(value) : value;

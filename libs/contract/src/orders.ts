@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { bookedMoney, bookingVersion, tradeSide, versionQuery } from './books';
 import { check } from './checks';
 import { columnsRead } from './columns';
-import { fileOptions } from './files';
+import { fileOptions, inQuery } from './files';
 import { MAX_ASSETS } from './market';
 import { warnings } from './market-data';
 import { pageSize } from './paging';
@@ -155,20 +155,16 @@ export const fillReport = z.strictObject({
 });
 export type FillReport = z.output<typeof fillReport>;
 
-const tradeError = text(2000).optional().describe('Why an order was truly overfilled. For an admin only, and audited.');
-const restating = 'A fill that is booked with other terms is corrected to these.';
-
 export const fillBatch = z.strictObject({
   fills: z.array(fillReport).max(MAX_FILLS),
-  restate: z.boolean().optional().describe(restating),
-  tradeError,
+  restate: z.boolean().optional().describe('A fill that is booked with other terms is corrected to these.'),
+  tradeError: text(2000).optional().describe('Why an order was truly overfilled. For an admin only, and audited.'),
 });
 export type FillBatch = z.output<typeof fillBatch>;
 
 export const fillFileOptions = fileOptions.extend({
   account: text(200).optional().describe("For a FIX log: the firm's accounts (tag 1), with commas."),
-  restate: z.stringbool().optional().describe(restating),
-  tradeError,
+  ...inQuery(fillBatch.omit({ fills: true }).shape),
 });
 export type FillFileOptions = z.output<typeof fillFileOptions>;
 
