@@ -1,12 +1,13 @@
 import { loadavg } from 'node:os';
 import { print } from '../../apps/cli/src/output';
+import { booking, books } from './books';
 import { crowd } from './crowd';
 import { history } from './history';
 import { latency } from './latency';
 import { Rig } from './rig';
 import { scale } from './scale';
 
-const PARTS: Record<string, (rig: Rig) => Promise<void>> = { latency, scale, crowd, history };
+const PARTS: Record<string, (rig: Rig) => Promise<void>> = { latency, scale, crowd, history, booking, books };
 
 /** The built service under load, over HTTP on loopback. `BENCH_PARTS=latency,scale` runs only those. */
 export async function run(): Promise<void> {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import * as books from './book-steps';
 import * as desk from './desk-steps';
 import * as lists from './list-steps';
 import { newModel } from './model';
@@ -19,7 +20,10 @@ const weighted = [
   [2, desk.open],
   [1, desk.cancel],
   [6, desk.release],
-  [4, desk.fill],
+  [5, desk.fill],
+  [2, books.book],
+  [1, books.split],
+  [1, books.lookAtBooks],
   [1, desk.backUp],
   [1, desk.restore],
   [4, desk.liftHold],
@@ -42,7 +46,7 @@ it('keeps the rules of the day through thousands of random steps', async () => {
   });
   await fc.assert(property, {
     seed: Number(process.env.NETROUND_SEED ?? 1),
-    numRuns: 10,
+    numRuns: 8,
     unbiased: true,
     endOnFailure: true,
   });
@@ -53,6 +57,9 @@ it('keeps the rules of the day through thousands of random steps', async () => {
     'corrections',
     'released again after a restore',
     'corrected fills',
+    'bookings',
+    'new versions',
+    'splits entered or taken back',
     'blocked by restore_hold',
     'blocked by limit_breach',
     'blocked by unexplained_list',

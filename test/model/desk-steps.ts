@@ -6,6 +6,7 @@ import {
   dayOf,
   filledOf,
   isLive,
+  isOut,
   MANAGERS,
   mayTrade,
   type Model,
@@ -15,7 +16,8 @@ import {
   sum,
   SYMBOLS,
 } from './model';
-import { count, refused, step } from './steps';
+import { followBooking } from './book-steps';
+import { count, nth, refused, step, which } from './steps';
 import { assetsWith, type World } from './world';
 
 const date = fc.constantFrom(...DATES);
@@ -23,10 +25,6 @@ const some = <T>(value: fc.Arbitrary<T>) =>
   fc.record({ AAA: value, BBB: value }, { requiredKeys: [], noNullPrototype: true });
 const positions = some(fc.constantFrom(0, 0, 300, 900, -200));
 const halts = some(fc.constantFrom(true, false, false, false));
-
-/** Mostly the newest. */
-const which = fc.constantFrom(1, 1, 1, 2, 3);
-const nth = ({ rebalances }: Model, back: number) => rebalances.at(-back);
 
 export const upload = step(
   'upload',
@@ -48,7 +46,7 @@ export const uploadBook = step(
   () => true,
   async (model, { desk }, { date, held }) => {
     await desk.uploadFile(date, 'positions', csv(`Symbol,Shares\nAAA,${held}\n`));
-    model.said.push({ date, positions: { AAA: held, BBB: 0 }, halts: {} });
+    model.said.push({ date, isWhole: true, positions: { AAA: held, BBB: 0 }, halts: {} });
   },
 );
 
@@ -78,7 +76,7 @@ export const open = step(
 
 export const cancel = step('cancel', which, nth, async (model, { desk }, back) => {
   const rebalance = nth(model, back)!;
-  if (rebalance.stage === 'released') return refused(desk.cancel(rebalance.id), 'wrong_status');
+  if (isOut(rebalance)) return refused(desk.cancel(rebalance.id), 'wrong_status');
   await desk.cancel(rebalance.id);
   rebalance.stage = 'cancelled';
 });
@@ -109,7 +107,7 @@ export const release = step(
   async (model, world, back) => {
     const [rebalance, { desk }] = [nth(model, back)!, world];
     const { id, stage } = rebalance;
-    if (stage === 'released') return expect(ordersIn(await desk.release(id))).toEqual(ordersIn(rebalance));
+    if (isOut(rebalance)) return expect(ordersIn(await desk.release(id))).toEqual(ordersIn(rebalance));
     if (stage !== 'completed') return refused(desk.release(id), 'wrong_status');
 
     const { lists, isInDoubt } = await listsThatTrade(model, world, rebalance);
@@ -141,7 +139,11 @@ export const release = step(
     });
     if (world.broker.has(id)) count('released again after a restore');
     world.broker.set(id, 'released');
-    Object.assign(rebalance, { stage: 'released', orders: released.orders.map((order) => ({ ...order, fills: [] })) });
+    Object.assign(rebalance, {
+      stage: 'released',
+      wanted: lists,
+      orders: released.orders.map((order) => ({ ...order, fills: [] })),
+    });
     count('releases');
   },
 );
@@ -158,7 +160,14 @@ export const fill = step(
     const old = terms.corrects ? order.fills.at(-1) : undefined;
     const executionId = `E${++world.executions}`;
     const request = world.desk.reportFills(id, [
-      { executionId, orderId: order.id, quantity, price: 50.01, corrects: old?.executionId },
+      {
+        executionId,
+        orderId: order.id,
+        quantity,
+        price: 50.01,
+        commission: quantity / 100,
+        corrects: old?.executionId,
+      },
     ]);
     if (filledOf(order) - (old?.quantity ?? 0) + quantity > order.quantity) return refused(request, 'overfill');
     await request;
@@ -170,6 +179,7 @@ export const fill = step(
       lines.filter(({ symbol }) => symbol === order.symbol);
     const traded = sum(own(orders).map((each) => (each.side === 'buy' ? 1 : -1) * filledOf(each)));
     expect(sum(own(allocations).map((allocation) => allocation.quantity))).toBe(traded);
+    if (nth(model, terms.back)!.got) await followBooking(model, world, nth(model, terms.back)!);
   },
 );
 
@@ -184,7 +194,7 @@ export const backUp = step(
 export const restore = step(
   'restore',
   fc.constant({}),
-  (model) => nth(model, 1)?.stage === 'released',
+  (model) => nth(model, 1) && isOut(nth(model, 1)!),
   async (model, world) => {
     if (!world.saved) return;
     await world.restore();

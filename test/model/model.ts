@@ -1,6 +1,6 @@
 // What a firm's day should come to, by the rules alone. It shares no code with the service.
 
-export const DATES = ['2026-03-02', '2026-03-03'];
+export const DATES = ['2026-03-02', '2026-03-03', '2026-03-04'];
 export const SYMBOLS = ['AAA', 'BBB'];
 export const MANAGERS = [0, 1, 2];
 
@@ -39,6 +39,10 @@ export interface ModelRebalance {
   /** By manager. One that was not invited has none. */
   sleeves: (Sleeve | undefined)[];
   orders: ModelOrder[];
+  /** By manager: the shares released and, once it is booked, those that it got. */
+  wanted?: Shares[];
+  got?: Shares[];
+  version?: number;
 }
 
 /** Plain data, so that a backup is a copy of it. */
@@ -46,21 +50,66 @@ export interface Model {
   active: boolean[];
   isHeld: boolean;
   /** What was said of each date, oldest first. */
-  said: { date: string; by?: string; positions: Shares; halts: Record<string, boolean> }[];
+  said: { date: string; by?: string; isWhole?: boolean; positions: Shares; halts: Record<string, boolean> }[];
+  /** Each is two for one. */
+  splits: { date: string; symbol: string }[];
   rebalances: ModelRebalance[];
 }
 
-export const newModel = (): Model => ({ active: MANAGERS.map(() => true), isHeld: false, said: [], rebalances: [] });
+export const newModel = (): Model => ({
+  active: MANAGERS.map(() => true),
+  isHeld: false,
+  said: [],
+  splits: [],
+  rebalances: [],
+});
 
 export const isLive = ({ stage }: ModelRebalance) => ['open', 'needs_review', 'completed'].includes(stage);
 
-export function dayOf({ said, rebalances }: Model, date: string) {
+export const isOut = ({ stage }: ModelRebalance) => ['released', 'booked'].includes(stage);
+
+function heardOn({ said, rebalances }: Model, date: string) {
   const cancelled = rebalances.filter(({ stage }) => stage === 'cancelled').map(({ id }) => id);
-  const heard = said.filter((notice) => notice.date === date && !cancelled.includes(notice.by!));
+  return said.filter((notice) => notice.date === date && !cancelled.includes(notice.by!));
+}
+
+export const tradedIn = ({ orders }: ModelRebalance, symbol: string) =>
+  sum(
+    orders.filter((order) => order.symbol === symbol).map((order) => (order.side === 'buy' ? 1 : -1) * filledOf(order)),
+  );
+
+/** The firm's holding at the start of a date, or a manager's, summed afresh from the first date. */
+export function heldOn(model: Model, date: string, symbol: string, manager?: number) {
+  let held = 0;
+  for (const day of DATES.filter((day) => day <= date)) {
+    if (model.splits.some((split) => split.date === day && split.symbol === symbol)) held *= 2;
+    for (const { positions } of manager === undefined ? heardOn(model, day) : []) held = positions[symbol] ?? held;
+    for (const booked of model.rebalances.filter((each) => each.date === day && day < date && each.got))
+      held += manager === undefined ? tradedIn(booked, symbol) : (booked.got![manager][symbol] ?? 0);
+  }
+  return held;
+}
+
+/** The books mark a sale long only if they have begun, and no orders in the stock have gone unbooked since. */
+function isCarried(model: Model, date: string, symbol: string) {
+  const before = model.rebalances.filter((rebalance) => rebalance.date < date);
+  const [firstBooked] = before.flatMap(({ date, got }) => (got ? date : [])).sort();
+  const since =
+    DATES.findLast((day) => day < date && heardOn(model, day).some(({ isWhole }) => isWhole)) ?? firstBooked;
+  const isUnbooked = ({ date, got, orders }: ModelRebalance) =>
+    !got && date >= since && orders.some((order) => order.symbol === symbol);
+  return firstBooked !== undefined && !before.some(isUnbooked);
+}
+
+export function dayOf(model: Model, date: string) {
+  const heard = heardOn(model, date);
+  const carried = SYMBOLS.filter((symbol) => isCarried(model, date, symbol)).map((symbol) => ({
+    [symbol]: heldOn(model, date, symbol),
+  }));
   return {
-    positions: Object.assign({}, ...heard.map(({ positions }) => positions)) as Shares,
+    positions: Object.assign({}, ...carried, ...heard.map(({ positions }) => positions)) as Shares,
     halts: Object.assign({}, ...heard.map(({ halts }) => halts)) as Record<string, boolean>,
-    orders: rebalances.filter((rebalance) => rebalance.date === date).flatMap(({ orders }) => orders),
+    orders: model.rebalances.filter((rebalance) => rebalance.date === date).flatMap(({ orders }) => orders),
   };
 }
 

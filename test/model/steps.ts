@@ -40,3 +40,7 @@ export async function settle({ desk }: World, rebalance: ModelRebalance, isCutSh
   });
   Object.assign(rebalance, { stage, round });
 }
+
+/** Mostly the newest rebalance. */
+export const which = fc.constantFrom(1, 1, 1, 2, 3);
+export const nth = ({ rebalances }: Model, back: number) => rebalances.at(-back);

@@ -164,7 +164,8 @@ export type FillBatch = z.output<typeof fillBatch>;
 
 export const fillFileOptions = fileOptions.extend({
   account: text(200).optional().describe("For a FIX log: the firm's accounts (tag 1), with commas."),
-  ...inQuery(fillBatch.omit({ fills: true }).shape),
+  ...inQuery({ restate: fillBatch.shape.restate }),
+  tradeError: fillBatch.shape.tradeError,
 });
 export type FillFileOptions = z.output<typeof fillFileOptions>;
 

@@ -60,6 +60,8 @@ export class ReleaseFactsReader {
   async read(rebalance: StoredRebalance, halts: Notice | undefined, now: Date): Promise<ReleaseFacts> {
     const { id, firmId, tradeDate } = rebalance;
     const frozen = await this.frozen.get(id);
+    // The positions are the day's as they now stand, whatever was known at the opening.
+    const assets = frozen.assets.map((asset) => ({ ...asset, position: undefined }));
     const earlierIds = (await this.rebalances.releasedOn(firmId, tradeDate)).map((other) => other.id);
     return {
       now,
@@ -72,7 +74,7 @@ export class ReleaseFactsReader {
       accepted: (await this.rounds.planned(id, rebalance.settledRound!)).summary.breaches,
       participants: await this.participants.all(id),
       managers: new Map((await this.managers.all(firmId)).map((manager) => [manager.id, manager])),
-      day: await this.days.state(firmId, tradeDate, frozen.assets, halts),
+      day: await this.days.state(firmId, tradeDate, assets, halts),
       uploads: await this.uploads.uploads(firmId, tradeDate),
       pricesBefore: await this.days.pricesBefore(firmId, tradeDate),
       ...(await this.earlier(frozen, earlierIds)),
