@@ -46,7 +46,7 @@ it('keeps the rules of the day through thousands of random steps', async () => {
   });
   await fc.assert(property, {
     seed: Number(process.env.NETROUND_SEED ?? 1),
-    numRuns: 8,
+    numRuns: 10,
     unbiased: true,
     endOnFailure: true,
   });
