@@ -3,15 +3,12 @@ import type { OperatorCaller, StaffCaller } from '../../platform/caller';
 import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
 import { enumType, inputType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
+import '../managers/size-limits.types';
 import { FirmsService } from './firms.service';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 
 enumType('WarningCode', schemas.WARNING_CHECKS);
-objectType('SizeLimit', schemas.sizeLimit);
-inputType('SizeLimitInput', schemas.sizeLimit);
-objectType('SizeLimits', schemas.sizeLimits);
-inputType('SizeLimitsInput', schemas.sizeLimits);
 objectType('Controls', schemas.controls);
 inputType('ControlsInput', schemas.controls);
 objectType('Limits', schemas.limits);

@@ -22,7 +22,7 @@ const ACCESS = {
     'inspectFile savedMappings saveMapping deleteMapping uploadStartingPositions deleteStartingPositions',
 
   'admin desk': `uploadMarketData openRebalance cancelRebalance closeRound release reportFills reportFillsFile pauseSchedule
-    previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager
+    previewFills previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager
     book bookingPreview enterCorporateAction deleteCorporateAction`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,

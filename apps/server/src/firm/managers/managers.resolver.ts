@@ -6,6 +6,7 @@ import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
 import { objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { ManagersService } from './managers.service';
+import './size-limits.types';
 
 const Manager = objectType('Manager', schemas.managerView);
 const ManagerPage = pageType('ManagerPage', schemas.managerView);

@@ -20,12 +20,13 @@ const HEARS: Record<FirmRole, RegExp> = {
   admin: /./,
   auditor: /./,
   desk: /^(?!key\.|session\.)/,
-  manager: /^(rebalance\.|round\.(opened|extended)|orders\.|fills\.|schedule\.(created|updated|deleted)|closure\.)/,
+  manager:
+    /^(rebalance\.|round\.(opened|extended)|orders\.|fills\.|schedule\.(created|updated|deleted)|closure\.|corporate_action\.)/,
 };
 
 const hears = (caller: FirmCaller, { action, managerId }: FirmEvent): boolean =>
   HEARS[caller.role].test(action) ||
-  (caller.role === 'manager' && action.startsWith('participant.') && managerId === caller.managerId);
+  (caller.role === 'manager' && /^(participant|positions)\./.test(action) && managerId === caller.managerId);
 
 @Injectable()
 export class ChangesService {

@@ -87,7 +87,7 @@ function warningsOf(assets: readonly StoredAsset[]): string[] {
     ...about(
       ({ crossed, basis }) => crossed > 0 && basis === 'reference',
       (symbols) =>
-        `No closing price was given for ${symbols}, so those crosses are at the reference price. To change that, book again with closingPrices.`,
+        `No closing price was given for ${symbols}, so those crosses are at the reference price. To change that, give their closing prices when you book.`,
     ),
     ...about(
       ({ crossed, basis, crossPrice, referencePrice }) =>

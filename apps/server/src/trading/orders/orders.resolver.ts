@@ -23,6 +23,7 @@ const ExecutionPage = pageType('ExecutionPage', schemas.executionView);
 const Release = objectType('Release', schemas.releaseView);
 const FillReceipt = objectType('FillReceipt', schemas.fillReceipt);
 
+const batchInput = Input('FillBatch', schemas.fillBatch);
 const fillFlags = schemas.fillBatch.omit({ fills: true });
 type FillFlags = Omit<api.FillBatch, 'fills'>;
 
@@ -70,12 +71,17 @@ export class OrdersResolver {
 
   @Mutation(() => FillReceipt, { complexity: COST.perAsset })
   @Allow('desk', 'admin')
-  reportFills(
-    @Caller() caller: StaffCaller,
-    @Ref(schemas.idRef) { id }: api.IdRef,
-    @Input('FillBatch', schemas.fillBatch) batch: api.FillBatch,
-  ) {
+  reportFills(@Caller() caller: StaffCaller, @Ref(schemas.idRef) { id }: api.IdRef, @batchInput batch: api.FillBatch) {
     return this.fills.report(caller, id, batch);
+  }
+
+  @Mutation(() => FillReceipt, {
+    complexity: COST.perAsset,
+    description: 'The receipt that a batch would get. It books nothing.',
+  })
+  @Allow('desk', 'admin')
+  previewFills(@Caller() caller: StaffCaller, @Ref(schemas.idRef) { id }: api.IdRef, @batchInput batch: api.FillBatch) {
+    return this.fills.preview(caller, id, batch);
   }
 
   @Mutation(() => FillReceipt, { complexity: COST.perAsset, description: 'From CSV, xlsx or FIX.' })
