@@ -98,11 +98,11 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await page.getByRole('tab', { name: 'Fills' }).click();
   await press(page, 'Report fills');
   await drop(page, 'fills.csv', 'Execution Id,Symbol,Side,Quantity,Price\nE1,AAA,Buy,3600,50.05');
-  await sees(page.getByRole('table', { name: 'The orders once it is booked' }), '50.0500');
+  await sees(page.getByRole('table', { name: 'The orders once it is recorded' }), '50.0500');
   expect((await service.operator.withKey(adminKey).allocations(id)).cost.filled).toBe(0);
   await expectAccessible(page, 'the preview of fills');
-  await press(page, 'Book these fills');
-  await sees(page, 'Booked 1 new report');
+  await press(page, 'Record these fills');
+  await sees(page, 'Recorded 1 new report');
   await sees(person.getByRole('table', { name: 'Allocations' }), '200,200.00');
 
   // A session dies with its key, and the new key is still shown.

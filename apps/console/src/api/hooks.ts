@@ -50,6 +50,22 @@ export function useSnapshot<Data, Variables>(
   return { data, error, refetch, isStandIn: isPlaceholderData };
 }
 
+/** A query that stays current, and keeps its last answer on the screen while its variables are typed. */
+export function useLivePreview<Data, Variables>(
+  document: Document<Data, Variables>,
+  variables: NoInfer<Variables>,
+  changedBy: RegExp,
+): Snapshot<Data> {
+  const { data, error, refetch, isPlaceholderData } = useQuery({
+    queryKey: [document.toString(), variables, 'preview'],
+    queryFn: () => request(document, variables),
+    gcTime: 0,
+    placeholderData: keepPreviousData,
+    meta: { changedBy },
+  });
+  return { data, error, refetch, isStandIn: isPlaceholderData };
+}
+
 export interface Paged<Item> extends Loadable<Item[]> {
   readonly more?: { readonly load: () => unknown; readonly isLoading: boolean };
 }

@@ -14,6 +14,10 @@ graphql(`
     firm {
       name
     }
+    manager {
+      id
+      name
+    }
   }
 `);
 

@@ -19,6 +19,8 @@ interface Props {
   tradeDate?: string;
   label: string;
   hint: string;
+  /** Rows to start from, in place of an empty drop zone. */
+  initialText?: string;
   /** The refusal of the last file, if any. */
   error: Error | null;
   isBusy: boolean;
@@ -28,9 +30,9 @@ interface Props {
 }
 
 /** Takes a file or typed rows, shows how the columns were read, and asks for whatever the file leaves open. */
-export function FileDrop({ kind, tradeDate, label, hint, error, isBusy, onFile, onStale }: Props) {
+export function FileDrop({ kind, tradeDate, label, hint, initialText, error, isBusy, onFile, onStale }: Props) {
   const [file, setFile] = useState<FileInput>();
-  const [text, setText] = useState<string>();
+  const [text, setText] = useState(initialText);
   const [trouble, setTrouble] = useState<string>();
   const inspection = useInspection();
   const template = FILE_TEMPLATES[kind];

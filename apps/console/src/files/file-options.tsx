@@ -4,7 +4,8 @@ import type { FileInput, FileKind } from '../generated/graphql';
 import { inWords } from '../ui/format';
 import type { Inspection } from './inspection';
 
-type Option = Exclude<keyof FileInput, 'content' | 'filename' | 'mapping'>;
+/** The others have controls of their own. */
+type Option = Exclude<keyof FileInput, 'content' | 'filename' | 'mapping' | 'restate' | 'tradeError'>;
 
 /** What a file can leave open, with its choices. One that has none is typed. */
 const OPTIONS: Record<Option, Record<string, string> | undefined> = {

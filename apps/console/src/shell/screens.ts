@@ -2,10 +2,12 @@ import {
   type Icon,
   IconActivity,
   IconAdjustmentsHorizontal,
+  IconBriefcase,
   IconBuildingBank,
   IconCalendarTime,
   IconChartAreaLine,
   IconListDetails,
+  IconReport,
   IconShieldCheck,
   IconTable,
   IconUsers,
@@ -20,8 +22,10 @@ import { MarketData } from '../screens/market-data/market-data';
 import { OwnRebalance } from '../screens/own/own-rebalance';
 import { OwnSavings } from '../screens/own/own-savings';
 import { OwnToday } from '../screens/own/own-today';
+import { Positions } from '../screens/positions/positions';
 import { Rebalance } from '../screens/rebalance/rebalance';
 import { Rebalances } from '../screens/rebalances/rebalances';
+import { Reports } from '../screens/reports/reports';
 import { Savings } from '../screens/savings/savings';
 import { Schedules } from '../screens/schedules/schedules';
 import { Settings } from '../screens/settings/settings';
@@ -48,6 +52,9 @@ export const SCREENS: Screen[] = [
   { path: '/savings', roles: STAFF, View: Savings, menu: ['Trading', 'Savings', IconChartAreaLine] },
   { path: '/savings', roles: ['manager'], View: OwnSavings, menu: ['Trading', 'Savings', IconChartAreaLine] },
   { path: '/market-data', roles: STAFF, View: MarketData, menu: ['Trading', 'Market data', IconTable] },
+  { path: '/positions', roles: [...STAFF, 'manager'], View: Positions, menu: ['Books', 'Positions', IconBriefcase] },
+  { path: '/reports', roles: STAFF, View: Reports, menu: ['Books', 'Reports', IconReport] },
+  { path: '/reports', roles: ['manager'], View: Reports, menu: ['Books', 'Statement', IconReport] },
   { path: '/managers', roles: STAFF, View: Managers, menu: ['Firm', 'Managers and keys', IconUsers] },
   { path: '/settings', roles: STAFF, View: Settings, menu: ['Firm', 'Limits and settings', IconAdjustmentsHorizontal] },
   { path: '/schedules', roles: [...STAFF, 'manager'], View: Schedules, menu: ['Firm', 'Schedules', IconCalendarTime] },

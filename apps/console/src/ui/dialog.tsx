@@ -5,6 +5,12 @@ import { Refusal } from './states';
 
 const Close = createContext<(() => void) | undefined>(undefined);
 
+/** Closes the dialog that the caller is in, if it is in one. */
+export const useClose = () => use(Close);
+
+/** How long typing must pause before a preview follows it. */
+export const TYPING_MS = 400;
+
 export const ROW_BUTTON = { variant: 'subtle', size: 'compact-xs' } as const;
 
 interface DialogProps extends ButtonProps {
@@ -48,7 +54,7 @@ export function ActionForm<Data, Variables>({
   disabled,
   children,
 }: FormProps<Data, Variables>) {
-  const close = use(Close);
+  const close = useClose();
   return (
     <form
       onSubmit={(event) => {

@@ -16,6 +16,9 @@ export const whole = numbers(decimals(0));
 export const cents = numbers(decimals(2));
 export const price = numbers(decimals(4));
 export const dollars = numbers({ ...usd, ...decimals(0) });
+export const money = numbers({ ...usd, ...decimals(2) });
+/** An uploaded position may hold a fraction of a share. */
+export const shares = numbers({ maximumFractionDigits: 4 });
 const compactDollars = numbers({ ...usd, notation: 'compact', maximumSignificantDigits: 3 });
 export const roundDollars = (value: number): string => (Math.abs(value) < 1000 ? dollars : compactDollars)(value);
 export const scientific = numbers({ notation: 'scientific', ...decimals(2) });

@@ -22,7 +22,9 @@ export function Page({ title, badges, note, actions, children }: Headed & { badg
           </Group>
           {note && <Text c="dimmed">{note}</Text>}
         </div>
-        <Group gap={8}>{actions}</Group>
+        <Group gap={8} className="screen-only">
+          {actions}
+        </Group>
       </Group>
       {children}
     </div>
@@ -37,7 +39,9 @@ export function Panel({ title, note, actions, padded, children }: Headed & { pad
         <Text c="dimmed" size="xs" flex={1} component="div">
           {note}
         </Text>
-        <Group gap={8}>{actions}</Group>
+        <Group gap={8} className="screen-only">
+          {actions}
+        </Group>
       </div>
       {padded ? <Box p={16}>{children}</Box> : children}
     </section>

@@ -22,6 +22,7 @@ const STAGE_TONES: Record<Stage, Tone> = {
   open: 'accent',
   completed: 'accent',
   released: 'good',
+  booked: 'good',
   needs_review: 'warn',
   cancelled: 'dim',
   failed: 'bad',

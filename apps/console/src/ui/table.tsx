@@ -11,6 +11,8 @@ import {
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useMemo, useRef } from 'react';
 import type { Paged } from '../api/hooks';
+import { whole } from './format';
+import { useIsPrinting } from './printing';
 import { Empty, Loaded } from './states';
 
 export interface Column<Row> {
@@ -54,6 +56,8 @@ interface Props<Row> {
 const ROW_HEIGHT = 33;
 /** Past this many rows, only those in view are drawn. */
 const DRAWN_WHOLE = 150;
+/** About 150 pages. A browser takes minutes to lay out many more. */
+const MOST_PRINTED = 5000;
 
 export function Table<Row>({ label, rows, columns, search = '', empty, maxHeight = 560 }: Props<Row>) {
   const definitions = useMemo(() => columns.map(define), [columns]);
@@ -71,19 +75,31 @@ export function Table<Row>({ label, rows, columns, search = '', empty, maxHeight
   const found = table.getRowModel().rows;
 
   const scroller = useRef<HTMLDivElement>(null);
-  const isVirtual = rows.length > DRAWN_WHOLE;
+  const isPrinting = useIsPrinting();
+  const isVirtual = rows.length > DRAWN_WHOLE && !isPrinting;
   const { range } = useVirtualizer({
     count: found.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
   });
   const first = isVirtual ? Math.max(0, (range?.startIndex ?? 0) - 10) : 0;
-  const drawn = isVirtual ? found.slice(first, first + 20 + Math.ceil(maxHeight / ROW_HEIGHT)) : found;
-  const gap = (count: number) => count > 0 && <tr aria-hidden style={{ height: count * ROW_HEIGHT }} />;
+  const drawn = isVirtual
+    ? found.slice(first, first + 20 + Math.ceil(maxHeight / ROW_HEIGHT))
+    : found.slice(0, MOST_PRINTED);
+  const gap = (count: number) => isVirtual && count > 0 && <tr aria-hidden style={{ height: count * ROW_HEIGHT }} />;
 
   if (rows.length === 0) return empty ?? <Empty title="Nothing here yet" />;
   return (
     <div ref={scroller} className="table-scroll" style={{ maxHeight }} tabIndex={0} role="group" aria-label={label}>
+      {isPrinting && drawn.length < rows.length && (
+        <p>
+          <strong>
+            This prints {whole(drawn.length)} of {whole(rows.length)} lines.
+          </strong>{' '}
+          {found.length < rows.length && `Only those that match “${search}” are shown. `}
+          {drawn.length < found.length && 'For the rest, ask for fewer at a time, or download them.'}
+        </p>
+      )}
       <table
         className="table"
         style={isVirtual ? { minWidth: columns.reduce((total, { width = 105 }) => total + width, 0) } : undefined}

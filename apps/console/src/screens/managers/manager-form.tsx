@@ -26,6 +26,7 @@ const UPDATE = graphql(`
 interface Values extends SizeValues {
   name: string;
   nav: Typed;
+  account: string;
   active: boolean;
 }
 
@@ -40,12 +41,23 @@ const Fields = ({ form }: { form: UseFormReturnType<Values> }) => (
       thousandSeparator
       {...form.getInputProps('nav')}
     />
+    <TextInput
+      label="Account code"
+      description="At the custodian. It goes on each line that is booked from now on."
+      maxLength={64}
+      {...form.getInputProps('account')}
+    />
     <Text c="dimmed">Size limits, as a share of this NAV. Each that is set comes before the firm’s.</Text>
     <SizeFields form={form} fallback="The firm’s" />
   </>
 );
 
-const inputOf = (values: Values) => ({ name: values.name, nav: Number(values.nav), sizeLimits: sizeLimitsOf(values) });
+const inputOf = (values: Values) => ({
+  name: values.name,
+  nav: Number(values.nav),
+  account: values.account.trim() || null,
+  sizeLimits: sizeLimitsOf(values),
+});
 
 export const AddManager = (button: ButtonProps) => (
   <DialogButton label="Add a manager" width={520} {...button}>
@@ -54,7 +66,7 @@ export const AddManager = (button: ButtonProps) => (
 );
 
 function NewManager() {
-  const form = useForm<Values>({ initialValues: { name: '', nav: '', active: true, ...sizeValuesOf() } });
+  const form = useForm<Values>({ initialValues: { name: '', nav: '', account: '', active: true, ...sizeValuesOf() } });
   const create = useAction(CREATE, ({ createManager: { name, apiKey } }) => revealSecret(`The key of ${name}`, apiKey));
   return (
     <ActionForm action={create} variables={{ input: inputOf(form.values) }} submit="Add">
@@ -67,12 +79,15 @@ interface Manager {
   id: string;
   name: string;
   nav: number;
+  account?: string | null;
   active: boolean;
   sizeLimits: SizesFragment;
 }
 
-export function EditManager({ id, name, nav, active, sizeLimits }: Manager) {
-  const form = useForm<Values>({ initialValues: { name, nav, active, ...sizeValuesOf(sizeLimits) } });
+export function EditManager({ id, name, nav, account, active, sizeLimits }: Manager) {
+  const form = useForm<Values>({
+    initialValues: { name, nav, account: account ?? '', active, ...sizeValuesOf(sizeLimits) },
+  });
   return (
     <ActionForm
       action={useAction(UPDATE)}

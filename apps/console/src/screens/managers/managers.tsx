@@ -19,6 +19,7 @@ const MANAGERS = graphql(`
         id
         name
         nav
+        account
         active
         createdAt
         sizeLimits {
@@ -50,6 +51,7 @@ export function Managers() {
       value: ({ active }) => Number(active),
       cell: ({ active }) => <Badge tone={active ? 'good' : 'dim'}>{active ? 'Active' : 'Inactive'}</Badge>,
     },
+    { header: 'Account', value: ({ account }) => account },
     { header: 'Added', value: ({ createdAt }) => dateTime(createdAt) },
     figure('NAV', '$', ({ nav }) => nav, whole),
     figure('Of the firm', '%', ({ nav, active }) => (active ? ratio(nav, firmNav) : null), percent),

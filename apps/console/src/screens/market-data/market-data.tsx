@@ -10,6 +10,8 @@ import { Page, Panel } from '../../ui/layout';
 import { Badge, Notice, Warnings } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { type Column, figure, Search, Table } from '../../ui/table';
+import { Breaks } from '../positions/breaks';
+import { MOVED_BY } from '../positions/held';
 import { UploadForm } from './upload-form';
 
 const DAYS = graphql(`
@@ -26,6 +28,11 @@ const ASSETS = graphql(`
     marketData(tradeDate: $tradeDate) {
       updatedAt
       warnings
+      breaks {
+        symbol
+        booked
+        uploaded
+      }
       navs {
         name
         nav
@@ -108,10 +115,11 @@ export function MarketData() {
 function Day({ tradeDate }: { tradeDate: string }) {
   const [search, setSearch] = useState('');
   return (
-    <Loaded from={useLive(ASSETS, { tradeDate }, UPLOADED)}>
-      {({ marketData: { assets, navs, updatedAt, warnings } }) => (
+    <Loaded from={useLive(ASSETS, { tradeDate }, MOVED_BY)}>
+      {({ marketData: { assets, navs, updatedAt, warnings, breaks } }) => (
         <>
           <Warnings items={warnings} />
+          <Breaks breaks={breaks} />
           {navs && (
             <Notice tone="dim" title="NAVs for this date:">
               {navs.map(({ name, nav }) => `${name} ${roundDollars(nav)}`).join(', ')}

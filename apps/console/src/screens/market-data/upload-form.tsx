@@ -6,6 +6,7 @@ import { graphql } from '../../generated';
 import type { MarketDataPart } from '../../generated/graphql';
 import { longDate, plural, today } from '../../ui/format';
 import { Notice, Warnings } from '../../ui/marks';
+import { Breaks } from '../positions/breaks';
 
 const UPLOAD = graphql(`
   mutation UploadMarketData($tradeDate: String!, $part: MarketDataPart!, $file: FileInput!) {
@@ -20,6 +21,11 @@ const UPLOAD = graphql(`
       }
       positions {
         symbol
+      }
+      breaks {
+        symbol
+        booked
+        uploaded
       }
     }
   }
@@ -36,9 +42,9 @@ const PARTS: Record<MarketDataPart, { label: string; noun: string; columns: stri
   positions: { label: 'The firm’s positions', noun: 'position', columns: 'Symbol and Shares' },
 };
 
-export function UploadForm() {
-  const [tradeDate, setTradeDate] = useState(today);
-  const [part, setPart] = useState<MarketDataPart>('assets');
+export function UploadForm(initial: { tradeDate?: string; part?: MarketDataPart }) {
+  const [tradeDate, setTradeDate] = useState(initial.tradeDate ?? today);
+  const [part, setPart] = useState<MarketDataPart>(initial.part ?? 'assets');
   const { mutate, reset, data, variables, error, isPending } = useAction(UPLOAD);
   return (
     <Stack gap={12}>
@@ -51,6 +57,7 @@ export function UploadForm() {
         />
         <NativeSelect
           label="The file holds"
+          value={part}
           data={Object.entries(PARTS).map(([value, { label }]) => ({ value, label }))}
           onChange={({ target }) => setPart(target.value as MarketDataPart)}
         />
@@ -73,6 +80,7 @@ export function UploadForm() {
             {longDate(data.day.tradeDate)}.
           </Notice>
           <Warnings items={data.day.warnings} />
+          <Breaks breaks={data.day.breaks} />
         </>
       )}
     </Stack>

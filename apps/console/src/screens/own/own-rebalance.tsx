@@ -11,6 +11,7 @@ import { isOpening, mayComeAndGo } from '../rebalance/stages';
 import { OwnList, Premiums } from './lists';
 import { OwnOutcome } from './outcome';
 import { Out, OwnQuestion, WithdrawOrReturn } from './participation';
+import { Remainder } from './remainder';
 import { SendList } from './send-list';
 
 const OWN_STANDING = graphql(`
@@ -131,6 +132,7 @@ function Ended({ id, status, round, sealed, releasedAt, me }: Props) {
         </Notice>
       )}
       {sealed ? <Sealed /> : <OwnOutcome id={id} me={me} round={round} />}
+      {releasedAt && !sealed && <Remainder id={id} />}
       {releasedAt && !sealed && <Allocations id={id} />}
     </>
   );

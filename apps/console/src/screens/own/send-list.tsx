@@ -11,6 +11,7 @@ import { Columns, Panel } from '../../ui/layout';
 import { Side, Warnings } from '../../ui/marks';
 import { Empty } from '../../ui/states';
 import { type Column, figure, Table } from '../../ui/table';
+import { type Start, StartFromLeft } from './start-from-left';
 
 const PREVIEW = graphql(`
   mutation Preview($id: ID!, $round: Int!, $file: FileInput!, $confirmSize: Boolean) {
@@ -56,14 +57,17 @@ interface Props {
 export function SendList({ id, tradeDate, round, me }: Props) {
   const [final, setFinal] = useState(me.final);
   const hasEarlier = me.lastRound != null && !me.out;
-  const [sent, setSent] = useState(0);
+  const [draft, setDraft] = useState<{ number: number; start?: Start }>({ number: 0 });
   const preview = useAction(PREVIEW);
+  const startAfresh = (start?: Start) => {
+    preview.reset();
+    setDraft(({ number }) => ({ number: number + 1, start }));
+  };
   const submit = useAction(SUBMIT, ({ submitFile: { warnings } }) => {
     announce('Your list is in.');
     const unseen = warnings.filter((warning) => !preview.data?.list.warnings.includes(warning));
     if (unseen.length > 0) warn(unseen.join(' '));
-    preview.reset();
-    setSent(sent + 1);
+    startAfresh();
   });
   const { data, variables, error } = preview;
   return (
@@ -75,11 +79,14 @@ export function SendList({ id, tradeDate, round, me }: Props) {
             : `Your list for ${round === 0 ? 'the opening' : roundName(round).toLowerCase()}`
         }
         note={hasEarlier && 'Once it is submitted, no earlier list of yours can trade'}
+        actions={round === 0 && <StartFromLeft tradeDate={tradeDate} onStart={startAfresh} />}
         padded
       >
         <Stack gap={12}>
+          <Warnings items={draft.start?.warnings ?? []} />
           <FileDrop
-            key={sent}
+            key={draft.number}
+            initialText={draft.start?.rows}
             kind="list"
             tradeDate={tradeDate}
             onStale={preview.reset}

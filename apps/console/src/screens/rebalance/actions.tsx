@@ -6,9 +6,10 @@ import { graphql } from '../../generated';
 import { ActionForm, DialogButton, type Typed } from '../../ui/dialog';
 import { clockTime, roundName } from '../../ui/format';
 import { Notice } from '../../ui/marks';
+import { Book } from '../booking/book';
 import { describeBreach } from './limits';
 import { Release } from './release';
-import { mayTakeBack } from './stages';
+import { isReleased, mayTakeBack } from './stages';
 import type { RebalanceStanding } from './standing';
 
 const CLOSE = graphql(`
@@ -82,6 +83,16 @@ export function Actions(rebalance: RebalanceStanding) {
       {stage === 'completed' && (
         <DialogButton label="Preview and release" width={PREVIEW_WIDTH}>
           <Release id={id} />
+        </DialogButton>
+      )}
+      {isReleased(rebalance) && (
+        <DialogButton
+          key={stage}
+          label={stage === 'booked' ? 'Book again' : 'Preview and book'}
+          variant={stage === 'booked' ? 'default' : undefined}
+          width={900}
+        >
+          <Book id={id} isBooked={stage === 'booked'} />
         </DialogButton>
       )}
     </>

@@ -2,6 +2,7 @@ import { bp, dollars, roundDollars, roundName, share } from '../../ui/format';
 import { Stat, Stats } from '../../ui/layout';
 import { Notice, savingTone } from '../../ui/marks';
 import { describeBreach } from './limits';
+import { isReleased } from './stages';
 import type { RebalanceStanding } from './standing';
 
 /** How a rebalance ended, and what it cost and saved. */
@@ -41,7 +42,7 @@ export function Outcome({ status, stage, result, realisedCost }: RebalanceStandi
           note={dollars(cost.final * nav)}
         />
         <Stat
-          label={stage === 'released' ? 'Saved, by the model' : 'A release would save'}
+          label={isReleased({ stage }) ? 'Saved, by the model' : 'A release would save'}
           value={dollars(saved * nav)}
           tone={savingTone(saved)}
           note={

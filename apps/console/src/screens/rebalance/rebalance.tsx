@@ -4,10 +4,11 @@ import { longDate } from '../../ui/format';
 import { Columns, Page } from '../../ui/layout';
 import { StageBadge } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
+import { Booking } from '../booking/booking';
+import { Fills } from '../fills/fills';
 import { Actions } from './actions';
 import { Allocations } from './allocations';
 import { CostByRound } from './cost-by-round';
-import { Fills } from './fills';
 import { LimitsAndPremiums, Net } from './net';
 import { Orders } from './orders';
 import { Participants } from './participants';
@@ -36,6 +37,7 @@ export function Rebalance({ id }: { id: string }) {
           Fills: rebalance.releasedAt && <Fills id={id} tradeDate={rebalance.tradeDate} />,
           // In a sealed rebalance each manager's client works out its own.
           ...(!rebalance.sealed && { Allocations: rebalance.releasedAt && <Allocations id={id} /> }),
+          Booking: rebalance.releasedAt && <Booking id={id} />,
         };
         return (
           <Page

@@ -6,7 +6,7 @@ import { useIs } from '../../api/identity';
 import { hasCode } from '../../api/request';
 import { graphql } from '../../generated';
 import type { CheckCode, ReleaseMutation, ReleaseMutationVariables } from '../../generated/graphql';
-import { ActionForm, symbolsIn } from '../../ui/dialog';
+import { ActionForm, symbolsIn, TYPING_MS } from '../../ui/dialog';
 import { plural } from '../../ui/format';
 import { Loaded, Refusal } from '../../ui/states';
 import { type Preview, PREVIEW, ReleasePreview } from './preview';
@@ -20,8 +20,6 @@ const RELEASE = graphql(`
     }
   }
 `);
-
-const TYPING_MS = 400;
 
 /** The blocks that no reason passes, and what ends each. */
 const IMPASSABLE: Partial<Record<CheckCode, string>> = {

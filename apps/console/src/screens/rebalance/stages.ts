@@ -15,3 +15,6 @@ export const isOpening = ({ stage, round }: Staged): boolean => stage === 'open'
 /** Whether a manager can be taken out or brought back. A sealed list cannot be taken out of its sum. */
 export const mayComeAndGo = (rebalance: Staged & { sealed?: boolean | null }, { lastRound }: PartFragment): boolean =>
   mayTakeBack(rebalance) && !rebalance.sealed && (lastRound != null || isOpening(rebalance));
+
+/** Its orders have gone out, whether or not it has since been booked. */
+export const isReleased = ({ stage }: Pick<Staged, 'stage'>): boolean => stage === 'released' || stage === 'booked';

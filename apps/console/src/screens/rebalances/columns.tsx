@@ -4,6 +4,7 @@ import type { ListedFragment } from '../../generated/graphql';
 import { dateTime, longDate, ratio, share, whole } from '../../ui/format';
 import { savingTone, StageBadge, Toned } from '../../ui/marks';
 import { type Column, figure } from '../../ui/table';
+import { isReleased } from '../rebalance/stages';
 
 graphql(`
   fragment Listed on RebalanceSummary {
@@ -46,7 +47,7 @@ const status: Column<Row> = {
 const final = figure<Row>('Final cost', '$', ({ estimate }) => estimate?.final, whole);
 /** What was not released saved nothing. */
 const savedBy = ({ stage, estimate }: Row): number | null =>
-  stage === 'released' && estimate ? estimate.alone - estimate.final : null;
+  isReleased({ stage }) && estimate ? estimate.alone - estimate.final : null;
 const saved = savedColumn('Saved', '$', savedBy);
 
 export const briefColumns = [date, status, final, saved];
