@@ -22,6 +22,11 @@ export const COLUMN_ROLES = {
     'tradeId',
     'originalTradeId',
     'transactionType',
+    'commission',
+    'fees',
+    'negativeCommission',
+    'negativeFees',
+    'commissionPerShare',
   ],
   market: [
     'symbol',

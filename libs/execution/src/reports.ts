@@ -57,6 +57,9 @@ export type Charges = Record<(typeof CHARGES)[number], Money>;
 /** A broker's minimum can be more than a tiny trade is worth. In dollars. */
 const LARGEST_FLAT_CHARGE = 100;
 
+export const isPlausibleCharge = (charge: Money, worth: Money): boolean =>
+  charge.abs().lte(Money.max(worth, LARGEST_FLAT_CHARGE));
+
 export const referenceOf = ({ corrects, cancels }: Report): string | undefined => cancels ?? corrects;
 
 /** What is wrong with one report. */
@@ -167,7 +170,7 @@ export function executionOf(report: Report, { id: orderId }: Order): Execution {
   const charges = CHARGES.flatMap((name) => {
     if (report[name] === undefined) return [];
     const amount = new Money(report[name]).toDecimalPlaces(PRICE_PLACES);
-    if (amount.abs().lte(Money.max(price.times(quantity), LARGEST_FLAT_CHARGE))) return [[name, amount] as const];
+    if (isPlausibleCharge(amount, price.times(quantity))) return [[name, amount] as const];
     throw new ReportFault('invalid_fill', name, `the ${name} must be in dollars, and no more than the trade is worth`);
   });
   return { executionId, kind, refersTo: corrects ?? null, orderId, quantity, price, ...Object.fromEntries(charges) };

@@ -1,5 +1,6 @@
 import { referenceOf, type Report } from '../reports';
 import { groupBy } from '../statement';
+import { chargesOf } from './charges';
 import { type Fault, keyOf, listed, type Trade } from './trade';
 
 /** Sessions are compared in pairs. */
@@ -117,7 +118,7 @@ export function withCopiesRepeated(trades: readonly Trade[]): {
   const originals = trades.map((trade) => finder.of(trade));
   const copies = trades.filter((trade, i) => sessionOf(trade) !== sessionOf(originals[i].trade));
   return {
-    reports: originals.map(({ report }) => report),
+    reports: originals.map(({ report }, i) => ({ ...chargesOf(trades[i].report), ...report })),
     faults: disagreements(trades, originals),
     warnings: listed(
       'Trades that the log holds twice were counted once',

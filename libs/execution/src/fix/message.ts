@@ -39,6 +39,13 @@ const OF_A_SIDE = new Set<number>([
   Tag.Account,
   Tag.Currency,
   Tag.ExecRefID,
+  Tag.Commission,
+  Tag.CommType,
+  Tag.CommCurrency,
+  Tag.NoMiscFees,
+  Tag.MiscFeeAmt,
+  Tag.MiscFeeCurr,
+  Tag.MiscFeeBasis,
 ]);
 
 /** The fields of a message's body. Each that is read may come once. */
@@ -62,6 +69,21 @@ export class Message {
       const isOthers = (at: number): boolean => at >= starts[0] && (at < start || at >= (starts[i + 1] ?? Infinity));
       return new Message(this.list.filter(([tag], at) => !OF_A_SIDE.has(tag) || !isOthers(at)));
     });
+  }
+
+  /** The entries of a repeating group, each of which starts with `first`. */
+  group(first: Name, ...others: Name[]): Message[] {
+    if (!this.fields.has(Tag[first])) return [];
+    const entries: Field[][] = [];
+    for (const field of this.list) {
+      if (field[0] === Tag[first]) entries.push([field]);
+      else if (others.some((name) => Tag[name] === field[0])) entries.at(-1)?.push(field);
+    }
+    return entries.map((fields) => new Message(fields));
+  }
+
+  has(name: Name): boolean {
+    return this.fields.has(Tag[name]);
   }
 
   /** A short, single line of text. */

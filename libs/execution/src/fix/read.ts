@@ -1,4 +1,5 @@
 import type { Report } from '../reports';
+import { withChargesShared } from './charges';
 import { withCopiesRepeated } from './copies';
 import { type StatedTotal, statedTotals } from './cum-qty';
 import { BEGIN_STRING, type Frame, framesIn } from './frames';
@@ -61,7 +62,8 @@ export function readExecutionReports(bytes: Uint8Array, { released, account }: F
 
   const { trades, refusals, foreign, skipped } = session;
   const copies = withCopiesRepeated(trades);
-  const fills = [...copies.reports.map((report, i) => ({ row: trades[i].row, ...report })), ...refusals];
+  const reports = withChargesShared(copies.reports);
+  const fills = [...reports.map((report, i) => ({ row: trades[i].row, ...report })), ...refusals];
   const otherLines = log.match(/[!-~][^\n]*/g)?.filter((line) => !BEGIN_STRING.test(line)).length ?? 0;
   return {
     // A log with trades, none of them the rebalance's, is the wrong log, and is refused for them.

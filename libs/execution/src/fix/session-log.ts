@@ -1,10 +1,11 @@
 import type { Execution, Report } from '../reports';
+import { chargesIn, hasCharges } from './charges';
 import { executionIdOf, isCapture, kindOf, reportIn, symbolOf } from './execution-report';
 import { BadMessage, type Message } from './message';
 import type { Claim, Ownership } from './ownership';
 import { keyOf, listed, type Status, type Trade } from './trade';
 
-const [REPLACED, REJECTED] = ['5', '8'];
+const [REPLACED, REJECTED, CALCULATED] = ['5', '8', 'B'];
 
 const partiesOf = (message: Message): Pick<Status, 'sender' | 'target'> => ({
   sender: message.optional('SenderCompID') ?? '',
@@ -35,6 +36,9 @@ export class SessionLog {
   private readonly brokerOrders = new Map<string, string>();
   private readonly rejected: string[] = [];
   private readonly otherDates: string[] = [];
+  private readonly chargeDoubts: string[] = [];
+  /** The orders whose charges came as a total. */
+  private readonly calculated: string[] = [];
   private firstAccount?: string;
 
   /** `disowned` has every execution that a DontKnowTrade in the log refuses. */
@@ -72,6 +76,7 @@ export class SessionLog {
 
   get warnings(): string[] {
     const captures = this.trades.filter((trade) => trade.isCapture).length;
+    const charged = new Set(this.trades.filter(({ report }) => hasCharges(report)).map(({ report }) => report.orderId));
     return [
       ...listed('Orders were rejected', this.rejected),
       ...listed(
@@ -83,6 +88,11 @@ export class SessionLog {
         this.refusals.map(({ cancels }) => cancels!),
       ),
       ...listed('Fills of another date than the rebalance were booked', this.otherDates),
+      ...listed('Commissions or fees were left out', this.chargeDoubts),
+      ...listed(
+        'Charges that only a Calculated report (150=B) gives, for a whole order, were left out',
+        this.calculated.filter((orderId) => !charged.has(orderId)),
+      ),
       ...(captures > 0 ? [`TradeCaptureReports (AE) were read as executions: ${captures}.`] : []),
     ];
   }
@@ -99,6 +109,8 @@ export class SessionLog {
     this.skipped++;
     if (claim.foreign || isCapture(message)) return;
     if (message.optional('ExecType') === REJECTED && claim.orderId) this.rejected.push(claim.orderId);
+    const isCharged = message.has('Commission') || message.has('MiscFeeAmt');
+    if (message.optional('ExecType') === CALCULATED && isCharged) this.calculated.push(claim.orderId ?? claim.stock);
     // With no order id, it may be about any account or day.
     if (claim.orderId) this.statuses.push(this.statusOf(message, claim, row));
   }
@@ -110,6 +122,11 @@ export class SessionLog {
       source: status.sender || undefined,
       ...reportIn(message, kind, this.captured),
     };
+    if (report.cancels === undefined) {
+      const { charges, doubts } = chargesIn(message, report);
+      report = { ...report, ...charges };
+      this.chargeDoubts.push(...doubts);
+    }
     const otherDate = this.ownership.check(message, kind === 'fill');
     if (claim.orderId === undefined && !isDisowned) this.checkAccount(message);
     if (otherDate) this.otherDates.push(otherDate);

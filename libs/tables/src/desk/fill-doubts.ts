@@ -9,6 +9,7 @@ import { knownStatuses, otherStatuses, TRADED } from '../meaning/status';
 import { foreignMarkets, otherUnits } from '../meaning/units';
 import { having } from '../meaning/words';
 import { squash } from '../table/columns';
+import { isAboutCharges } from './charge-columns';
 import type { Fills } from './fill-layout';
 import type { FillRow } from './fills';
 
@@ -39,9 +40,9 @@ export function judgeFills(table: Fills, fills: readonly FillRow[]): void {
 
   judgeColumns(table, lines, [
     otherInstruments(table),
-    otherUnits('shares'),
+    unlessCharges(otherUnits('shares')),
     foreignMarkets('always'),
-    otherFigures(table, lines),
+    unlessCharges(otherFigures(table, lines)),
   ]);
   const sided = fresh.every(({ fill }) => fill.side);
   judgeColumns(table, fresh, [
@@ -52,6 +53,12 @@ export function judgeFills(table: Fills, fills: readonly FillRow[]): void {
     ...(/last/i.test(columns.quantity?.title ?? '') ? [] : [constantSum(table, fresh)]),
   ]);
 }
+
+/** The unit or the running total of a commission says nothing of the shares. */
+const unlessCharges =
+  (check: Check): Check =>
+  (profile) =>
+    isAboutCharges(profile.header) ? undefined : check(profile);
 
 /** Where some sales are negative and others are not, the odd ones may take a sale back. */
 function refuseReversals(table: Fills, lines: readonly FillLine[]): void {

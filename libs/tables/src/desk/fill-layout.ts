@@ -12,6 +12,27 @@ export const ORDER_ID_HEADERS = [
   'order|(?:order|client|our|your)ref(?:erence)?',
 ];
 
+export const CHARGE_ROLES = [
+  'commission',
+  'fees',
+  'negativeCommission',
+  'negativeFees',
+  'commissionPerShare',
+] as const satisfies FillField[];
+export type ChargeRole = (typeof CHARGE_ROLES)[number];
+
+const COMMISSION = '(?:commissions?|comms?)';
+const LEVIED =
+  'sec|section31|taf|finra(?:taf)?|reg|regulatory|exch|exchange|ecn|clearing|nscc|cat|misc|other|transaction|ticket';
+const CHARGE_UNITS = ['dollars', 'percent', 'bps'] as const;
+
+/** What a new fill needs of the header. A correction needs no order, and a cancel none of them. */
+export const FILL_NEEDS = {
+  order: ['an Order id column (or Symbol and Side)', ['orderId', 'symbol']],
+  quantity: ['a Quantity column', ['quantity']],
+  price: ['a Price column', ['price', 'averagePrice']],
+} as const;
+
 const FILLED = '(?:fill|filled|exec|executed)';
 const SIZE = '(?:qty|quantity|shares)';
 
@@ -40,15 +61,24 @@ export const FILLS_LAYOUT: Layout<FillField> = {
     tradeId: field(['tradeid']),
     originalTradeId: field(['orig(?:inal)?tradeid']),
     transactionType: field(['exectranstype', 'transactiontype']),
+    commission: field(
+      [`(?:ib|broker)?${COMMISSION}(?:amount|amt|paid)?|${COMMISSION}(?:and)?fees?|fees?(?:and)?${COMMISSION}`],
+      CHARGE_UNITS,
+    ),
+    fees: field([`(?:${LEVIED}|total)?fees?(?:amount|amt|paid)?|taf|tax(?:es)?|stamp(?:duty|tax)`], CHARGE_UNITS),
+    negativeCommission: field([]),
+    negativeFees: field([]),
+    commissionPerShare: field([]),
   },
   needs: {
     'an Execution id column': ['executionId'],
-    'an Order id column (or Symbol and Side)': ['orderId', 'symbol'],
-    'a Quantity column': ['quantity'],
-    'a Price column': ['price', 'averagePrice'],
+    ...Object.fromEntries(
+      Object.values(FILL_NEEDS).map(([need, names]) => [need, [...names, 'refersTo', 'corrects', 'cancels']]),
+    ),
   },
   key: 'executionId',
   numbers: ['quantity', 'price', 'averagePrice'],
   repeatable: ['status', 'date', 'averagePrice', 'tradeId', 'transactionType'],
+  claimed: CHARGE_ROLES,
   mayBeEmpty: true,
 };

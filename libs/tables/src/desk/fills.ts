@@ -3,9 +3,10 @@ import { Decimal } from 'decimal.js';
 import { textOf, type Row } from '../grid/sheet';
 import type { ReadOptions } from '../options';
 import { Table } from '../table/table';
+import { readCharges, type Charges } from './fill-charges';
 import { chooseFillColumns } from './fill-columns';
 import { judgeFills } from './fill-doubts';
-import { FILLS_LAYOUT, type Fills } from './fill-layout';
+import { FILL_NEEDS, FILLS_LAYOUT, type Fills } from './fill-layout';
 import { CANCEL_MARK, idIn, referenceReader, type Reference } from './fill-references';
 import { readSide, type Side } from './side';
 
@@ -18,7 +19,7 @@ interface Execution {
   readonly row: number;
 }
 
-interface Traded {
+interface Traded extends Charges {
   /** Whole shares, above zero. */
   readonly quantity: number;
   /** Dollars, as an exact decimal such as `187.255`. */
@@ -49,16 +50,36 @@ export function readFills(
   const table = new Table(bytes, options, FILLS_LAYOUT);
   chooseFillColumns(table);
   const referenceIn = referenceReader(table);
-  const fills = table.map((row) => fillIn(table, row, referenceIn(row)));
+  const fills = withCharges(
+    table,
+    table.map((row) => fillIn(table, row, referenceIn(row))),
+  );
   judgeFills(table, fills);
   if (table.rows.length === 0) table.report.warn('the file has no fills');
   return { fills, columns: table.readings(), warnings: table.report.warnings };
+}
+
+function withCharges(table: Fills, fills: readonly FillRow[]): FillRow[] {
+  const trades = fills.flatMap((fill, i) =>
+    fill.kind === 'cancel' ? [] : { row: table.rows[i], quantity: fill.quantity, price: fill.price },
+  );
+  const charges = readCharges(table, trades).values();
+  return fills.map((fill) => (fill.kind === 'cancel' ? fill : { ...fill, ...charges.next().value }));
+}
+
+/** A header that can refer to other executions was let in without these, so the first row that needs one asks for it. */
+function need(table: Fills, row: Row, what: keyof typeof FILL_NEEDS): void {
+  const [words, names] = FILL_NEEDS[what];
+  if (names.some((name) => table.columns[name])) return;
+  const fix = 'The option mapping can say which column is which';
+  table.refuseHeader(`the header needs ${words} for row ${row.number}. ${fix}`, 'mapping');
 }
 
 function fillIn(table: Fills, row: Row, { kind, executionId, refersTo, inferred }: Reference): FillRow {
   const execution = executionIn(table, row, executionId);
   if (kind === 'fill') {
     if (refersTo) table.bad('refersTo', `the row refers to ${refersTo}, so its Kind must be correct or cancel`);
+    need(table, row, 'order');
     if (!execution.orderId && !(execution.symbol && execution.side)) {
       table.bad('orderId', 'a fill needs an order id, or a symbol and a side');
     }
@@ -87,6 +108,8 @@ function executionIn(table: Fills, row: Row, executionId: string): Execution {
 }
 
 function tradedIn(table: Fills, row: Row, side: Side | undefined): Traded {
+  need(table, row, 'quantity');
+  need(table, row, 'price');
   const shares = table.number(row, 'quantity', 'count') ?? table.bad('quantity', 'the quantity is missing');
   if (shares < 0 && (side ?? 'buy') === 'buy')
     table.bad('quantity', `${shares} is negative, but the row has no side of Sell`);

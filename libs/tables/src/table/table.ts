@@ -23,6 +23,8 @@ export interface Layout<Name extends string> {
   readonly mayBeEmpty?: boolean;
   /** Fields that a file may well have twice. The first counts, and the rest are judged as unknown columns are. */
   readonly repeatable?: readonly Name[];
+  /** Fields that may have several columns. The reader finds them, and claims those that it reads. */
+  readonly claimed?: readonly Name[];
 }
 
 /** The rows between a file's header and its footer, with its columns by the names of a layout. */
@@ -34,6 +36,7 @@ export class Table<Name extends string> {
   readonly options: ReadOptions;
   private readonly all: readonly Column[];
   private readonly mapping: Mapping<Name>;
+  private readonly claims = new Map<number, Name>();
   private readonly notes: Row[] = [];
   private readonly located: Located;
   private readonly numbers: NumberReader;
@@ -57,6 +60,7 @@ export class Table<Name extends string> {
     this.all = Array.from({ length: width }, (_, index) => bareColumn(header.cells, index));
     const body = mapping.apply(header, written, width, report);
     for (const name of Object.keys(layout.fields) as Name[]) {
+      if (layout.claimed?.includes(name)) continue;
       const found = mapping.find(header.cells, name);
       this.columns[name] = layout.repeatable?.includes(name) ? found[0] : this.onlyOne(found, body);
     }
@@ -102,6 +106,15 @@ export class Table<Name extends string> {
   /** Whether the person said what a column is, so that it is not in doubt. */
   isMapped(column: Column | undefined): boolean {
     return column !== undefined && this.mapping.speaksFor(this.located.header.cells, column.index);
+  }
+
+  /** Every column to which the mapping gives a role. */
+  mapped(name: Name): Column[] {
+    return this.mapping.find(this.located.header.cells, name).filter((column) => this.isMapped(column));
+  }
+
+  claim({ index }: Column, name: Name): void {
+    this.claims.set(index, name);
   }
 
   /** The option `mapping` that gives a column a role, as a message shows it. */
@@ -150,6 +163,10 @@ export class Table<Name extends string> {
     return this.read(row, name, (cell) => this.numbers.read(cell, row.number));
   }
 
+  figureAt(row: Row, { index }: Column): Figure | undefined {
+    return this.numbers.read(row.cells[index], row.number);
+  }
+
   /** Undefined for a gap, or where the file has no such column. */
   number(row: Row, name: Name, measure: Measure): number | undefined {
     const [figure, column] = [this.figure(row, name), this.columns[name]];
@@ -187,7 +204,8 @@ export class Table<Name extends string> {
   }
 
   private roleOf({ index }: Column): string | undefined {
-    return Object.entries<Column | undefined>(this.columns).find(([, column]) => column?.index === index)?.[0];
+    const own = Object.entries<Column | undefined>(this.columns).find(([, column]) => column?.index === index);
+    return own?.[0] ?? this.claims.get(index);
   }
 
   /** Two columns for one field are no trouble only if they say the same. */
