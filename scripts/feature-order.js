@@ -18,6 +18,8 @@ const ORDER = [
   'trading/orders',
   'trading/books',
   'trading/schedules',
+  'trading/restrictions',
+  'trading/cost-model',
   'trading/sealed',
   'firm/audit',
   'firm/notifications',

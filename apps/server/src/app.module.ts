@@ -15,10 +15,12 @@ import { GraphqlModule } from './platform/graphql/graphql.module';
 import type { Log } from './platform/log';
 import { PlatformModule } from './platform/platform.module';
 import { BooksModule } from './trading/books/books.module';
+import { CostModelModule } from './trading/cost-model/cost-model.module';
 import { MarketDataModule } from './trading/days/market-data.module';
 import { MappingsModule } from './trading/mappings/mappings.module';
 import { OrdersModule } from './trading/orders/orders.module';
 import { RebalancesModule } from './trading/rebalances/rebalances.module';
+import { RestrictionsModule } from './trading/restrictions/restrictions.module';
 import { RoundsModule } from './trading/rounds/rounds.module';
 import { SchedulesModule } from './trading/schedules/schedules.module';
 import { SealedModule } from './trading/sealed/sealed.module';
@@ -30,6 +32,7 @@ import { SealedModule } from './trading/sealed/sealed.module';
     KeysModule,
     SessionsModule,
     ManagersModule,
+    RestrictionsModule,
     MappingsModule,
     MarketDataModule,
     RebalancesModule,
@@ -37,6 +40,7 @@ import { SealedModule } from './trading/sealed/sealed.module';
     OrdersModule,
     BooksModule,
     SchedulesModule,
+    CostModelModule,
     SealedModule,
     WebhooksModule,
     AuditModule,

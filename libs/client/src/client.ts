@@ -1,9 +1,11 @@
 import type { z } from 'zod';
 import type * as api from '@netround/contract';
 import { BooksClient } from './books';
+import { CostModelClient } from './cost-model';
 import { FailedJobsClient } from './failed-jobs';
 import { MappingsClient } from './mappings';
 import { path } from './path';
+import { RestrictionsClient } from './restrictions';
 import { SchedulesClient } from './schedules';
 import { type ClientOptions, type FileBody, Transport } from './transport';
 import { WebhooksClient } from './webhooks';
@@ -17,6 +19,8 @@ export class NetroundClient {
   readonly http: Transport;
   readonly books: BooksClient;
   readonly schedules: SchedulesClient;
+  readonly restrictions: RestrictionsClient;
+  readonly costModel: CostModelClient;
   readonly webhooks: WebhooksClient;
   readonly mappings: MappingsClient;
   readonly failedJobs: FailedJobsClient;
@@ -25,6 +29,8 @@ export class NetroundClient {
     this.http = new Transport(options);
     this.books = new BooksClient(this.http);
     this.schedules = new SchedulesClient(this.http);
+    this.restrictions = new RestrictionsClient(this.http);
+    this.costModel = new CostModelClient(this.http);
     this.webhooks = new WebhooksClient(this.http);
     this.mappings = new MappingsClient(this.http);
     this.failedJobs = new FailedJobsClient(this.http);

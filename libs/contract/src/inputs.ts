@@ -7,6 +7,7 @@ import { rebalanceSettings } from './rebalances';
 /** What a rebalance freezes when it opens. With each round's aggregate, this determines every signal. */
 export const frozenInputs = z.object({
   assets: z.array(asset),
+  impactCoefficient: z.number().optional().describe("The firm's, if not 1. Each asset's `impact` includes it already."),
   managers: z.array(z.object({ id, name: z.string(), nav: z.number() })),
   nav: z.number().describe("The firm's: that of all its active managers, whether or not they are invited or open."),
   costWeight: z.number(),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { distinct, name, symbol, text } from './primitives';
 
 export const MAX_ASSETS = 50_000;
+export const MAX_IMPACT = 100;
 
 const fraction = (max: number, example: string) =>
   z.number().min(0, 'must not be negative').max(max, `must be a fraction no larger than ${max} (${example})`);
@@ -18,7 +19,7 @@ export const asset = z.strictObject({
     .refine((volume) => volume === 0 || volume >= 0.01, 'must be 0, or a cent or more')
     .describe('Daily volume in dollars: 0, or a cent or more. An asset with none cannot be traded.'),
   dailyBorrowRate: fraction(0.05, '2.5% a year is 0.0001').default(0),
-  impact: z.number().min(0).max(100).default(1).describe('The market impact coefficient.'),
+  impact: z.number().min(0).max(MAX_IMPACT).default(1).describe('The market impact coefficient.'),
   sector: name.optional(),
   cusip: text(12, '037833100').optional().describe('Files may give this in place of the symbol.'),
   isin: text(12, 'US0378331005').optional().describe('Files may give this in place of the symbol.'),

@@ -33,6 +33,8 @@ export const PROBLEM_STATUS = {
   not_sealed: 409,
   message_conflicts: 409,
   replayed_message: 409,
+  cannot_tell: 409,
+  fit_changed: 409,
   malformed_message: 422,
   no_such_round: 410,
   list_deleted: 410,

@@ -12,6 +12,8 @@ export * from './fix/new-orders';
 export type { ReleasedOrders } from './fix/ownership';
 export * from './fix/read';
 export * from './holdings';
+export { type MarketTrade, marketTrades } from './impact/market-trade';
+export { CostReview } from './impact/review';
 export { Ledger } from './ledger';
 export * from './lots';
 export { Money, sumOf } from './money';

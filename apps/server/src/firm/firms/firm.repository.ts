@@ -35,6 +35,10 @@ export class FirmRepository {
     return firmOf(await this.db.tables.firm.update({ where: { id }, data: { heldAt: null } }));
   }
 
+  async setImpactCoefficient(id: string, impactCoefficient: number): Promise<void> {
+    await this.db.tables.firm.update({ where: { id }, data: { impactCoefficient } });
+  }
+
   async get(id: string): Promise<StoredFirm> {
     const row = await this.db.tables.firm.findUnique({ where: { id } });
     if (!row) throw notFound('firm', id);

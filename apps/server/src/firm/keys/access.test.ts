@@ -35,6 +35,14 @@ const ACCESS = {
   'PATCH /v1/firm': 'admin',
   'DELETE /v1/firm/hold': 'admin',
 
+  'GET /v1/restrictions': 'admin desk auditor',
+  'POST /v1/restrictions': 'admin',
+  'DELETE /v1/restrictions/{id}': 'admin',
+  'GET /v1/cost-model': 'admin desk auditor',
+  'GET /v1/cost-model/adoptions': 'admin desk auditor',
+  'POST /v1/cost-model/adoptions': 'admin',
+  'DELETE /v1/cost-model/adoptions/{id}': 'admin',
+
   'POST /v1/managers': 'admin',
   'GET /v1/managers': 'admin desk auditor',
   'GET /v1/managers/{id}': 'admin desk auditor',

@@ -16,7 +16,7 @@ const ACCESS = {
   'admin auditor desk manager': `rotateOwnKey rebalances rebalance schedules calendar changes allocationReport
     positions corporateActions managerStatement`,
   'admin auditor desk': `firm managers marketDays marketData history result analysis realisedCost savings estimate
-    executions scheduleRuns webhooks deliveries release bookings blotter crosses`,
+    executions scheduleRuns webhooks deliveries release bookings blotter crosses restrictions costModel adoptions`,
   'admin auditor': 'keys audit data auditVerification',
   'admin desk manager':
     'inspectFile savedMappings saveMapping deleteMapping uploadStartingPositions deleteStartingPositions',
@@ -25,7 +25,8 @@ const ACCESS = {
     previewFills previewFillsFile pingWebhook resendDelivery releasePreview extendRound admitManager leaveOutManager
     book bookingPreview enterCorporateAction deleteCorporateAction`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
-    updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret`,
+    updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret
+    addRestriction liftRestriction adoptImpact undoAdoption`,
   manager:
     'ownSignal ownSubmission ownResult ownSavings ownRemainder submit submitFile previewFile withdrawList decideList',
 };

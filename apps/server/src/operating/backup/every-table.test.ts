@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { joinRebalance, NetroundClient } from '@netround/client';
 import { useClock } from '../../testing/clock';
+import { newFirm } from '../../testing/firm';
 import { fullDay, MORNING } from '../../testing/full-day';
 import { releasedDay } from '../../testing/orders';
 import { ALLOW_LOOPBACK, startReceiver } from '../../testing/receiver';
 import { newDatabase, sql, startService } from '../../testing/service';
+import { adoptFit, tradeDays } from '../../testing/traded-days';
 import { backup } from './backup';
 import { restore } from './restore';
 
@@ -45,6 +47,10 @@ it('restores every row of every table after a full day', async () => {
     await desk.books.enterAction({ date: '2026-03-03', symbol: 'AAA', newSymbol: 'CCC' });
     await desk.books.uploadStarting({ tradeDate: '2026-03-02', managerId: managers[0].id }, { positions: [] });
     await desk.mappings.save({ kind: 'navs', key: '0123456789abcdef', mapping: '{"Vermögen":"nav"}' });
+    const fitted = await newFirm(service, { navs: [1e7] });
+    await tradeDays(fitted, { coefficient: 0.6 });
+    await adoptFit(fitted);
+    await fitted.admin.restrictions.add({ symbol: 'AAA', reason: 'A deal' });
   } finally {
     await service.stop();
   }

@@ -9,8 +9,19 @@ import { DaysService } from './days.service';
 import { MarketDataController } from './market-data.controller';
 import { MarketDataResolver } from './market-data.resolver';
 import { MarketDataService } from './market-data.service';
+import { RestrictedSymbols } from './restricted-symbols';
+import { RestrictionRepository } from './restriction.repository';
 
-const services = [MarketDataService, DaysService, DayRepository, ClosureRepository, CorporateActionRepository, Carry];
+const services = [
+  MarketDataService,
+  DaysService,
+  DayRepository,
+  ClosureRepository,
+  CorporateActionRepository,
+  Carry,
+  RestrictionRepository,
+  RestrictedSymbols,
+];
 
 @Module({
   imports: [ManagersModule, MappingsModule],

@@ -19,8 +19,9 @@ export interface DraftOrders {
   readonly findings: readonly Finding[];
 }
 
-export function draftOrders({ rebalance, frozen, firm, wanted, accepted, day, earlier }: ReleaseFacts): DraftOrders {
-  const { assets: current, findings } = restrict(day.assets, firm.restricted);
+export function draftOrders(facts: ReleaseFacts): DraftOrders {
+  const { rebalance, frozen, firm, wanted, accepted, day, earlier } = facts;
+  const { assets: current, findings } = restrict(day.assets, facts.restricted);
   const leftOut = new Map<number, LeftOutAsset>();
   for (const { asset: j, shares } of wanted.lines) {
     const { symbol, restricted, halted } = current[j];

@@ -9,6 +9,7 @@ import { ClosureRepository } from '../days/closure.repository';
 import { DayRepository, type Uploads } from '../days/day.repository';
 import { type Day, DaysService } from '../days/days.service';
 import { type Notice, noticeOf } from '../days/notices';
+import { RestrictedSymbols } from '../days/restricted-symbols';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
@@ -20,6 +21,8 @@ import { OrderRepository } from './order.repository';
 export interface ReleaseFacts {
   readonly now: Date;
   readonly firm: StoredFirm;
+  /** The restricted list for the trade date. */
+  readonly restricted: readonly string[];
   readonly calendar: TradingCalendar;
   readonly rebalance: StoredRebalance;
   readonly frozen: Frozen;
@@ -44,6 +47,7 @@ export interface ReleaseFacts {
 export class ReleaseFactsReader {
   constructor(
     private readonly firms: FirmRepository,
+    private readonly restricted: RestrictedSymbols,
     private readonly managers: ManagerRepository,
     private readonly closures: ClosureRepository,
     private readonly uploads: DayRepository,
@@ -63,12 +67,14 @@ export class ReleaseFactsReader {
     // The positions are the day's as they now stand, whatever was known at the opening.
     const assets = frozen.assets.map((asset) => ({ ...asset, position: undefined }));
     const earlierIds = (await this.rebalances.releasedOn(firmId, tradeDate)).map((other) => other.id);
+    const firm = await this.firms.get(firmId);
     return {
       now,
       rebalance,
       frozen,
       earlierIds,
-      firm: await this.firms.get(firmId),
+      firm,
+      restricted: await this.restricted.on(firm, tradeDate),
       calendar: await this.closures.calendar(firmId),
       wanted: await this.sources.for(frozen).wanted(rebalance, frozen),
       accepted: (await this.rounds.planned(id, rebalance.settledRound!)).summary.breaches,

@@ -18,8 +18,10 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import { DaysService, type DayToTrade } from '../days/days.service';
 import { restrict, unmatchedSectors } from '../days/findings';
 import { noticeOf } from '../days/notices';
+import { RestrictedSymbols } from '../days/restricted-symbols';
 import { FilesService } from '../mappings/files.service';
 import { assertSealable, invite, settingsOf } from './freeze';
+import { withCoefficient } from './impact';
 import { ParticipantRepository } from './participant.repository';
 import { RebalanceRepository } from './rebalance.repository';
 import { RebalancesService } from './rebalances.service';
@@ -36,6 +38,7 @@ export class OpeningService {
     private readonly participants: ParticipantRepository,
     private readonly transactions: FirmTransactions,
     private readonly quotas: Quotas,
+    private readonly restricted: RestrictedSymbols,
 
     private readonly files: FilesService,
     private readonly days: DaysService,
@@ -93,9 +96,17 @@ export class OpeningService {
     const invited = new Map(managers.map(({ id, nav }) => [id, nav]));
     const nav = active.reduce((total, { id }) => total + (invited.get(id) ?? dayNavs.get(id)!), 0);
     const { costWeight, borrowWeight, limits } = firm;
-    const { assets, findings } = restrict(day.assets, firm.restricted);
+    const { assets, findings } = restrict(day.assets, await this.restricted.on(firm, request.tradeDate));
     return {
-      inputs: { assets, managers, nav, costWeight, borrowWeight, limits, settings },
+      inputs: {
+        ...withCoefficient(assets, firm.impactCoefficient),
+        managers,
+        nav,
+        costWeight,
+        borrowWeight,
+        limits,
+        settings,
+      },
       dayNavs,
       findings: [...day.findings, ...findings, ...unmatchedSectors(assets, limits)],
     };

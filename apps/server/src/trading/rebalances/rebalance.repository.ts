@@ -69,6 +69,15 @@ export class RebalanceRepository {
     return this.many(pageArguments({ firmId, status: query.status, tradeDate: query.tradeDate }, query, 'desc'));
   }
 
+  async lastReleasedDate(firmId: string): Promise<string | undefined> {
+    const last = await this.db.tables.rebalance.findFirst({
+      where: { firmId, releasedAt: { not: null } },
+      select: { tradeDate: true },
+      orderBy: { tradeDate: 'desc' },
+    });
+    return last?.tradeDate;
+  }
+
   countOpen(firmId: string): Promise<number> {
     return this.db.tables.rebalance.count({ where: { firmId, status: 'open' } });
   }

@@ -57,8 +57,7 @@ export class RebalancesService {
 
   async inputs(caller: StaffCaller, id: string): Promise<FrozenInputs> {
     await this.rebalances.find(caller, id);
-    const { assets, managers, nav, costWeight, borrowWeight, limits, settings } = await this.frozen.get(id);
-    return { assets, managers, nav, costWeight, borrowWeight, limits, settings };
+    return this.rebalances.inputs(id);
   }
 
   cancel(caller: StaffCaller, id: string, reason?: string): Promise<RebalanceView> {
