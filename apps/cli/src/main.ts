@@ -5,6 +5,7 @@ import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
 import { backup } from './commands/backup';
 import { controls, liftHold, schedules } from './commands/controls';
+import { costModel } from './commands/cost-model';
 import { demo } from './commands/demo';
 import { fills } from './commands/fills';
 import { jobs } from './commands/jobs';
@@ -14,6 +15,7 @@ import { orders } from './commands/orders';
 import { accept, cancel, extend, rebalances, status } from './commands/rebalance';
 import { release } from './commands/release';
 import { restore } from './commands/restore';
+import { restrict, restricted, unrestrict } from './commands/restrictions';
 import { serve } from './commands/serve';
 import { submit } from './commands/submit';
 import { simulate } from './commands/simulate';
@@ -50,6 +52,10 @@ const commands: Command[] = [
   accept,
   cancel,
   controls,
+  restricted,
+  restrict,
+  unrestrict,
+  costModel,
   schedules,
   audit,
   backtest,

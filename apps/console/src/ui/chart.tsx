@@ -4,6 +4,7 @@ import { GridComponent, TooltipComponent } from 'echarts/components';
 import { type EChartsCoreOption, getInstanceByDom, init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { useEffect, useRef } from 'react';
+import { useIsPrinting } from './printing';
 import { type Palette, PALETTES, theme } from './theme';
 
 register([BarChart, LineChart, GridComponent, TooltipComponent, CanvasRenderer]);
@@ -29,34 +30,52 @@ interface Props {
   labelled?: boolean;
 }
 
+/** What fits across A4 or Letter, on its side. A canvas is not told the size of the paper. */
+const PRINTED_WIDTH = 940;
+
+/** Paper is light, whichever colours the screen has. */
+function useMedium(): { palette: Palette; isPrinting: boolean } {
+  const [scheme, isPrinting] = [useComputedColorScheme(), useIsPrinting()];
+  return { palette: PALETTES[isPrinting ? 'light' : scheme], isPrinting };
+}
+
 export function Chart(props: Props) {
   const element = useRef<HTMLDivElement>(null);
-  const palette = PALETTES[useComputedColorScheme()];
+  const { palette, isPrinting } = useMedium();
 
   useEffect(() => {
     const chart = init(element.current);
-    const observer = new ResizeObserver(() => chart.resize());
-    observer.observe(element.current!);
-    return () => {
-      observer.disconnect();
-      chart.dispose();
-    };
+    return () => chart.dispose();
   }, []);
   useEffect(() => getInstanceByDom(element.current!)?.setOption(optionOf(props, palette), { replaceMerge: 'series' }));
+  useEffect(() => {
+    const chart = getInstanceByDom(element.current!)!;
+    if (isPrinting) {
+      chart.resize({ width: PRINTED_WIDTH });
+      // It would paint at the next frame, and the page is printed before that.
+      return chart.getZr().flush();
+    }
+    const observer = new ResizeObserver(() => chart.resize({ width: 'auto' }));
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [isPrinting]);
 
   return <div ref={element} role="img" aria-label={props.label} style={{ height: props.height ?? 260 }} />;
 }
 
-export const Legend = ({ series }: { series: Pick<Series, 'name' | 'colour'>[] }) => (
-  <Group gap={14}>
-    {series.map(({ name, colour }) => (
-      <Text key={name} size="xs" c="dimmed">
-        <span className="swatch" style={{ background: `var(--${colour})` }} />
-        {name}
-      </Text>
-    ))}
-  </Group>
-);
+export function Legend({ series }: { series: Pick<Series, 'name' | 'colour'>[] }) {
+  const { palette } = useMedium();
+  return (
+    <Group gap={14}>
+      {series.map(({ name, colour }) => (
+        <Text key={name} size="xs" c="dimmed">
+          <span className="swatch" style={{ background: palette[colour] }} />
+          {name}
+        </Text>
+      ))}
+    </Group>
+  );
+}
 
 function optionOf({ categories, series, format, horizontal, labelled }: Props, palette: Palette): EChartsCoreOption {
   const line = { lineStyle: { color: palette.line } };

@@ -1,10 +1,10 @@
 import { Button, Group, NativeSelect } from '@mantine/core';
-import { IconPrinter } from '@tabler/icons-react';
 import { useState } from 'react';
 import { useIdentity } from '../../api/identity';
 import { DateField } from '../../ui/date-field';
 import { longDate, today } from '../../ui/format';
 import { Page } from '../../ui/layout';
+import { PrintButton } from '../../ui/print-button';
 import { Empty } from '../../ui/states';
 import { ManagerChoice, type Named } from '../managers/choice';
 import { Blotter } from './blotter';
@@ -47,11 +47,7 @@ export function Reports() {
     <Page
       title={kind === 'statement' && manager ? `Statement of ${manager.name}` : REPORTS[kind]}
       note={`${firm?.name} · trade dates from ${longDate(from)} to ${longDate(to)} · each booking in its latest version`}
-      actions={
-        <Button variant="default" leftSection={<IconPrinter size={14} aria-hidden />} onClick={() => print()}>
-          Print
-        </Button>
-      }
+      actions={<PrintButton />}
     >
       <Group gap={12} align="flex-end" className="screen-only">
         {!me && (

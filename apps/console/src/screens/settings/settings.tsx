@@ -1,5 +1,6 @@
 import { Fieldset, NumberInput, SimpleGrid, Stack, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
+import { Link } from 'wouter';
 import { announce, useAction, useLive } from '../../api/hooks';
 import { useIs } from '../../api/identity';
 import { graphql } from '../../generated';
@@ -92,7 +93,12 @@ function Form({ firm }: SettingsQuery) {
         </SimpleGrid>
       </Panel>
       <Exposures form={form} />
-      <Panel title="Restricted list" note="Applies to each manager’s line, not just to the net" padded>
+      <Panel
+        title="Restricted list"
+        note="Applies to each manager’s line, not just to the net"
+        actions={<Link href="/restricted">Entries with reasons and dates</Link>}
+        padded
+      >
         <Textarea
           label="Symbols"
           description="Separated by commas or line breaks"
