@@ -1,13 +1,22 @@
 import { loadavg } from 'node:os';
 import { print } from '../../apps/cli/src/output';
 import { booking, books } from './books';
+import { costModel } from './cost-model';
 import { crowd } from './crowd';
 import { history } from './history';
 import { latency } from './latency';
 import { Rig } from './rig';
 import { scale } from './scale';
 
-const PARTS: Record<string, (rig: Rig) => Promise<void>> = { latency, scale, crowd, history, booking, books };
+const PARTS: Record<string, (rig: Rig) => Promise<void>> = {
+  latency,
+  scale,
+  crowd,
+  history,
+  booking,
+  books,
+  costModel,
+};
 
 /** The built service under load, over HTTP on loopback. `BENCH_PARTS=latency,scale` runs only those. */
 export async function run(): Promise<void> {
