@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { BookingRequest } from '@netround/contract';
 import { book, type Execution, Ledger, settlementDateOf, TRADE_ERROR } from '@netround/execution';
 import type { Manager } from '../../firm/managers/manager.repository';
@@ -19,11 +20,14 @@ interface BookingFacts {
   readonly managers: readonly Pick<Manager, 'id' | 'name' | 'account'>[];
 }
 
+/** A large booking takes seconds, so other firms' requests get a turn after this many assets. */
+const ASSETS_AT_A_TIME = 25;
+
 /** What booking a release would store. */
-export function draftBooking(
+export async function draftBooking(
   { rebalance, frozen, orders }: Released,
   { claims, executions, closes, managers }: BookingFacts,
-): DraftBooking {
+): Promise<DraftBooking> {
   const charges = new Ledger(executions).charges();
   const numbers = new Map(managers.map(({ id }): [string, number[]] => [id, []]));
   const assets: StoredAsset[] = [];
@@ -38,6 +42,7 @@ export function draftBooking(
       tradeError: lines.find(({ managerId }) => managerId === TRADE_ERROR),
       unclaimed: claims.unclaimed?.[j] || undefined,
     });
+    if (assets.length % ASSETS_AT_A_TIME === 0) await setImmediate();
   }
   return {
     settlementDate: settlementDateOf(rebalance.tradeDate),

@@ -86,7 +86,7 @@ export class BookingService implements OnModuleInit {
     const { closes, unknown } = closesIn(frozen, request);
     const accounts = new Map((await this.managers.all(rebalance.firmId)).map(({ id, account }) => [id, account]));
     const partsBefore = before ? await this.bookings.parts(before) : [];
-    const { parts, ...terms } = draftBooking(released, {
+    const { parts, ...terms } = await draftBooking(released, {
       claims: await this.sources.for(frozen).claims(released),
       executions: await this.executions.all(rebalance.id),
       closes: new Map([...(before?.closes ?? []), ...closes]),
