@@ -5,7 +5,7 @@ import { type Firm, newFirm, submit } from './firm';
 import type { Rig } from './rig';
 
 const ASSETS = 5000;
-const [PERIOD, HISTORY] = [10, 40];
+const [PERIOD, HISTORY] = [5, 20];
 
 const dateOf = (day: number): string => DateTime.utc(2026, 1, 1).plus({ days: day }).toISODate()!;
 
