@@ -26,6 +26,7 @@ IN_WORDS = re.compile(
     r"|.*dollarVolume: must be 0, or a cent or more",
     re.DOTALL,
 )
+NEEDED_WITH_A_FILE = ("tradeDate", "kind")
 
 
 @schemathesis.hook
@@ -65,8 +66,8 @@ def filter_failure(ctx: HookContext, failure: Failure, case: Case, response: Res
 
 
 def is_in_words(fault: dict[str, str], case: Case) -> bool:
-    if fault.get("field") == "tradeDate":
-        return case.media_type != "application/json" and "tradeDate" not in case.query
+    if (field := fault.get("field")) in NEEDED_WITH_A_FILE:
+        return case.media_type != "application/json" and field not in case.query
     return IN_WORDS.fullmatch(f"{fault.get('field')}: {fault['message']}") is not None
 
 

@@ -54,7 +54,8 @@ export function JsonOrFile(json: z.ZodType, query: z.ZodObject = fileOptions): P
           name,
           schema,
           required: false,
-          description: `With a file. ${schema.description ?? ''}`.trim(),
+          description:
+            `${field.safeParse(undefined).success ? 'With' : 'Needed with'} a file. ${schema.description ?? ''}`.trim(),
         });
       }),
     ];

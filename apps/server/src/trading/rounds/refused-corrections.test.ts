@@ -42,6 +42,7 @@ describe('a correction that is refused warns the manager and the desk', () => {
     await Promise.all([manager.submit(id, 1, slip), day.finish()]);
     await expect(manager.submit(id, 1, correction)).rejects.toMatchObject({ code: 'round_closed', message: stands });
     expect(await checksOf(day)).toContain('warn correction_refused');
+    expect((await manager.ownResult(id))!.warnings).toEqual([expect.stringContaining('was refused')]);
     await desk.admit(id, manager.id, { stands: 'settled' });
     expect(await checksOf(day)).not.toContain('warn correction_refused');
   });

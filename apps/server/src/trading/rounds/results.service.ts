@@ -13,6 +13,9 @@ import { leftOutOf, openingOf, placesOf, TradedLists, without } from './traded-l
 
 const basis = 'model_estimate';
 
+const NOT_CORRECTED =
+  'A correction of yours was refused or replaced, so check these trades. Until the release you can withdraw them.';
+
 const EXPLANATIONS: Record<SettlementView['reason'], (round: string) => string> = {
   best_bound: (round) => `${round} has the best bound on the firm's objective among the rounds within its limits.`,
   last_round: (round) => `${round} was the last, and the rule is to settle on the last.`,
@@ -63,7 +66,8 @@ export class ResultsService {
 
   private async forManager(manager: ManagerCaller, rebalance: StoredRebalance): Promise<ManagerResult> {
     const { id, status } = rebalance;
-    const { tradedRound, out, undecided } = participantView(rebalance, await this.lists.admit(manager, id));
+    const participant = await this.lists.admit(manager, id);
+    const { tradedRound, out, undecided } = participantView(rebalance, participant);
     const standing = { id, status, tradedRound, out, undecided, basis } as const;
 
     if (tradedRound === null)
@@ -86,7 +90,10 @@ export class ResultsService {
       alone: costAlone(firm, openingOf(list)),
       together: costTogether(firm, list, (await this.traded.net(rebalance)).net),
     };
-    const warnings = resultWarnings({ undecided, leftOut });
+    const warnings = [
+      ...resultWarnings({ undecided, leftOut }),
+      ...(participant.correctionRefused ? [NOT_CORRECTED] : []),
+    ];
     return { ...standing, trades, settledRound: rebalance.settledRound, expectedCost, leftOut, warnings };
   }
 }
