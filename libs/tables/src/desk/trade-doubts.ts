@@ -2,7 +2,7 @@ import { quote } from '../errors';
 import { textOf } from '../grid/sheet';
 import { sidedAccounts, totalsOfRows } from '../meaning/accounts';
 import { oneDay, otherDates } from '../meaning/dates';
-import { contraryDirections, directedBy, isFreeText, unknownCodes } from '../meaning/direction';
+import { contraryDirections, directedBy, hintsOfSales, isFreeText, unknownCodes } from '../meaning/direction';
 import { otherInstruments } from '../meaning/instrument';
 import { judgeColumn, judgeColumns, nameOf, raise, refuseHidden } from '../meaning/judge';
 import type { Check, Line } from '../meaning/profile';
@@ -49,6 +49,7 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
   const inPercent = unit === 'weight' && lines.some(({ row }) => !table.isBare(row, used[0]));
   judgeColumns(table, lines, [
     contraryDirections(directed),
+    hintsOfSales(directed),
     otherInstruments(table),
     otherUnits(inPercent ? 'percent' : unit),
     foreignMarkets(unit === 'notional' ? 'always' : 'mixed'),

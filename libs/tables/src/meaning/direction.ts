@@ -1,7 +1,7 @@
 import { quote } from '../errors';
 import { ABOUT } from './headers';
 import type { Check, Doubt, Line, Profile, Value } from './profile';
-import { HINTS_SELL, IS_DONE, IS_HARMLESS, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
+import { HINTS_SELL, IS_DONE, IS_HARMLESS, IS_NO, MEANS_BUY, MEANS_SELL, SAYS_BUY, SAYS_SELL } from './words';
 
 /** What gives the lines their direction: a column of sides, the signs of the amounts, or nothing. */
 export type Directed = 'side' | 'sign' | 'nothing';
@@ -86,6 +86,20 @@ function senseOf({ text, words }: Value, free: boolean, directed: Directed): 'bu
     ? 'sell'
     : undefined;
 }
+
+/** Beside amounts with no direction: references such as `B-001` and `S-002`, or a locate, which only a short sale needs. */
+export const hintsOfSales =
+  (directed: Directed): Check =>
+  ({ header, values }) => {
+    if (directed !== 'nothing') return undefined;
+    const prefixes = values.map(({ text }) => /^(b|ss?)[-_ ]?\d+$/i.exec(text)?.[1].toLowerCase());
+    const isSided = prefixes.includes('b') && prefixes.every(Boolean);
+    const isLocate = /^locate( id| ref| no| broker)?$/.test(header);
+    const value = values.find(({ words }, i) => (isSided && prefixes[i] !== 'b') || (isLocate && !IS_NO.test(words)));
+    return (
+      value && { row: value.row, says: `says ${quote(value.text)}, which may mark a sale, but no amount is negative` }
+    );
+  };
 
 /** Whether a column holds a few short words, or small numbers, that neither its header nor a dictionary explains. */
 function holdsCodes(profile: Profile, directed: Directed, suggestive: boolean): boolean {

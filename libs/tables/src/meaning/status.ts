@@ -117,8 +117,9 @@ export const otherStatuses =
       );
     });
     if (stopped) return doubtOf(stopped, statuses);
-    if (ABOUT.alternative.test(header) && values.length > 1) {
-      const says = `holds ${quote(values[0].text)} and ${quote(values[1].text)}, so one row may replace or repeat another`;
+    const isByDay = statuses === TO_TRADE && values.every(({ words }) => /^(day|week) ?\d$/.test(words));
+    if ((ABOUT.alternative.test(header) || isByDay) && values.length > 1) {
+      const says = `holds ${quote(values[0].text)} and ${quote(values[1].text)}, so not every row may count`;
       return { row: values[1].row, role: choosing(values), says };
     }
     const region = header === 'state' && values.every(({ text }) => text.length === 2);

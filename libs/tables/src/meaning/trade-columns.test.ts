@@ -104,6 +104,10 @@ describe('a trade list', () => {
     'Symbol,Side,Qty,Description|A,Sell,50,A Jan27 430 Calls',
     'Symbol,Side,Qty,Comments|A,Sell,50,wait until Jan 4 - gain goes long-term',
     'Symbol,Side,Qty,Observaciones|A,Sell,50,"por el gestor, no enviar"',
+    'Symbol,Qty,Ref|A,5,B-001|B,5,S-002',
+    'Symbol,Qty,Locate ID|A,5,|B,5,L77',
+    'Symbol,Side,Qty,Batch|A,Buy,5,Day 1|A,Buy,5,Day 2',
+    'Symbol,Side,Qty,Instrument|A,Buy,5,TRS',
     'Symbol,Side,Qty,Strike|A,Buy,5,|B,Buy,5,18',
     'Symbol,Side,Qty,Exchange|A,Buy,5,NYSE|B,Buy,5,TSX',
   ])('is refused for the last column of %s, until the mapping ignores it', (text) => {

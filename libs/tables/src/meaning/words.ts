@@ -112,7 +112,7 @@ export const IS_FOREIGN_VENUE = exactly(
   'lse xlon london tsx tsxv xtse toronto xetra xetr ibis fwb euronext xpar xams sehk hkex xhkg tse tsej xtks asx xasx six xswx ln cn gy fp jp hk',
 );
 
-const DERIVATIVES = 'opt options? puts? calls? fut futures? fop warrants? war swaps? cfds? bonds? forwards? fwd';
+const DERIVATIVES = 'opt options? puts? calls? fut futures? fop warrants? war swaps? trs cfds? bonds? forwards? fwd';
 export const IS_NOT_STOCK = exactly(
   `${DERIVATIVES} (?:equity|stock|index|put|call)_(?:options?|swaps?|futures?) (?:corporate|convertible)_bonds?`,
 );

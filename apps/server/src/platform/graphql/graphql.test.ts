@@ -115,7 +115,8 @@ describe('history', () => {
     expect([await statementsFor(1), await statementsFor(4)]).toEqual([3, 3]);
   });
 
-  it('sums the completed rebalances of each date, in dollars', async () => {
+  it('sums the released rebalances of each date, in dollars', async () => {
+    for (const { id } of results) await fund.desk.release(id);
     const { savings } = (await graphql(fund.auditor, '{ savings { tradeDate rebalances estimate { alone } } }')).data;
     const alone = 1e7 * results[0].cost!.alone;
     expect(savings).toEqual([
