@@ -169,6 +169,15 @@ describe('a split or a new symbol', () => {
     expect(await held(WEDNESDAY)).toEqual({ AAA: 301, BBB: 501 });
   });
 
+  it('keeps a stock restricted', async () => {
+    const { preview, admin, desk } = await firmWithBooks();
+    await admin.updateFirm({ restricted: ['OLD US Equity'] });
+    const { rebalanceId } = await preview(TUESDAY, { AAA: 100, BBB: 100 });
+    await desk.books.enterAction({ date: TUESDAY, symbol: 'OLD', newSymbol: 'AAA' });
+    expect(ordersIn(await desk.releasePreview(rebalanceId))).toEqual(['buy 100 BBB']);
+    await expect(preview(TUESDAY, { AAA: 100 })).rejects.toMatchObject({ code: 'restricted_symbol' });
+  });
+
   it('explains the move of its price, and warns of a symbol that is not held', async () => {
     const { trade, preview, desk } = await firmWithBooks();
     await trade(MONDAY, { AAA: 600 });

@@ -76,6 +76,17 @@ export class DaysService {
     return summed('likely_split', '', priceJumpWarnings(assets, await this.pricesBefore(firmId, tradeDate)));
   }
 
+  /** Some symbols, and each that one of them has become by a date. A restriction follows its stock. */
+  async withNewSymbols(firmId: string, tradeDate: string, symbols: readonly string[]): Promise<string[]> {
+    const all = [...symbols];
+    for (const { symbol, newSymbol } of all.length > 0 ? await this.actions.between(firmId, '', tradeDate) : []) {
+      if (!newSymbol || all.includes(newSymbol)) continue;
+      const finder = new AssetFinder([{ symbol }]);
+      if (all.some((written) => finder.any(written).length > 0)) all.push(newSymbol);
+    }
+    return all;
+  }
+
   /** The latest earlier prices, in the shares and symbols of the date. */
   async pricesBefore(firmId: string, tradeDate: string): Promise<Map<string, number>> {
     const { date, prices } = await this.days.pricesBefore(firmId, tradeDate);

@@ -74,7 +74,7 @@ export class ReleaseFactsReader {
       frozen,
       earlierIds,
       firm,
-      restricted: await this.restricted.on(firm, tradeDate),
+      restricted: await this.days.withNewSymbols(firmId, tradeDate, await this.restricted.on(firm, tradeDate)),
       calendar: await this.closures.calendar(firmId),
       wanted: await this.sources.for(frozen).wanted(rebalance, frozen),
       accepted: (await this.rounds.planned(id, rebalance.settledRound!)).summary.breaches,

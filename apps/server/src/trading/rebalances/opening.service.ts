@@ -96,7 +96,11 @@ export class OpeningService {
     const invited = new Map(managers.map(({ id, nav }) => [id, nav]));
     const nav = active.reduce((total, { id }) => total + (invited.get(id) ?? dayNavs.get(id)!), 0);
     const { costWeight, borrowWeight, limits } = firm;
-    const { assets, findings } = restrict(day.assets, await this.restricted.on(firm, request.tradeDate));
+    const listed = await this.restricted.on(firm, request.tradeDate);
+    const { assets, findings } = restrict(
+      day.assets,
+      await this.days.withNewSymbols(firm.id, request.tradeDate, listed),
+    );
     return {
       inputs: {
         ...withCoefficient(assets, firm.impactCoefficient),
