@@ -7,12 +7,24 @@ interface Correction {
   readonly mend: (body: never) => unknown;
 }
 
+const NOT_FINAL = 'NOT FINAL: do not book. These allocations change with each fill until the rebalance is booked';
+
 /** The only values in which today's answers may differ from a release's. */
 const CORRECTIONS: Correction[] = [
   {
     why: 'An allocation that states its net money is of AllocType 1, calculated.',
     path: /allocations\?format=fix$/,
     mend: (messages: Record<string, string[]>[]) => messages.map((message) => ({ ...message, 626: ['1'] })),
+  },
+  {
+    why: 'Allocations that are not booked say so, and their AllocID changes with them. SecondaryAllocID has the old one.',
+    path: /allocations\?format=fix$/,
+    mend: (messages: Record<string, string[]>[]) =>
+      messages.map(({ 70: id, 58: text = [], ...rest }) => ({
+        793: id,
+        ...rest,
+        58: text[0]?.startsWith(NOT_FINAL) ? text : [[NOT_FINAL, ...text].join('. ')],
+      })),
   },
   {
     why: 'Few Interactive Brokers accounts may send SSHORT, so a basket has it only with shortAction=SSHORT.',

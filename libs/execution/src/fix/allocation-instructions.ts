@@ -1,78 +1,93 @@
-import { Money, sumOf } from '../money';
-import type { Order, Side } from '../orders';
+import { createHash } from 'node:crypto';
 import { groupBy } from '../statement';
-import { SIDE_CODES, Tag } from './tags';
-import { dateOf, type Envelope, type Field, timestampOf, writeMessages } from './write';
+import { type Block, blockFields, type FilledOrder, type Share } from './allocation-block';
+import { Tag } from './tags';
+import { type Envelope, type Field, writeMessages } from './write';
 
-interface Share {
-  readonly manager: string;
-  readonly symbol: string;
-  /** Signed, and not zero. */
-  readonly quantity: number;
-  readonly price: number;
-  readonly amount: number;
-}
-
-type FilledOrder = Order & { readonly filled: number };
-
-export interface AllocationTerms extends Envelope {
-  readonly listId: string;
-  readonly tradeDate: string;
+/** The allocations at one moment. */
+export interface Allocated {
+  readonly shares: readonly Share[];
   /** The firm's orders. Without them the messages say nothing of what went to market, as a manager's must not. */
   readonly orders?: readonly FilledOrder[];
 }
 
-/** Of FIX's types of allocation, only Calculated carries net money. */
-const [NEW, CALCULATED] = ['0', '1'];
-const PRICE_PLACES = 10;
+export interface BookedVersion extends Allocated {
+  readonly version: number;
+  readonly bookedAt: Date;
+  readonly settlementDate: string;
+}
 
-/** An AllocationInstruction (J) has one side, so an asset has one for its buyers and one for its sellers. */
-export function allocationInstructions(shares: readonly Share[], terms: AllocationTerms): string {
-  const filled = terms.orders?.filter((order) => order.filled > 0);
-  const ordersOf = filled && groupBy(filled, ({ side, symbol }) => blockName(side === 'buy', symbol));
-  const blocks = groupBy(shares, ({ quantity, symbol }) => blockName(quantity > 0, symbol));
-  const bodies = [...blocks].map(([name, block]): Field[] => [
-    [Tag.AllocID, `${terms.listId}-${name}`],
-    ...fieldsOf(block, ordersOf && (ordersOf.get(name) ?? []), terms),
-  ]);
+export interface AllocationTerms extends Envelope {
+  readonly listId: string;
+  readonly tradeDate: string;
+  /** The manager whose own lines these are. Its messages differ from the firm's, so their ids must too. */
+  readonly managerId?: string;
+}
+
+const [NEW, REPLACE, CANCEL] = ['0', '1', '2'];
+const DETAILS_INCORRECT = '1';
+/** Of FIX's types of allocation, only Calculated carries net money. */
+const CALCULATED = '1';
+const NOT_FINAL = 'NOT FINAL: do not book. These allocations change with each fill until the rebalance is booked';
+
+/** The AllocationInstructions (J) for the fills so far. An id ends in a digest of its message, so it names no other. */
+export function provisionalInstructions(allocated: Allocated, terms: AllocationTerms): string {
+  const bodies = [...blocksOf(allocated)].map(([name, block]) => {
+    const fields = blockFields(block, { ...terms, note: NOT_FINAL });
+    const digest = digestOf(fields.filter(([tag]) => tag !== Tag.TransactTime));
+    return [...heading(`${terms.listId}-${name}`, `P-${digest}`, NEW), ...fields];
+  });
   return writeMessages('J', bodies, terms);
 }
 
+/** Those of a booking. They replace or cancel each message of the version `before` it. */
+export function bookedInstructions(
+  booked: BookedVersion,
+  before: BookedVersion | undefined,
+  terms: AllocationTerms,
+): string {
+  const [blocks, earlier] = [blocksOf(booked), blocksOf(before ?? { shares: [] })];
+  // A service that is restored from a backup may book a version of the same number again, at another time.
+  const suffixOf = ({ version, bookedAt }: BookedVersion): string =>
+    `V${version}-${digestOf([bookedAt, terms.managerId])}`;
+  const [suffix, replaced] = [suffixOf(booked), before && suffixOf(before)];
+  const write = (name: string, block: Block, type: string): Field[] => [
+    ...heading(`${terms.listId}-${name}`, suffix, type, type === NEW ? undefined : replaced),
+    ...blockFields(block, { ...terms, time: booked.bookedAt, settlementDate: booked.settlementDate }),
+  ];
+  const bodies = [
+    ...[...earlier].filter(([name]) => !blocks.has(name)).map(([name, block]) => write(name, block, CANCEL)),
+    ...[...blocks].map(([name, block]) => write(name, block, earlier.has(name) ? REPLACE : NEW)),
+  ];
+  return writeMessages('J', bodies, terms);
+}
+
+const heading = (blockId: string, suffix: string, type: string, replaced?: string): Field[] => [
+  [Tag.AllocID, `${blockId}-${suffix}`],
+  [Tag.AllocTransType, type],
+  [Tag.AllocType, CALCULATED],
+  [Tag.SecondaryAllocID, blockId],
+  [Tag.RefAllocID, replaced && `${blockId}-${replaced}`],
+  [Tag.AllocCancReplaceReason, replaced && DETAILS_INCORRECT],
+];
+
+const digestOf = (contents: unknown): string =>
+  createHash('sha256').update(JSON.stringify(contents)).digest('hex').slice(0, 10).toUpperCase();
+
 const blockName = (isBuy: boolean, symbol: string): string => `${isBuy ? 'B' : 'S'}-${symbol}`;
 
-function fieldsOf(block: Share[], orders: FilledOrder[] | undefined, { tradeDate, time }: AllocationTerms): Field[] {
-  const [{ symbol, quantity: firstQuantity }] = block;
-  const price = new Money(block[0].price).toDecimalPlaces(PRICE_PLACES).toFixed();
-  const quantity = block.reduce((sum, share) => sum + Math.abs(share.quantity), 0);
-  const amounts = block.map(({ amount }) => new Money(amount).abs());
-  const crossed = orders?.reduce((rest, { filled }) => rest - filled, quantity);
-  // The orders that a message lists must add up to its quantity, and have its side.
-  const order = crossed === 0 && orders?.length === 1 ? orders[0] : undefined;
-  const side: Side = order?.side ?? (firstQuantity > 0 ? 'buy' : 'sell');
-  return [
-    [Tag.AllocTransType, NEW],
-    [Tag.AllocType, CALCULATED],
-    [Tag.AllocNoOrdersType, order ? 1 : 0],
-    [Tag.NoOrders, order && 1],
-    [Tag.ClOrdID, order?.id],
-    [Tag.OrderQty, order?.quantity],
-    [Tag.OrderBookingQty, order?.filled],
-    [Tag.Side, SIDE_CODES[side]],
-    [Tag.Symbol, symbol],
-    [Tag.Quantity, quantity],
-    [Tag.AvgPx, price],
-    [Tag.Currency, 'USD'],
-    [Tag.TradeDate, dateOf(tradeDate)],
-    [Tag.TransactTime, timestampOf(time)],
-    [Tag.GrossTradeAmt, sumOf(amounts).toFixed(2)],
-    [Tag.NetMoney, sumOf(amounts).toFixed(2)],
-    [Tag.Text, crossed ? `${crossed} of these shares crossed inside the firm` : undefined],
-    [Tag.NoAllocs, block.length],
-    ...block.flatMap((share, i): Field[] => [
-      [Tag.AllocAccount, share.manager],
-      [Tag.AllocQty, Math.abs(share.quantity)],
-      [Tag.AllocAvgPx, price],
-      [Tag.AllocNetMoney, amounts[i].toFixed(2)],
-    ]),
-  ];
+/** An AllocationInstruction has one side, so an asset has one for its buyers and one for its sellers. */
+function blocksOf({ shares, orders }: Allocated): Map<string, Block> {
+  const filled = orders?.filter((order) => order.filled > 0) ?? [];
+  const ordersOf = groupBy(filled, ({ side, symbol }) => blockName(side === 'buy', symbol));
+  const sides = groupBy(shares, ({ quantity, symbol }) => blockName(quantity > 0, symbol));
+  const sizeOf = (isBuy: boolean, symbol: string): number =>
+    sides.get(blockName(isBuy, symbol))?.reduce((sum, { quantity }) => sum + Math.abs(quantity), 0) ?? 0;
+  return new Map(
+    [...sides].map(([name, own]) => {
+      const [{ symbol }] = own;
+      const crossed = orders ? Math.min(sizeOf(true, symbol), sizeOf(false, symbol)) : 0;
+      return [name, { shares: own, orders: ordersOf.get(name) ?? [], crossed }];
+    }),
+  );
 }

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import type { Order } from '../orders';
 import { fixPeer } from '../testing/peer';
-import { allocationInstructions } from './allocation-instructions';
 import { newOrderList, newOrderSingles } from './new-orders';
 import { readExecutionReports } from './read';
 
@@ -58,39 +57,6 @@ it("names a short sale's lender, and then asks for no locate", () => {
   const singles = newOrderSingles(orders, located);
   expect(peer.parse(singles)[2].fields).toMatchObject(fields);
   expect(singles.match(/\cA5700=\w+/g)).toEqual(['\x015700=PRIME']);
-});
-
-const shares = [
-  { manager: 'pm-1', symbol: 'AAA', quantity: 400, price: 50.1, amount: 20040 },
-  { manager: 'pm-2', symbol: 'AAA', quantity: 200, price: 50.1, amount: 10020 },
-  { manager: 'pm-3', symbol: 'AAA', quantity: -300, price: 50.1, amount: -15030 },
-  { manager: 'pm-1', symbol: 'BRK.B', quantity: -100, price: 1e-6, amount: 0 },
-];
-
-it('writes an AllocationInstruction for each side of an asset, whose parts add up', () => {
-  const filled = orders.map((order, i) => ({ ...order, filled: [300, 0, 100][i] }));
-  const messages = peer.parse(allocationInstructions(shares, { ...terms, listId: 'NR1', orders: filled }));
-  expect(messages.map(({ type, faults }) => [type, faults])).toEqual(Array(3).fill(['J', []]));
-  expect(messages.map(({ fields }) => fields)).toMatchObject([
-    {
-      ...{ AllocID: 'NR1-B-AAA', Side: '1', Quantity: 600, AvgPx: 50.1, GrossTradeAmt: 30060 },
-      ...{ AllocType: 1, NetMoney: 30060 },
-      Text: '300 of these shares crossed inside the firm',
-      AllocGrp: {
-        NoAllocs: [
-          { AllocAccount: 'pm-1', AllocQty: 400, AllocNetMoney: 20040 },
-          { AllocAccount: 'pm-2', AllocQty: 200, AllocNetMoney: 10020 },
-        ],
-      },
-    },
-    { AllocID: 'NR1-S-AAA', Side: '2', Quantity: 300, AllocNoOrdersType: 0 },
-    { Side: '5', AvgPx: 1e-6, OrdAllocGrp: { NoOrders: [{ ClOrdID: orders[2].id, OrderBookingQty: 100 }] } },
-  ]);
-});
-
-it("says nothing of the market in a manager's own instructions", () => {
-  const text = allocationInstructions(shares.slice(0, 1), { ...terms, listId: 'NR1' });
-  expect(text).not.toMatch(/\cA(11|58|800)=/);
 });
 
 it("lets no one's text add a field, and loses none of it", () => {

@@ -54,6 +54,32 @@ describe('booking', () => {
     expect(await auditor.auditVerification()).toMatchObject({ ok: true });
   });
 
+  it('goes out in FIX as new, and after a correction as a replacement that leaves the first as it was', async () => {
+    const { id, desk, managers } = await filledDay();
+    const fix = async (version?: number, reader = desk) =>
+      (await reader.allocationsFile(id, { format: 'fix', version })).replace(/\cA(52|10)=[^\cA]+/g, '');
+    const tag = (text: string, number: number) =>
+      Array.from(text.matchAll(new RegExp(`\\cA${number}=([^\\cA]+)`, 'g')), ([, value]) => value);
+    expect(await fix()).toContain('58=NOT FINAL');
+    await desk.books.book(id, { closingPrices });
+    const first = await fix();
+    expect(first).toContain(
+      '79=U-100|80=400|12=2.00|13=3|153=50.2|154=20082.07|136=1|137=0.07'.replaceAll('|', '\x01'),
+    );
+    expect(tag(first, 71)).toEqual(tag(first, 70).map(() => '0'));
+
+    await desk.reportFills(id, csv('ExecID,Cancels\nx,b\ny,c\n'));
+    await desk.reportFills(id, csv('ExecID,Corrects,Quantity,Price,IBCommission\nz,a,300,50.2,-6\n'));
+    const [second, third] = [await fix(2), await fix()];
+    expect(await fix(1)).toBe(first);
+    expect(tag(second, 72).sort()).toEqual(tag(first, 70).sort());
+    expect(tag(second, 70)).toEqual(expect.arrayContaining(tag(third, 72)));
+    expect(third).toContain('\x0112=4.00\x01');
+    const own = await fix(undefined, managers[0]);
+    expect(tag(own, 70).filter((ownId) => third.includes(ownId))).toEqual([]);
+    expect(own).not.toMatch(/pm-2|crossed|\cA11=/);
+  });
+
   it('says which crosses lack a close, and books again once they have one', async () => {
     const { id, desk } = await filledDay();
     const { warnings } = await desk.books.preview(id);
