@@ -47,6 +47,7 @@ export const PROBLEM_STATUS = {
   invalid_mapping: 422,
   no_market_data: 422,
   past_cutoff: 422,
+  no_closing_price: 409,
   private_address: 422,
   unknown_host: 422,
   unknown_manager: 422,

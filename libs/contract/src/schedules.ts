@@ -11,6 +11,8 @@ const minutes = z.int().min(0).max(540);
 
 const acceptedChecks = z.array(warningCode).max(100);
 
+const bookMinutesAfterClose = z.int().min(0).max(1440);
+
 const { shape } = rebalanceSettings;
 
 export const newSchedule = rebalanceSettings.partial().extend({
@@ -21,6 +23,9 @@ export const newSchedule = rebalanceSettings.partial().extend({
   acceptedChecks: acceptedChecks
     .optional()
     .describe('The warnings past which it releases. Any other holds the orders, with an alert. Default: none.'),
+  bookMinutesAfterClose: bookMinutesAfterClose
+    .nullish()
+    .describe('When it books the released rebalance. Default: it leaves that to the desk.'),
   paused: z.boolean().optional(),
   roundTimeoutSeconds: shape.roundTimeoutSeconds.optional().describe('How long a round waits. Default 30.'),
   openingTimeoutSeconds: shape.openingTimeoutSeconds
@@ -31,6 +36,7 @@ export type NewSchedule = z.output<typeof newSchedule>;
 
 export const scheduleChange = newSchedule.partial().extend({
   tolerance: shape.tolerance.nullable().describe('Null removes it.'),
+  bookMinutesAfterClose: bookMinutesAfterClose.nullish().describe('Null leaves booking to the desk.'),
 });
 export type ScheduleChange = z.output<typeof scheduleChange>;
 
@@ -53,6 +59,7 @@ export const scheduleRun = z.object({
   rebalanceId: id.nullable().describe('Null if none could be opened.'),
   rebalanceStatus: rebalanceStatus.nullable(),
   releasedAt: timestamp.nullable().describe('When its orders were released, by the schedule or by hand.'),
+  bookedAt: timestamp.nullable().describe('When it was first booked, by either.'),
   warnings: z.array(z.string()).describe('What the opening warned of.'),
   alert: scheduleAlert.nullable(),
 });
@@ -67,6 +74,7 @@ export const scheduleView = rebalanceSettings.extend({
   acceptedChecks: acceptedChecks
     .nullable()
     .describe('Null for a schedule that is older than the checks: it releases past warnings, with an alert.'),
+  bookMinutesAfterClose: z.int().nullable().describe('Null if the desk books.'),
   paused: z.boolean(),
   timeZone: z.string().describe("The exchange's."),
   nextRuns: z.array(plannedRun).describe('The next five, or none while it is paused.'),

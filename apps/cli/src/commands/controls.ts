@@ -104,10 +104,13 @@ export const schedules = new Command('schedules')
 
     if (flags.json) return printJson({ items });
     if (items.length === 0) print('The firm has no schedule.');
-    for (const { name, paused, minutesBeforeClose, autoRelease, acceptedChecks: accepted } of items) {
+    for (const schedule of items) {
+      const { name, paused, minutesBeforeClose, autoRelease, acceptedChecks: accepted } = schedule;
       const opens = paused ? 'is paused' : `opens ${minutesBeforeClose} minutes before the close`;
       const releases = autoRelease ? 'releases by itself' : 'leaves the release to the desk';
-      print(`${name} ${opens}, and ${releases}. Warnings accepted: ${accepted ? listed(accepted) : 'all'}.`);
+      const { bookMinutesAfterClose: after } = schedule;
+      const books = typeof after === 'number' ? ` It books ${after} minutes after the close.` : '';
+      print(`${name} ${opens}, and ${releases}. Warnings accepted: ${accepted ? listed(accepted) : 'all'}.${books}`);
     }
   });
 

@@ -11,6 +11,13 @@ export async function scheduledFirm(service: Service, dates: string[], request =
   const schedule = await schedules.create({ name: 'Close', minutesBeforeClose: 20, ...request });
   const { id } = schedule;
 
+  const { runs, runOn } = watchRuns(schedules, id);
+  const opened = async () => (await firm.desk.rebalances()).items.map(({ tradeDate }) => tradeDate).reverse();
+  const nextStarts = async () => (await schedules.get(id)).nextRuns.map(({ startsAt }) => startsAt.slice(0, 16));
+  return { firm, schedules, schedule, id, runs, runOn, opened, nextStarts };
+}
+
+export function watchRuns(schedules: Service['operator']['schedules'], id: string) {
   const runs = async () => (await schedules.runs(id)).items;
   /** Waits until a date's run is as expected. */
   const runOn = (tradeDate: string, expected = {}) =>
@@ -19,7 +26,5 @@ export async function scheduledFirm(service: Service, dates: string[], request =
       expect(run).toMatchObject({ tradeDate, ...expected });
       return run!;
     });
-  const opened = async () => (await firm.desk.rebalances()).items.map(({ tradeDate }) => tradeDate).reverse();
-  const nextStarts = async () => (await schedules.get(id)).nextRuns.map(({ startsAt }) => startsAt.slice(0, 16));
-  return { firm, schedules, schedule, id, runs, runOn, opened, nextStarts };
+  return { runs, runOn };
 }

@@ -29,6 +29,7 @@ const SUGGESTED = {
   cutoffMinutesBeforeClose: 10,
   autoRelease: false,
   acceptedChecks: [] as WarningCode[] | null,
+  bookMinutesAfterClose: null as number | null,
   openingTimeoutSeconds: 180,
   roundTimeoutSeconds: 30,
 };
@@ -40,11 +41,12 @@ function useScheduleForm(start: typeof SUGGESTED) {
       name: start.name,
       opens: toTyped(start.minutesBeforeClose),
       cutoff: toTyped(start.cutoffMinutesBeforeClose),
+      books: toTyped(start.bookMinutesAfterClose),
       autoRelease: start.autoRelease,
       acceptedChecks: start.acceptedChecks,
     },
   });
-  const { name, opens, cutoff, autoRelease, acceptedChecks } = form.values;
+  const { name, opens, cutoff, books, autoRelease, acceptedChecks } = form.values;
   const input = {
     ...settingsOf(form.values),
     name,
@@ -52,6 +54,7 @@ function useScheduleForm(start: typeof SUGGESTED) {
     acceptedChecks: acceptedChecks ?? undefined,
     minutesBeforeClose: Number(opens),
     cutoffMinutesBeforeClose: typed(cutoff),
+    bookMinutesAfterClose: typed(books) ?? null,
   };
   const fields = (
     <>
@@ -89,6 +92,13 @@ function useScheduleForm(start: typeof SUGGESTED) {
           onChange={(codes) => form.setFieldValue('acceptedChecks', codes)}
         />
       )}
+      <NumberInput
+        label="Books"
+        description="Minutes after the close. Left empty, the desk books. An order with no fill, or a cross that needs a closing price, raises an alert instead."
+        min={0}
+        allowDecimal={false}
+        {...form.getInputProps('books')}
+      />
     </>
   );
   return { input, fields };

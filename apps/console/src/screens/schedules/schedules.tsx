@@ -23,6 +23,7 @@ const SCHEDULES = graphql(`
         cutoffMinutesBeforeClose
         autoRelease
         acceptedChecks
+        bookMinutesAfterClose
         paused
         timeZone
         rounds

@@ -45,6 +45,31 @@ describe('events', () => {
     });
   });
 
+  it('tells of fills, a booking and a correction, and of nothing that only repeats', async () => {
+    const { firm, receiver, log } = await wired({
+      events: ['fills.reported', 'rebalance.booked', 'rebalance.rebooked'],
+    });
+    const { id: rebalanceId } = await firm.net([list({ AAA: 0.01 })]);
+    const { orders } = await firm.desk.release(rebalanceId);
+    const fill = { executionId: 'a', orderId: orders[0].id, quantity: 10, price: 50 };
+    const correction = { ...fill, executionId: 'b', corrects: 'a', price: 51 };
+    for (const fills of [[fill], [fill], [correction], [correction]]) {
+      await firm.desk.reportFills(rebalanceId, fills);
+      await firm.desk.books.book(rebalanceId);
+    }
+    expect(await log()).toHaveLength(4);
+    await eventually(() => expect(receiver.requests).toHaveLength(4));
+
+    const ids = { firmId: firm.id, rebalanceId, tradeDate: TRADE_DATE };
+    const heard = receiver.payloads().sort((a, b) => a.type.localeCompare(b.type));
+    expect(heard.map(({ type, data }) => [type, data])).toEqual([
+      ['fills.reported', ids],
+      ['fills.reported', ids],
+      ['rebalance.booked', { ...ids, version: 1 }],
+      ['rebalance.rebooked', { ...ids, version: 2 }],
+    ]);
+  });
+
   it('tells only of the chosen events, and only of its own firm', async () => {
     const { firm, log } = await wired({ events: ['rebalance.needs_review', 'rebalance.cancelled'] });
     const other = await newFirm(service, { navs: [1e6] });

@@ -30,6 +30,10 @@ const RETRY_POLICIES: Record<JobName, RetryPolicy> = {
     retryable: false,
     advice: 'The firm was told that its orders were not released. Mend the cause, and the desk can release them.',
   },
+  'auto-book': {
+    retryable: false,
+    advice: 'The firm was told that its rebalance was not booked. Mend the cause, and the desk can book it.',
+  },
   'run-schedule': { retryable: true, advice: 'A retry runs the schedule if it is due, and sets its next run.' },
   'deliver-webhook': { retryable: true, advice: 'A retry sends the message, unless the firm has sent it again since.' },
 };

@@ -21,6 +21,14 @@ export function whyNotRelease(firm: StoredFirm, { restored }: { restored: boolea
   return { code: 'before_restore', message };
 }
 
+export function whyNotBook(firm: StoredFirm, releasedAt: Date): Cause | undefined {
+  if (!firm.restoredAt || releasedAt > firm.restoredAt) return whyHeld(firm);
+  const message =
+    'The rebalance came back from a backup, and may have been filled or booked after that was taken. ' +
+    "Compare with the broker's fills before booking it by hand.";
+  return { code: 'before_restore', message };
+}
+
 function whyHeld({ heldAt }: StoredFirm): Cause | undefined {
   if (!heldAt) return undefined;
   const message = `The firm has been held since the restore at ${heldAt.toISOString()}. An admin can lift the hold.`;

@@ -5,11 +5,14 @@ import { scheduleOf, type StoredSchedule } from './schedule.repository';
 import type { Slot } from './timing';
 
 export type StoredRun = Omit<Row.ScheduleRun, 'alert'> & { readonly alert: ScheduleAlert | null };
-export type RunWithOutcome = StoredRun & { readonly rebalance: Pick<Row.Rebalance, 'status' | 'releasedAt'> | null };
+export type RunWithOutcome = StoredRun & {
+  readonly rebalance: Pick<Row.Rebalance, 'status' | 'releasedAt' | 'bookedAt'> | null;
+};
 export type WaitingRun = StoredRun & {
   readonly schedule: StoredSchedule;
   readonly rebalance: Pick<Row.Rebalance, 'restored'>;
 };
+export type RunToBook = StoredRun & { readonly rebalanceId: string; readonly schedule: StoredSchedule };
 
 @Injectable()
 export class ScheduleRunRepository {
@@ -22,7 +25,7 @@ export class ScheduleRunRepository {
 
   async update(
     { scheduleId, tradeDate }: StoredRun,
-    change: { rebalanceId: string; warnings: string[] } | { alert: ScheduleAlert },
+    change: { rebalanceId: string; warnings: string[] } | { alert: ScheduleAlert } | { bookingTriedAt: Date },
   ): Promise<void> {
     await this.db.tables.scheduleRun.updateMany({ where: { scheduleId, tradeDate }, data: change });
   }
@@ -31,7 +34,7 @@ export class ScheduleRunRepository {
   async page(scheduleId: string, { cursor, limit }: RunQuery): Promise<RunWithOutcome[]> {
     const rows = await this.db.tables.scheduleRun.findMany({
       where: { scheduleId, tradeDate: { lt: cursor } },
-      include: { rebalance: { select: { status: true, releasedAt: true } } },
+      include: { rebalance: { select: { status: true, releasedAt: true, bookedAt: true } } },
       orderBy: { tradeDate: 'desc' },
       take: limit + 1,
     });
@@ -49,6 +52,20 @@ export class ScheduleRunRepository {
       include: { schedule: true, rebalance: { select: { restored: true } } },
     });
     return row && { ...runOf(row), schedule: scheduleOf(row.schedule), rebalance: row.rebalance! };
+  }
+
+  /** The runs whose rebalances are released but not booked, and whose schedules are still to try. */
+  async waitingToBook(firmId: string, which: { rebalanceId: string } | { tradeDate: string }): Promise<RunToBook[]> {
+    const rows = await this.db.tables.scheduleRun.findMany({
+      where: {
+        ...which,
+        bookingTriedAt: null,
+        rebalance: { releasedAt: { not: null }, bookedAt: null },
+        schedule: { firmId, bookMinutesAfterClose: { not: null }, paused: false },
+      },
+      include: { schedule: true },
+    });
+    return rows.map((row) => ({ ...runOf(row), rebalanceId: row.rebalanceId!, schedule: scheduleOf(row.schedule) }));
   }
 }
 

@@ -21,7 +21,7 @@ export type StoredSchedule = Omit<Row.Schedule, 'settings' | 'acceptedChecks'> &
 
 type Terms = Timing &
   Pick<StoredSchedule, 'name' | 'settings'> &
-  Partial<Pick<Row.Schedule, 'autoRelease' | 'paused'>> &
+  Partial<Pick<Row.Schedule, 'autoRelease' | 'bookMinutesAfterClose' | 'paused'>> &
   Pick<NewSchedule, 'acceptedChecks'>;
 type Position = Progress & Pick<Row.Schedule, 'nextRunAt'>;
 type ScheduleRef = JobData['run-schedule'];

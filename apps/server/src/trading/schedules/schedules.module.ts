@@ -1,9 +1,11 @@
 import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
+import { BooksModule } from '../books/books.module';
 import { MarketDataModule } from '../days/market-data.module';
 import { OrdersModule } from '../orders/orders.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
 import { Alerts } from './alerts';
+import { AutoBookJob } from './auto-book.job';
 import { AutoReleaseJob } from './auto-release.job';
 import { CalendarController } from './calendar.controller';
 import { CalendarService } from './calendar.service';
@@ -20,7 +22,7 @@ const repositories = [ScheduleRepository, ScheduleRunRepository];
 const services = [SchedulesService, CalendarService];
 
 @Module({
-  imports: [FirmsModule, MarketDataModule, RebalancesModule, OrdersModule],
+  imports: [FirmsModule, MarketDataModule, RebalancesModule, OrdersModule, BooksModule],
   controllers: [SchedulesController, CalendarController],
   providers: [
     ...repositories,
@@ -30,6 +32,7 @@ const services = [SchedulesService, CalendarService];
     Runner,
     RunScheduleJob,
     AutoReleaseJob,
+    AutoBookJob,
     SchedulesResolver,
   ],
   exports: services,

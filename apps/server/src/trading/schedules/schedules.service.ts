@@ -41,6 +41,7 @@ export class SchedulesService {
       cutoffMinutesBeforeClose: cutoff,
       autoRelease,
       acceptedChecks = [],
+      bookMinutesAfterClose,
       paused,
       ...settings
     } = request;
@@ -48,7 +49,7 @@ export class SchedulesService {
       this.quotas.assertRoom('schedules', await this.schedules.count(firmId));
       await this.assertNameIsFree(admin, name);
       const timing = { minutesBeforeClose, cutoffMinutesBeforeClose: cutoff ?? DEFAULT_CUTOFF_MINUTES };
-      const terms = { name, ...timing, autoRelease, acceptedChecks, paused, settings };
+      const terms = { name, ...timing, autoRelease, acceptedChecks, bookMinutesAfterClose, paused, settings };
       return this.adopt(tx, 'schedule.created', await this.schedules.add(firmId, terms));
     });
   }
@@ -65,8 +66,16 @@ export class SchedulesService {
 
   /** Changes what is given, and keeps the rest. A rebalance that is already open has frozen its settings. */
   update(agent: Agent, id: string, change: ScheduleChange): Promise<ScheduleView> {
-    const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused, ...changed } =
-      change;
+    const {
+      name,
+      minutesBeforeClose,
+      cutoffMinutesBeforeClose,
+      autoRelease,
+      acceptedChecks,
+      bookMinutesAfterClose,
+      paused,
+      ...changed
+    } = change;
     return this.transactions.run(agent, async (tx) => {
       const before = await this.schedules.get(agent.firmId, id);
       if (name !== undefined && name !== before.name) await this.assertNameIsFree(agent, name);
@@ -79,6 +88,7 @@ export class SchedulesService {
         cutoffMinutesBeforeClose,
         autoRelease,
         acceptedChecks,
+        bookMinutesAfterClose,
         paused,
         settings,
       };

@@ -60,6 +60,17 @@ export function slotOn({ tradeDate, close }: TradingDay, timing: Timing): Slot {
   };
 }
 
+/** A day that the firm has closed since the run has no close, so the run's cut-off gives the one that it had. */
+export function bookingTime(
+  calendar: TradingCalendar,
+  { tradeDate, cutoffAt }: Pick<Slot, 'tradeDate' | 'cutoffAt'>,
+  schedule: Timing & { readonly bookMinutesAfterClose: number | null },
+): Date {
+  const close =
+    calendar.day(tradeDate)?.close.getTime() ?? cutoffAt.getTime() + schedule.cutoffMinutesBeforeClose * 60_000;
+  return new Date(close + (schedule.bookMinutesAfterClose ?? 0) * 60_000);
+}
+
 export interface Progress {
   /** The last trade date that has had its run. */
   readonly lastTradeDate: string | null;

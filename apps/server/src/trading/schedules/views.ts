@@ -9,8 +9,18 @@ const RUNS_SHOWN = 5;
 /** What its admin decides about a schedule. */
 export function termsOf(schedule: StoredSchedule): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
   const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused } = schedule;
+  const { bookMinutesAfterClose } = schedule;
   const settings = scheduledSettings(schedule.settings);
-  return { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused, ...settings };
+  return {
+    name,
+    minutesBeforeClose,
+    cutoffMinutesBeforeClose,
+    autoRelease,
+    acceptedChecks,
+    bookMinutesAfterClose,
+    paused,
+    ...settings,
+  };
 }
 
 export function scheduleView(schedule: StoredSchedule, calendar: TradingCalendar): ScheduleView {
@@ -39,6 +49,7 @@ export function runView(run: RunWithOutcome): ScheduleRunView {
     rebalanceId: run.rebalanceId,
     rebalanceStatus: run.rebalance?.status ?? null,
     releasedAt: run.rebalance?.releasedAt?.toISOString() ?? null,
+    bookedAt: run.rebalance?.bookedAt?.toISOString() ?? null,
     warnings: run.warnings,
     alert: run.alert,
   };
