@@ -1,5 +1,6 @@
 """Join a netround rebalance with your own optimiser. The CVXPY helper is in `netround.cvx`."""
 
+from .books import Positions, Remainder, Statement
 from .client import Client
 from .errors import Fault, NetroundError
 from .join import join_rebalance, next_rebalance, own_allocations
@@ -11,8 +12,11 @@ __all__ = [
     "Fault",
     "NetroundError",
     "Participant",
+    "Positions",
     "Rebalance",
+    "Remainder",
     "Result",
+    "Statement",
     "Strategy",
     "TradeList",
     "Turn",

@@ -2,6 +2,7 @@ import logging
 import os
 import re
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
@@ -11,6 +12,7 @@ import httpx
 import pandas as pd
 from tenacity import Retrying, before_sleep_log, retry_if_exception, stop_after_attempt, wait_exponential, wait_random
 
+from .books import Positions, Remainder, Statement, iso_date
 from .errors import Fault, NetroundError
 from .model import Json, Participant, Rebalance, Stands, TradeList, Warn, log_warning
 
@@ -125,6 +127,31 @@ class Client:
             on_warning(warning)
         return released
 
+    def positions(
+        self, day: date | str | None = None, *, manager_id: str | None = None, on_warning: Warn = log_warning
+    ) -> Positions:
+        """What is held at the start of a day, by default today. A manager gets its own, and anyone else the firm's."""
+        return Positions.from_json(self._read("/v1/positions", on_warning, date=iso_date(day), managerId=manager_id))
+
+    def remainder(
+        self,
+        rebalance_id: str,
+        day: date | str | None = None,
+        *,
+        keep_left_out: bool = False,
+        on_warning: Warn = log_warning,
+    ) -> Remainder:
+        """What became of the manager's list, and what is left of it for a day, by default the next trading day."""
+        path, left_out = rebalance_path(rebalance_id, "/remainder"), "keep" if keep_left_out else "skip"
+        return Remainder.from_json(self._read(path, on_warning, date=iso_date(day), leftOut=left_out))
+
+    def statement(
+        self, first: date | str, last: date | str, *, manager_id: str | None = None, on_warning: Warn = log_warning
+    ) -> Statement:
+        """A manager's booked trades and costs, from one trade date to another. Anyone else names the manager."""
+        query = {"from": iso_date(first), "to": iso_date(last), "managerId": manager_id}
+        return Statement.from_json(self._read("/v1/reports/statement", on_warning, **query))
+
     def lift_hold(self) -> None:
         """For an admin: lets schedules and releases go on after a restore."""
         self.request("DELETE", "/v1/firm/hold")
@@ -154,6 +181,12 @@ class Client:
             answer: Json | None = self.request(method, path, body, **query, wait=POLL_SECONDS)
             if answer is not None:
                 return answer
+
+    def _read(self, path: str, on_warning: Warn, **query: str | None) -> Json:
+        answer: Json = self.request("GET", path, None, **_given(**query))
+        for warning in answer["warnings"]:
+            on_warning(warning)
+        return answer
 
     def _attempt(self, request: httpx.Request) -> Any:
         try:
