@@ -36,7 +36,7 @@ export async function showConsole(operator: NetroundClient, scenario: Scenario, 
   await leaveUnderWay(firm, today, market);
 
   print(
-    `The service has traded ${HISTORY_DAYS} days, with simulated prices and fills, and the rebalance for ${today.tradeDate} is under way.`,
+    `The service has traded and booked ${HISTORY_DAYS} days, with simulated prices and fills, and the rebalance for ${today.tradeDate} is under way.`,
   );
   await printLinks(firm, scenario);
   const keyboard = createInterface({ input: process.stdin, terminal: false });

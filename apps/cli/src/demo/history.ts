@@ -2,14 +2,15 @@ import { DateTime } from 'luxon';
 import { hasCode } from '@netround/client';
 import { exchangeClose, exchangeDate, TradingCalendar } from '@netround/execution';
 import type { Scenario } from '@netround/portfolio';
-import { type DemoFirm, joinAll, marketDataOf } from './firm';
+import { assetsOf, openBooks, withBookedWeights } from './books';
+import { type DemoFirm, joinAll } from './firm';
 import type { SimulatedMarket } from './market';
 
 export const HISTORY_DAYS = 15;
 const REASON = 'Simulated history';
 const TIME_TO_LOOK_MS = 3_600_000;
 
-/** Trades the last few weeks through the service, a day at a time, and gives the day that follows them: today. */
+/** Trades and books the last few weeks through the service, a day at a time, and gives the day that follows them: today. */
 export async function tradeHistory(
   firm: DemoFirm,
   start: Scenario,
@@ -19,9 +20,10 @@ export async function tradeHistory(
   const { admin, desk } = firm;
   const today = dayToTrade(new Date());
   let day = start;
-  for (const [done, tradeDate] of tradeDatesBefore(today).entries()) {
+  const dates = tradeDatesBefore(today);
+  for (const [done, tradeDate] of dates.entries()) {
     onDay(done);
-    await desk.uploadMarketData(tradeDate, { assets: marketDataOf(day) });
+    await (done === 0 ? openBooks(firm, day, tradeDate) : desk.uploadMarketData(tradeDate, { assets: assetsOf(day) }));
     const { id } = await desk.openRebalance({ tradeDate });
     const results = await joinAll(firm, day, id);
     if (results[0].status === 'needs_review') await admin.accept(id, REASON);
@@ -30,9 +32,10 @@ export async function tradeHistory(
       return admin.release(id, { overrideReason: REASON });
     });
     await desk.reportFills(id, market.fill(day, orders));
-    day = market.after(day, results);
+    await desk.books.book(id, { closingPrices: day.assets.map(({ symbol, price }) => ({ symbol, price })) });
+    day = await withBookedWeights(firm, market.after(day), dates[done + 1] ?? today);
   }
-  return { ...day, tradeDate: today };
+  return day;
 }
 
 /** Today while a visitor has time to release before its closing auction, or else the next trading day. */

@@ -1,11 +1,15 @@
 import { randomLcg, randomNormal } from 'd3-random';
-import type { FillReport, ManagerResult, OrderView } from '@netround/contract';
+import type { FillReport, OrderView } from '@netround/contract';
 import type { Scenario } from '@netround/portfolio';
 
 /** How much of an alpha is left the next day. */
 const PERSISTENCE = 0.8;
 /** How far a fill strays from the model's price, in daily volatilities. */
 const FILL_NOISE = 0.03;
+/** In dollars a share, and on a sale as a share of its value. */
+const [COMMISSION, SALE_FEE] = [0.002, 2e-5];
+
+const inCents = (dollars: number): number => Number(dollars.toFixed(2));
 
 /** Stands in for the market and the broker. The same seed gives the same days. */
 export class SimulatedMarket {
@@ -15,19 +19,17 @@ export class SimulatedMarket {
     this.normal = randomNormal.source(randomLcg(seed))();
   }
 
-  /** The next day: the final lists have traded, prices and volumes have moved, and alphas are partly new. */
-  after(day: Scenario, results: readonly ManagerResult[]): Scenario {
+  /** The next day: prices and volumes have moved, and alphas are partly new. */
+  after(day: Scenario): Scenario {
     const assets = day.assets.map((asset) => ({
       ...asset,
       price: Number((asset.price * Math.exp(asset.dailyVolatility * this.normal())).toPrecision(5)),
       dollarVolume: Math.round(asset.dollarVolume * Math.exp(0.05 * this.normal())),
     }));
-    const managers = day.managers.map((manager, m) => {
-      const traded = new Map(results[m].trades.map(({ symbol, weight }) => [symbol, weight]));
+    const managers = day.managers.map((manager) => {
       const news = Math.sqrt((1 - PERSISTENCE ** 2) / manager.alpha.length) * Math.hypot(...manager.alpha);
       return {
         ...manager,
-        weights: manager.weights.map((weight, i) => weight + (traded.get(manager.symbols[i]) ?? 0)),
         alpha: manager.alpha.map((alpha) => PERSISTENCE * alpha + news * this.normal()),
       };
     });
@@ -43,7 +45,9 @@ export class SimulatedMarket {
       const impact = asset.impact * Math.sqrt((quantity * referencePrice) / asset.dollarVolume);
       const cost = asset.spread / 2 + asset.dailyVolatility * (impact + FILL_NOISE * this.normal());
       const price = Number((referencePrice * Math.exp(side === 'buy' ? cost : -cost)).toPrecision(7));
-      return [{ executionId: `SIMULATED-${id}`, orderId: id, quantity: quantity - filled, price }];
+      const left = quantity - filled;
+      const [commission, fees] = [COMMISSION * left, side === 'buy' ? 0 : SALE_FEE * left * price].map(inCents);
+      return [{ executionId: `SIMULATED-${id}`, orderId: id, quantity: left, price, commission, fees }];
     });
   }
 }

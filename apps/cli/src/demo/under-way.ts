@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { joinRebalance, type NetroundClient, untilAnswered } from '@netround/client';
 import { type Scenario, type Strategy, strategyFor } from '@netround/portfolio';
 import { note } from '../output';
-import { type DemoFirm, joinAll, marketDataOf, warningsOf } from './firm';
+import { assetsOf } from './books';
+import { type DemoFirm, joinAll, warningsOf } from './firm';
 import type { SimulatedMarket } from './market';
 
 const ROUNDS = 4;
@@ -18,7 +19,7 @@ const LOOK_MS = 1000;
 export async function leaveUnderWay(firm: DemoFirm, day: Scenario, market: SimulatedMarket): Promise<void> {
   const { desk, managers } = firm;
   const { tradeDate } = day;
-  await desk.uploadMarketData(tradeDate, { assets: marketDataOf(day) });
+  await desk.uploadMarketData(tradeDate, { assets: assetsOf(day) });
   const { id } = await desk.openRebalance({ tradeDate, rounds: ROUNDS, roundTimeoutSeconds: PATIENCE_SECONDS });
 
   await new Promise<unknown>((isWaiting, fail) => {
