@@ -1,8 +1,8 @@
 import type { Fault } from '@netround/contract';
 
 const FILE_OPTION =
-  /\b[Tt]he option (sheet|encoding|decimalMark|dateOrder|totalRow|hiddenRows|mapping|ratePeriod|volumeUnit|unit|account)\b/g;
-const FIELD = /(?<=\bwith )(?:an )?(overrideReason|confirmSize|amend)\b/g;
+  /\b[Tt]he option (sheet|encoding|decimalMark|dateOrder|totalRow|hiddenRows|mapping|ratePeriod|volumeUnit|unit|account|restate)\b/g;
+const FIELD = /(?<=\bwith )(?:an )?(overrideReason|confirmSize|amend|tradeError)\b/g;
 const MORE = /[\n;] ?and (\d+) more\.?$/;
 
 /** The service's messages name options as a query string or a body does. Here they are flags. */

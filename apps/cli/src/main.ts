@@ -4,16 +4,22 @@ import { allocations } from './commands/allocations';
 import { audit } from './commands/audit';
 import { backtest } from './commands/backtest';
 import { backup } from './commands/backup';
+import { book, bookings } from './commands/book';
 import { controls, liftHold, schedules } from './commands/controls';
+import { corporateActions, rename, split } from './commands/corporate-actions';
 import { costModel } from './commands/cost-model';
 import { demo } from './commands/demo';
 import { fills } from './commands/fills';
 import { jobs } from './commands/jobs';
 import { admit, decide, leaveOut, withdraw } from './commands/lists';
+import { managers } from './commands/managers';
 import { open } from './commands/open';
 import { orders } from './commands/orders';
+import { positions, startingPositions } from './commands/positions';
 import { accept, cancel, extend, rebalances, status } from './commands/rebalance';
 import { release } from './commands/release';
+import { remainder } from './commands/remainder';
+import { report } from './commands/report';
 import { restore } from './commands/restore';
 import { restrict, restricted, unrestrict } from './commands/restrictions';
 import { serve } from './commands/serve';
@@ -44,6 +50,15 @@ const commands: Command[] = [
   orders,
   fills,
   allocations,
+  book,
+  bookings,
+  positions,
+  startingPositions,
+  remainder,
+  report,
+  split,
+  rename,
+  corporateActions,
   withdraw,
   decide,
   leaveOut,
@@ -51,6 +66,7 @@ const commands: Command[] = [
   extend,
   accept,
   cancel,
+  managers,
   controls,
   restricted,
   restrict,

@@ -25,3 +25,10 @@ export function named<T extends { id: string; name: string }>(items: readonly T[
 
 export const managerNamed = async (client: NetroundClient, given: string): Promise<ManagerView> =>
   named(await allPages((query) => client.managers(query)), given, 'manager');
+
+/** The id of the manager that is named, or else of the one whose key this is. */
+export async function managerMeant(client: NetroundClient, given?: string): Promise<string> {
+  const id = given === undefined ? (await client.me()).manager?.id : (await managerNamed(client, given)).id;
+  if (!id) throw new Error('Say whose, with --manager.');
+  return id;
+}

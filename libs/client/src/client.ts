@@ -101,7 +101,7 @@ export class NetroundClient {
     return this.http.json('PUT', path`/v1/market-data/${tradeDate}`, { body });
   }
 
-  /** Uploads one part of a day from a CSV or xlsx file. */
+  /** Uploads one part of a day from a CSV file or a workbook. */
   uploadFile(
     tradeDate: string,
     part: keyof api.MarketDataUpload,
@@ -112,7 +112,7 @@ export class NetroundClient {
     return this.http.json('PUT', part === 'assets' ? day : `${day}/${part}`, { body, query });
   }
 
-  /** Opens a rebalance with a CSV or xlsx file of market data. */
+  /** Opens a rebalance with a CSV file or a workbook of market data. */
   openFromFile(body: FileBody, query: api.RebalanceFileOptions): Promise<api.OpenedRebalance> {
     return this.http.json('POST', '/v1/rebalances', { body, query });
   }
@@ -231,7 +231,7 @@ export class NetroundClient {
     return this.http.text(path`/v1/rebalances/${id}/statement`, { query: { format: 'csv' } });
   }
 
-  /** A file may be CSV, xlsx or FIX, and `query` goes with it. */
+  /** A file may be CSV, a workbook or FIX, and `query` goes with it. */
   reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
     const body = Array.isArray(fills) ? { fills, restate: query?.restate, tradeError: query?.tradeError } : fills;
     return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });

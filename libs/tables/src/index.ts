@@ -1,3 +1,4 @@
+export { readCloses } from './desk/closes';
 export { readFills, type FillRow } from './desk/fills';
 export { checkMapping, inspectTable, type InspectedColumn, type Inspection } from './desk/inspect';
 export { readMarketData, type MarketData, type MarketDataOptions, type MarketRow } from './desk/market-data';

@@ -14,7 +14,7 @@ interface Flags extends ConnectionFlags, FileOptions, Partial<RebalanceSettings>
 
 export const open = new Command('open')
   .description('open a rebalance, and print its id')
-  .argument('[file]', 'the market data, as CSV or xlsx (default: what was uploaded for the date)')
+  .argument('[file]', 'the market data, as CSV, xlsx, xls or ods (default: what was uploaded for the date)')
   .requiredOption('--date <date>', 'the trade date, YYYY-MM-DD')
   .option('--quorum <n>', 'how many managers must open (default: 1)', toCount)
   .option('--timeout <seconds>', 'how long a round waits (default: 300)', toNumber)

@@ -15,7 +15,7 @@ interface Flags extends ConnectionFlags, TradeFileOptions {
 export const submit = new Command('submit')
   .summary("send a manager's trade list")
   .description(
-    "Send a manager's trade list, as CSV or xlsx, to the round that is open, and show how it was read. " +
+    "Send a manager's trade list, as CSV, xlsx, xls or ods, to the round that is open, and show how it was read. " +
       'No earlier list of that manager can trade after it.',
   )
   .argument('<file>')

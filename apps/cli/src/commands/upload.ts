@@ -14,7 +14,7 @@ interface Flags extends ConnectionFlags, FileOptions {
 
 export const upload = new Command('upload')
   .description("upload a trade date's market data, NAVs or positions ahead of its rebalance")
-  .argument('[file]', 'the market data, as CSV or xlsx')
+  .argument('[file]', 'the market data, as CSV, xlsx, xls or ods')
   .requiredOption('--date <date>', 'the trade date, YYYY-MM-DD')
   .option('--navs <file>', "the managers' NAVs")
   .option('--positions <file>', "the firm's net holdings, in shares")
