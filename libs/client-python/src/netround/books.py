@@ -28,9 +28,9 @@ def _frame(rows: list[Json], names: str) -> pd.DataFrame:
 
 @dataclass(frozen=True, eq=False)
 class Positions:
-    """A book at the start of a date."""
+    """A book at the start of a day."""
 
-    date: date
+    day: date
     shares: "pd.Series[float]"
     uploaded_for: date | None
     """The date of the last whole upload. Without one, holdings may be missing."""
@@ -52,9 +52,9 @@ class Remainder:
     """By symbol: `ordered`, `filled`, `left_out` and `left_over`, in shares of the trade date."""
     is_booked: bool
     """Until it is, more may fill."""
-    date: date
+    day: date
     trades: TradeList
-    """What is left as a list for `date`, after any split or change of symbol."""
+    """What is left as a list for `day`, after any split or change of symbol."""
 
     @classmethod
     def from_json(cls, body: Json) -> "Remainder":
@@ -78,4 +78,5 @@ class Statement:
     @classmethod
     def from_json(cls, body: Json) -> "Statement":
         lines, days = _frame(body["lines"], _TRADE_COLUMNS), _frame(body["days"], _DAY_COLUMNS)
-        return cls(body["manager"], lines, days.astype({"alone": float}), pd.Series(body["totals"], dtype=float))
+        totals = pd.Series(list(body["totals"].values()), list(body["totals"]), dtype=float)
+        return cls(body["manager"], lines, days.astype({"alone": float}), totals)
