@@ -67,20 +67,63 @@ export const drop = (page: Page, name: string, text: string) =>
 
 export const row = (on: Page | Locator, text: string) => on.locator('tr', { hasText: text });
 
+export const table = (on: Page | Locator, name: string) => on.getByRole('table', { name, exact: true });
+
+/** Waits until a table has these rows, each as its cells with one space between them. */
+export async function expectRows(of: Locator, rows: unknown[]) {
+  const read = async () =>
+    (await of.locator('tbody tr').allInnerTexts()).map((text) => text.trim().replace(/\s+/g, ' '));
+  await expect.poll(read, { timeout: PATIENCE_MS }).toEqual(rows);
+}
+
+export const go = (page: Page, screen: string) =>
+  page.getByRole('navigation').getByRole('link', { name: screen }).click();
+
+export const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+
 /** The text of the file behind a link. */
-export async function download(page: Page, name: string) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+export async function download(page: Page, name: string, within: Page | Locator = page) {
+  const [file] = await Promise.all([page.waitForEvent('download'), within.getByRole('link', { name }).click()]);
   return readFile(await file.path(), 'utf8');
 }
 
 /** The figure under a label in the row of figures. */
-export const figure = (on: Page | Locator, label: string) =>
+export const figure = (on: Page | Locator, label: string | RegExp) =>
   on.locator('.stat', { hasText: label }).locator('.stat-value');
+
+async function picture(page: Page, what: string) {
+  const folder = process.env.NETROUND_SCREENSHOTS;
+  if (folder) await page.screenshot({ path: join(folder, `${what.replace(/\W+/g, '-')}.png`), fullPage: true });
+}
+
+/** It is accessible, and on a phone only its tables scroll sideways. */
+export async function expectUsable(page: Page, what: string) {
+  await expectAccessible(page, what);
+  const wide = page.viewportSize()!;
+  await page.setViewportSize({ width: 420, height: 900 });
+  await expect
+    .poll(() => page.evaluate('document.documentElement.scrollWidth'), { message: what, timeout: 10_000 })
+    .toBeLessThanOrEqual(420);
+  await picture(page, `${what} narrow`);
+  await page.setViewportSize(wide);
+}
+
+/** Prints the page, and answers with the text that went to paper. */
+export async function printed(page: Page, what: string): Promise<string> {
+  await page.emulateMedia({ media: 'print' });
+  // It is added last, so it runs once the page has drawn itself for print.
+  await page.evaluate(
+    `addEventListener('beforeprint', () => (window.printed = document.body.innerText), { once: true })`,
+  );
+  const folder = process.env.NETROUND_SCREENSHOTS;
+  await page.pdf({ preferCSSPageSize: true, path: folder && join(folder, `${what}.pdf`) });
+  await page.emulateMedia({ media: null });
+  return page.evaluate<string>('window.printed');
+}
 
 export async function expectAccessible(page: Page, what: string) {
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
-  const folder = process.env.NETROUND_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: join(folder, `${what.replace(/\W+/g, '-')}.png`), fullPage: true });
+  await picture(page, what);
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

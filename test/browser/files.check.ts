@@ -49,6 +49,15 @@ it('settles a refused list by a mapping, and uses the saved mapping for the next
   expect(await orders()).toEqual([['sell_short', 1000, 'AAA']]);
 });
 
+it('advises on a refused file in terms of its controls', async () => {
+  const { page } = await opening();
+  await drop(page, 'target.csv', 'Target portfolio\nSymbol,Shares\nAAA,100\nBBB,-50');
+  await sees(page.getByRole('alert'), 'If these are trades, set the meaning of “Shares” to Shares');
+  await page.getByLabel('Meaning of Shares').selectOption('shares');
+  await press(page, 'Read it this way');
+  await sees(page, 'This list buys $5,000');
+});
+
 it('takes a typed list, and asks for the unit that it leaves open', async () => {
   const { page, orders } = await opening();
   expect(await download(page, 'Download a template')).toBe(FILE_TEMPLATES.list.content);
@@ -67,6 +76,7 @@ it('leaves out the rows that a column marks, and asks what a number means', asyn
   await drop(page, 'basket.csv', 'Symbol;Qty;SecType\nAAA;1,250;STK\nBBB;5;OPT');
   await page.getByLabel('Decimal mark').selectOption('.');
   await sees(page.getByRole('alert'), 'SecType');
+  expect(await page.getByRole('alert').innerText()).not.toMatch(/[{}]|option mapping/);
   await page.getByLabel('Meaning of SecType').selectOption('ignore');
   await page.getByLabel('OPT', { exact: true }).selectOption('skip');
   await press(page, 'Read it this way');

@@ -3,6 +3,7 @@ import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icon
 import type { ReactNode } from 'react';
 import type { OrderSide as Mark, Stage } from '../generated/graphql';
 import { sentence } from './format';
+import { forTheScreen } from './wording';
 
 export type Tone = 'accent' | 'good' | 'warn' | 'bad' | 'sell' | 'dim';
 
@@ -81,4 +82,4 @@ export function Notice({ tone, title, items = [], children }: NoticeProps) {
 }
 
 export const Warnings = ({ items }: { items: readonly string[] }) =>
-  items.length > 0 && <Notice tone="warn" title="Worth checking" items={items} />;
+  items.length > 0 && <Notice tone="warn" title="Worth checking" items={items.map(forTheScreen)} />;

@@ -4,6 +4,7 @@ import type { Loadable } from '../api/hooks';
 import { ApiError } from '../api/request';
 import { plural } from './format';
 import { Notice } from './marks';
+import { forTheScreen } from './wording';
 
 export const Empty = ({ title, children, action }: { title: string; children?: ReactNode; action?: ReactNode }) => (
   <Stack align="center" gap={4} px={16} py={40} ta="center">
@@ -20,9 +21,9 @@ export function Refusal({ error }: { error: Error | null }) {
   if (!error) return null;
   const faults = error instanceof ApiError ? error.faults : [];
   if (faults.length < 2 || (error as ApiError).code === 'limit_breach')
-    return <Notice tone="bad">{error.message}</Notice>;
+    return <Notice tone="bad">{forTheScreen(error.message)}</Notice>;
   const items = faults.map(({ row, field, message }) =>
-    [row ? `Row ${row}` : field, message].filter(Boolean).join(': '),
+    [row ? `Row ${row}` : field, forTheScreen(message)].filter(Boolean).join(': '),
   );
   return <Notice tone="bad" title={`${plural(faults.length, 'thing')} to mend`} items={items} />;
 }
