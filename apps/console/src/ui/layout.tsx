@@ -60,10 +60,17 @@ interface StatProps {
   tone?: Tone;
 }
 
+/** In characters. A sum to the cent can be longer than the narrowest place for a figure. */
+const LONG_FIGURE = 10;
+
 export const Stat = ({ label, value, unit, note, tone }: StatProps) => (
   <div className="stat">
     <dt>{label}</dt>
-    <dd className="stat-value" data-tone={tone}>
+    <dd
+      className="stat-value"
+      data-tone={tone}
+      data-long={(/^[−$]/.test(value) && value.length > LONG_FIGURE) || undefined}
+    >
       {value}
       {unit && /\d/.test(value) && <small>{unit}</small>}
     </dd>

@@ -56,10 +56,10 @@ type Money = BookedFragment['totals'];
 
 /** An amount is paid if it is above zero, and received if below. */
 export const moneyColumns = <Row extends Money>(): Column<Row>[] => [
-  { ...figure<Row>('Amount', '$', ({ amount }) => amount, cents), width: 125 },
+  { ...figure<Row>('Amount', '$', ({ amount }) => amount, cents), width: 120 },
   { ...figure<Row>('Commission', '$', ({ commission }) => commission, cents), width: 115 },
-  { ...figure<Row>('Fees', '$', ({ fees }) => fees, cents), width: 80 },
-  { ...figure<Row>('Net', '$', ({ netAmount }) => netAmount, cents), width: 130 },
+  { ...figure<Row>('Fees', '$', ({ fees }) => fees, cents), width: 75 },
+  { ...figure<Row>('Net', '$', ({ netAmount }) => netAmount, cents), width: 125 },
 ];
 
 /** Of what went to market. */

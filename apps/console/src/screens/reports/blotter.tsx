@@ -43,13 +43,13 @@ const columns: Column<BlotterQuery['report']['lines'][number]>[] = [
   { header: 'Side', value: ({ side }) => side, cell: ({ side }) => <OrderSide side={side} />, width: 80 },
   { ...figure('Ordered', undefined, ({ quantity }) => quantity, whole), width: 85 },
   { ...figure('Filled', undefined, ({ filled }) => filled, whole), width: 85 },
-  figure('Price', '$', ({ price }) => price, price),
+  { ...figure('Price', '$', ({ price }) => price, price), width: 95 },
   ...moneyColumns(),
   {
     header: 'Order',
     value: ({ orderId }) => orderId,
     cell: ({ orderId }) => <code title={orderId}>{orderId}</code>,
-    width: 210,
+    width: 165,
   },
 ];
 

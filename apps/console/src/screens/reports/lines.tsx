@@ -25,7 +25,7 @@ interface Booked {
 /** A booking that has been corrected says so. */
 export const tradeDateColumn: Column<Booked> = {
   header: 'Trade date',
-  width: 125,
+  width: 120,
   value: ({ tradeDate }) => tradeDate,
   cell: ({ tradeDate, rebalanceId, version }) => (
     <>
@@ -37,8 +37,13 @@ export const tradeDateColumn: Column<Booked> = {
 
 export const tradedColumns: Column<Booked & { settlementDate: string; symbol: string }>[] = [
   tradeDateColumn,
-  { header: 'Settles', value: ({ settlementDate }) => settlementDate, width: 100 },
-  { header: 'Symbol', value: ({ symbol }) => symbol, width: 85 },
+  {
+    header: 'Settles',
+    value: ({ settlementDate }) => settlementDate,
+    cell: ({ settlementDate }) => <span>{settlementDate}</span>,
+    width: 100,
+  },
+  { header: 'Symbol', value: ({ symbol }) => symbol, width: 75 },
 ];
 
 interface Props<Row> {
