@@ -36,7 +36,7 @@ export function Panel({ title, note, actions, padded, children }: Headed & { pad
     <section className="panel" aria-label={title}>
       <div className="panel-head">
         <h2>{title}</h2>
-        <Text c="dimmed" size="xs" flex={1} component="div">
+        <Text c="dimmed" size="xs" flex={note ? '1 1 160px' : 1} component="div">
           {note}
         </Text>
         <Group gap={8} className="screen-only">

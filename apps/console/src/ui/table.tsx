@@ -114,7 +114,7 @@ export function Table<Row>({ label, rows, columns, search = '', empty, maxHeight
                 key={i}
                 column={columns[i]}
                 sorted={column.getIsSorted()}
-                onSort={column.getToggleSortingHandler()}
+                onSort={isPrinting ? undefined : column.getToggleSortingHandler()}
               />
             ))}
           </tr>
@@ -172,7 +172,7 @@ function Heading<Row>({ column: { header, unit, value, numeric, quiet, width }, 
     >
       {quiet ? (
         <VisuallyHidden>{header}</VisuallyHidden>
-      ) : value ? (
+      ) : value && onSort ? (
         <button type="button" onClick={onSort}>
           {text}
         </button>
