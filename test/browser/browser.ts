@@ -91,9 +91,12 @@ export async function download(page: Page, name: string, within: Page | Locator 
 export const figure = (on: Page | Locator, label: string | RegExp) =>
   on.locator('.stat', { hasText: label }).locator('.stat-value');
 
+/** Of the dialog if one is open, or else of the whole page. */
 async function picture(page: Page, what: string) {
   const folder = process.env.NETROUND_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: join(folder, `${what.replace(/\W+/g, '-')}.png`), fullPage: true });
+  if (!folder) return;
+  const [path, dialog] = [join(folder, `${what.replace(/\W+/g, '-')}.png`), page.getByRole('dialog')];
+  await ((await dialog.count()) === 1 ? dialog.screenshot({ path }) : page.screenshot({ path, fullPage: true }));
 }
 
 /** It is accessible, and on a phone only its tables scroll sideways. */

@@ -93,7 +93,8 @@ it('runs three days with a partial fill, a correction and a split, on the positi
 
   // The broker corrects the purchase, after the booking.
   await press(row(table(desk, 'Fills'), 'M1'), 'Correct');
-  await dialogOf(desk).getByLabel('Shares').fill('1800');
+  await dialogOf(desk).getByLabel('Shares').clear();
+  await dialogOf(desk).getByLabel('Shares').pressSequentially('1,800', { delay: 50 });
   await dialogOf(desk).getByLabel('Price').fill('50.12');
   await press(desk, 'See what it does');
   await expectRows(dialogOf(desk).getByRole('table'), ['AAA Buy 4,000 2,000 1,800 50.0000 50.1000 50.1200']);

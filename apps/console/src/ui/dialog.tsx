@@ -81,6 +81,9 @@ export function ActionForm<Data, Variables>({
   );
 }
 
+/** For a number that may be typed with commas. By default a comma would become its decimal point: 2,000 would be 2. */
+export const WITH_COMMAS = { thousandSeparator: true, allowedDecimalSeparators: ['.'] };
+
 /** A number field holds text while it is empty or half typed. */
 export type Typed = number | string;
 

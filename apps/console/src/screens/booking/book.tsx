@@ -4,7 +4,7 @@ import { useMemo, useState } from 'react';
 import { announce, useAction, useLive, useLivePreview } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { BookedFragment } from '../../generated/graphql';
-import { ActionForm, ROW_BUTTON, type Typed, TYPING_MS } from '../../ui/dialog';
+import { ActionForm, ROW_BUTTON, type Typed, TYPING_MS, WITH_COMMAS } from '../../ui/dialog';
 import { price, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
 import { Notice, Warnings } from '../../ui/marks';
@@ -72,6 +72,7 @@ function BookForm({ id, isBooked, withoutCloses }: Props & { withoutCloses: Book
       <NumberInput
         aria-label={`Close of ${symbol}`}
         w={110}
+        {...WITH_COMMAS}
         allowNegative={false}
         value={typedCloses.get(symbol) ?? ''}
         onChange={(value) => setTyped((before) => new Map(before).set(symbol, value))}
@@ -82,11 +83,11 @@ function BookForm({ id, isBooked, withoutCloses }: Props & { withoutCloses: Book
   };
   const columns: Column<Cross>[] = [
     { header: 'Symbol', value: ({ symbol }) => symbol },
+    ...(pasted === undefined ? [closeColumn] : []),
     figure('Crossed', 'shares', ({ quantity }) => quantity, whole),
     figure('Reference', '$', ({ referencePrice }) => referencePrice, price),
-    ...(pasted === undefined ? [closeColumn] : []),
     figure('Books at', '$', ({ price }) => price, price),
-    { header: 'Which is the', cell: ({ basis }) => <Basis basis={basis} />, width: 150 },
+    { header: 'Basis', cell: ({ basis }) => <Basis basis={basis} />, width: 150 },
   ];
   return (
     <ActionForm

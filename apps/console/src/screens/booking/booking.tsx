@@ -26,7 +26,7 @@ const crossColumns: Column<Cross>[] = [
   figure('Crossed', 'shares', ({ quantity }) => quantity, whole),
   figure('Reference', '$', ({ referencePrice }) => referencePrice, price),
   figure('Price', '$', ({ price }) => price, price),
-  { header: 'Which is the', value: ({ basis }) => basis, cell: ({ basis }) => <Basis basis={basis} />, width: 170 },
+  { header: 'Basis', value: ({ basis }) => basis, cell: ({ basis }) => <Basis basis={basis} />, width: 170 },
 ];
 
 /** A booking in each of its versions, for the firm's staff. */

@@ -5,7 +5,7 @@ import { announce, useAction } from '../../api/hooks';
 import { hasCode } from '../../api/request';
 import { graphql } from '../../generated';
 import type { FillBatch } from '../../generated/graphql';
-import { ActionForm, toTyped, typed } from '../../ui/dialog';
+import { ActionForm, toTyped, typed, WITH_COMMAS } from '../../ui/dialog';
 import { cents, price, whole } from '../../ui/format';
 import { Empty, Loaded, Refusal } from '../../ui/states';
 import { type StandingFill, standingFills } from './chains';
@@ -92,10 +92,10 @@ function Amendment({ id, kind, fill }: Pick<Props, 'id' | 'kind'> & { fill: Stan
           <Text>It stands as {describe(fill)}.</Text>
           {kind === 'correction' && (
             <SimpleGrid cols={{ base: 2, sm: 4 }}>
-              <NumberInput label="Shares" required thousandSeparator {...form.getInputProps('quantity')} />
-              <NumberInput label="Price" required prefix="$" {...form.getInputProps('price')} />
-              <NumberInput label="Commission" prefix="$" {...form.getInputProps('commission')} />
-              <NumberInput label="Fees" prefix="$" {...form.getInputProps('fees')} />
+              <NumberInput label="Shares" required {...WITH_COMMAS} {...form.getInputProps('quantity')} />
+              <NumberInput label="Price" required prefix="$" {...WITH_COMMAS} {...form.getInputProps('price')} />
+              <NumberInput label="Commission" prefix="$" {...WITH_COMMAS} {...form.getInputProps('commission')} />
+              <NumberInput label="Fees" prefix="$" {...WITH_COMMAS} {...form.getInputProps('fees')} />
             </SimpleGrid>
           )}
           {!preview.data && (

@@ -3,7 +3,7 @@ import { useForm, type UseFormReturnType } from '@mantine/form';
 import { useAction } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { SizesFragment } from '../../generated/graphql';
-import { ActionForm, DialogButton, type Typed } from '../../ui/dialog';
+import { ActionForm, DialogButton, type Typed, WITH_COMMAS } from '../../ui/dialog';
 import { revealSecret } from '../../ui/secret';
 import { SizeFields, sizeLimitsOf, type SizeValues, sizeValuesOf } from '../settings/size-limits';
 
@@ -38,7 +38,7 @@ const Fields = ({ form }: { form: UseFormReturnType<Values> }) => (
       description="Net asset value, in dollars"
       required
       prefix="$"
-      thousandSeparator
+      {...WITH_COMMAS}
       {...form.getInputProps('nav')}
     />
     <TextInput

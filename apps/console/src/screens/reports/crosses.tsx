@@ -37,7 +37,7 @@ const columns: Column<CrossesQuery['report']['lines'][number]>[] = [
   figure('Shares', undefined, ({ quantity }) => quantity, whole),
   figure('Price', '$', ({ price }) => price, price),
   {
-    header: 'Which is the',
+    header: 'Basis',
     value: ({ basis }) => BASES[basis],
     cell: ({ basis }) => <Basis basis={basis} />,
     width: 170,
