@@ -76,7 +76,7 @@ it('leaves out the rows that a column marks, and asks what a number means', asyn
   await drop(page, 'basket.csv', 'Symbol;Qty;SecType\nAAA;1,250;STK\nBBB;5;OPT');
   await page.getByLabel('Decimal mark').selectOption('.');
   await sees(page.getByRole('alert'), 'SecType');
-  expect(await page.getByRole('alert').innerText()).not.toMatch(/[{}]|option mapping/);
+  await sees(page, 'Set the meaning of “SecType” to Ignore and “OPT” to Skip, or “SecType” to Ignore if it');
   await page.getByLabel('Meaning of SecType').selectOption('ignore');
   await page.getByLabel('OPT', { exact: true }).selectOption('skip');
   await press(page, 'Read it this way');

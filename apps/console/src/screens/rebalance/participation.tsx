@@ -4,7 +4,7 @@ import { orNotify, useAction, useLive } from '../../api/hooks';
 import { useIs } from '../../api/identity';
 import { graphql } from '../../generated';
 import type { PartFragment } from '../../generated/graphql';
-import { ActionForm, DialogButton, ROW_BUTTON, type Typed, typed } from '../../ui/dialog';
+import { ActionForm, DialogButton, ROW_BUTTON, type Typed, typed, WITH_COMMAS } from '../../ui/dialog';
 import { roundName } from '../../ui/format';
 import { Empty, Loaded } from '../../ui/states';
 import { ListQuestion } from './list-question';
@@ -93,7 +93,7 @@ function AdmitForm({ id, candidates }: { id: string; candidates: { id: string; n
         label="NAV"
         description="Optional. Without it, the NAV uploaded for the date counts, or else its current one."
         prefix="$"
-        thousandSeparator
+        {...WITH_COMMAS}
         value={nav}
         onChange={setNav}
       />

@@ -17,6 +17,7 @@ const RUNS = graphql(`
         rebalanceId
         rebalanceStatus
         releasedAt
+        bookedAt
         warnings
         alert {
           message
@@ -36,8 +37,8 @@ const columns: Column<RunsQuery['page']['items'][number]>[] = [
   { header: 'Ran', cell: ({ ranAt }) => clockTime(ranAt) },
   {
     header: 'Rebalance',
-    cell: ({ rebalanceStatus, releasedAt }) =>
-      rebalanceStatus ? <StageBadge stage={releasedAt ? 'released' : rebalanceStatus} /> : 'None',
+    cell: ({ rebalanceStatus, releasedAt, bookedAt }) =>
+      rebalanceStatus ? <StageBadge stage={bookedAt ? 'booked' : releasedAt ? 'released' : rebalanceStatus} /> : 'None',
   },
   {
     header: 'Warnings at the opening',
