@@ -3,8 +3,8 @@ import type { OperatorCaller, StaffCaller } from '../../platform/caller';
 import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
 import { enumType, inputType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
-import '../managers/size-limits.types';
 import { FirmsService } from './firms.service';
+import './size-limits.types';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';
 

@@ -5,8 +5,8 @@ import type { StaffCaller } from '../../platform/caller';
 import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
 import { objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
+import '../firms/size-limits.types';
 import { ManagersService } from './managers.service';
-import './size-limits.types';
 
 const Manager = objectType('Manager', schemas.managerView);
 const ManagerPage = pageType('ManagerPage', schemas.managerView);
