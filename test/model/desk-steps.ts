@@ -46,7 +46,7 @@ export const uploadBook = step(
   () => true,
   async (model, { desk }, { date, held }) => {
     await desk.uploadFile(date, 'positions', csv(`Symbol,Shares\nAAA,${held}\n`));
-    model.said.push({ date, isWhole: true, positions: { AAA: held, BBB: 0 }, halts: {} });
+    model.said.push({ date, positions: { AAA: held, BBB: 0 }, halts: {} });
   },
 );
 

@@ -50,7 +50,7 @@ export interface Model {
   active: boolean[];
   isHeld: boolean;
   /** What was said of each date, oldest first. */
-  said: { date: string; by?: string; isWhole?: boolean; positions: Shares; halts: Record<string, boolean> }[];
+  said: { date: string; by?: string; positions: Shares; halts: Record<string, boolean> }[];
   /** Each is two for one. */
   splits: { date: string; symbol: string }[];
   rebalances: ModelRebalance[];
@@ -90,15 +90,14 @@ export function heldOn(model: Model, date: string, symbol: string, manager?: num
   return held;
 }
 
-/** The books mark a sale long only if they have begun, and no orders in the stock have gone unbooked since. */
+/** The books mark a sale long only if they have begun, and no orders in the stock have gone unbooked since it was last given. */
 function isCarried(model: Model, date: string, symbol: string) {
   const before = model.rebalances.filter((rebalance) => rebalance.date < date);
-  const [firstBooked] = before.flatMap(({ date, got }) => (got ? date : [])).sort();
   const since =
-    DATES.findLast((day) => day < date && heardOn(model, day).some(({ isWhole }) => isWhole)) ?? firstBooked;
+    DATES.findLast((day) => day < date && heardOn(model, day).some(({ positions }) => symbol in positions)) ?? '';
   const isUnbooked = ({ date, got, orders }: ModelRebalance) =>
     !got && date >= since && orders.some((order) => order.symbol === symbol);
-  return firstBooked !== undefined && !before.some(isUnbooked);
+  return before.some(({ got }) => got) && !before.some(isUnbooked);
 }
 
 export function dayOf(model: Model, date: string) {

@@ -26,6 +26,7 @@ export const WARNING_CHECKS = [
   'likely_split',
   'inputs_changed',
   'position_restated',
+  'position_break',
   'large_line',
   'large_list',
   'size_unchecked',

@@ -11,6 +11,8 @@ export interface JudgedBatch {
   readonly added: readonly Execution[];
   /** How many reports were already booked, or came twice. */
   readonly repeated: number;
+  /** The ids of those among them whose terms no longer stand. */
+  readonly overtaken: readonly string[];
   /** Where each order stands afterwards, for those with an execution in `recorded` or in the batch. */
   readonly progress: ReadonlyMap<string, Progress>;
   /** By the report's place in the batch. If there is any, nothing may be booked. */
@@ -57,7 +59,8 @@ export function judgeBatch(
     const message = `order ${orderId} is for ${quantity} ${symbol}, and its fills would come to ${filled}. If the broker truly traded these, an admin can report them with tradeError`;
     faults.set(i, new ReportFault('overfill', 'quantity', message));
   }
-  return { added, repeated, progress, faults: new Map([...faults].sort(([a], [b]) => a - b)) };
+  const overtaken = reports.filter(({ isOvertaken }) => isOvertaken).map(({ executionId }) => executionId);
+  return { added, repeated, overtaken, progress, faults: new Map([...faults].sort(([a], [b]) => a - b)) };
 }
 
 /** A new execution, after its report's place in the batch. */

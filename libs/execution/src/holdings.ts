@@ -3,6 +3,8 @@ import { symbolMatcher } from './symbols';
 export interface Position {
   readonly symbol: string;
   readonly position: number;
+  /** The last date with orders in it that this does not count. */
+  readonly unbooked?: string;
 }
 
 /** From its date on, `from` shares have become `to`, or the symbol is another, or both. */
@@ -24,24 +26,40 @@ const exact = (shares: number): number => Number(shares.toPrecision(15)) || 0;
 /** Shares by symbol. A symbol at 0 is known to be at 0. */
 export class Holdings {
   private readonly shares = new Map<string, number>();
+  private readonly unbooked = new Map<string, string>();
 
   constructor(positions: readonly Position[] = []) {
-    for (const { symbol, position } of positions) this.add(symbol, position);
+    for (const { symbol, position, unbooked } of positions) {
+      this.add(symbol, position);
+      if (unbooked) this.doubt(symbol, unbooked);
+    }
   }
 
   /** In the order of their symbols. */
   get positions(): Position[] {
-    return [...this.shares.keys()].sort().map((symbol) => ({ symbol, position: this.shares.get(symbol)! }));
+    return [...this.shares.keys()]
+      .sort()
+      .map((symbol) => ({ symbol, position: this.shares.get(symbol)!, unbooked: this.unbooked.get(symbol) }));
   }
 
   add(symbol: string, quantity: number): void {
     this.shares.set(symbol, exact((this.shares.get(symbol) ?? 0) + quantity));
   }
 
+  /** Orders of a date went out, and are not booked. The doubt lasts until the position is `set`. */
+  doubt(symbol: string, date: string): void {
+    this.add(symbol, 0);
+    this.unbooked.set(symbol, date);
+  }
+
   /** Takes these in place of what is held in the same symbols, however they are spelt. */
   set(positions: readonly Position[]): void {
     const held = this.finder();
-    for (const { symbol, position } of positions) this.shares.set(held(symbol), position);
+    for (const { symbol: written, position } of positions) {
+      const symbol = held(written);
+      this.shares.set(symbol, position);
+      this.unbooked.delete(symbol);
+    }
   }
 
   /** Gives each symbol the spelling that `spell` has for it, if any. */
@@ -73,7 +91,9 @@ export class Holdings {
   private move(from: string, to: string): void {
     if (from === to) return;
     this.add(to, this.shares.get(from)!);
+    if (this.unbooked.has(from)) this.doubt(to, this.unbooked.get(from)!);
     this.shares.delete(from);
+    this.unbooked.delete(from);
   }
 
   /** Finds the symbol under which a stock is held, or else keeps it as written. */

@@ -27,6 +27,8 @@ export interface Report {
   readonly superseded?: boolean;
   /** Its id is booked with other terms. */
   readonly isChanged?: boolean;
+  /** It repeats a fill that has since been corrected or cancelled, and its batch does not say so. */
+  readonly isOvertaken?: boolean;
   /** Who gave it its id. Two brokers may use the same one. */
   readonly source?: string;
   /** The ids that it has in other FIX sessions. */

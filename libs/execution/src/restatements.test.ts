@@ -13,13 +13,14 @@ const fill = (more = {}): Report => ({ executionId: 'a', orderId: 'A', quantity:
 function desk() {
   const booked: Execution[] = [];
   return (reports: Report[], options?: BatchOptions) => {
-    const { added, faults } = judgeBatch(orders, booked, reports, options);
+    const { added, faults, overtaken } = judgeBatch(orders, booked, reports, options);
     if (faults.size > 0) return [...faults.values()][0].message;
     booked.push(...added);
     const ledger = new Ledger(booked);
     const sums = [...ledger.progress().values()];
     return {
       added: added.length,
+      overtaken: overtaken.at(0),
       filled: sums.map(({ filled }) => filled),
       dollars: sums.reduce((sum, { notional }) => sum + notional.toNumber(), 0),
       commission: [...ledger.charges().values()].reduce((sum, { commission }) => sum + commission.toNumber(), 0),
@@ -42,15 +43,45 @@ it.each([{ price: 51 }, { quantity: 90 }, { commission: 2 }])('asks before it re
   const { quantity, price, commission = 1 } = fill(change);
   const after = { filled: [quantity], dollars: quantity! * Number(price), commission };
   expect(send([fill(change)], { restate: true })).toEqual({ added: 1, ...after });
-  for (const again of [fill(change), fill({ commission: 1 })])
-    expect(send([again], { restate: true })).toEqual({ added: 0, ...after });
+  expect(send([fill(change)], { restate: true })).toEqual({ added: 0, ...after });
+  expect(send([fill({ commission: 1 })])).toEqual({ added: 0, ...after, overtaken: 'a' });
+  expect(send([fill({ commission: 1 })], { restate: true })).toEqual({
+    added: 1,
+    filled: [100],
+    dollars: 5000,
+    commission: 1,
+  });
 });
+
+it.each([{ corrects: 'a', quantity: 80, price: 50 }, { cancels: 'a' }])(
+  'says that %o stands when only its fill comes again',
+  (change) => {
+    const send = desk();
+    const day = [fill(), { executionId: 'b', ...change }];
+    send(day);
+    expect(send([fill()], { restate: true })).toMatchObject({ added: 0, overtaken: 'a' });
+    expect(send(day)).toMatchObject({ added: 0, overtaken: undefined });
+  },
+);
 
 it('keeps a charge through a correction that leaves it out, and drops it with a cancel', () => {
   const send = desk();
   send([fill({ commission: 1 })]);
   expect(send([{ executionId: 'b', corrects: 'a', quantity: 80, price: 50 }])).toMatchObject({ commission: 1 });
   expect(send([{ executionId: 'c', cancels: 'b' }])).toMatchObject({ commission: 0 });
+});
+
+it('takes the charges from a correction that comes again', () => {
+  const send = desk();
+  const correction = { executionId: 'b', corrects: 'a', quantity: 80, price: 50 };
+  send([fill(), correction]);
+  for (const added of [1, 0])
+    expect(send([fill(), { ...correction, commission: 2 }])).toEqual({
+      added,
+      filled: [80],
+      dollars: 4000,
+      commission: 2,
+    });
 });
 
 it('charges once for a sale that lies across two orders, and restates both parts', () => {

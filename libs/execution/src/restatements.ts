@@ -10,15 +10,16 @@ import { shortPartOf } from './split-sales';
 export function withRestatements(reports: readonly Report[], ledger: Ledger, restate: boolean): Report[] {
   const referredTo = new Set(reports.map(referenceOf));
   return reports.map((report) => {
-    const isPlain = referenceOf(report) === undefined && !report.superseded && !referredTo.has(report.executionId);
-    const first = isPlain ? ledger.get(report.executionId) : undefined;
-    return first?.kind === 'fill' ? restated(report, first, ledger, restate) : report;
+    const isLast = report.cancels === undefined && !report.superseded && !referredTo.has(report.executionId);
+    const first = isLast ? ledger.get(report.executionId) : undefined;
+    const isRepeat = first && first.kind !== 'cancel' && first.refersTo === (report.corrects ?? null);
+    return isRepeat ? restated(report, first, ledger, restate) : report;
   });
 }
 
 function restated(report: Report, first: Execution, ledger: Ledger, restate: boolean): Report {
   const { latest, charges } = ledger.chainOf(first.executionId);
-  if (latest.kind === 'cancel') return report;
+  if (latest.kind === 'cancel') return { ...report, isOvertaken: true };
   const sharesOf = ({ executionId, quantity }: Execution): number =>
     quantity + (ledger.get(shortPartOf(executionId))?.quantity ?? 0);
   const isSame = (given: number | string | undefined, booked?: Money): boolean =>
@@ -26,11 +27,14 @@ function restated(report: Report, first: Execution, ledger: Ledger, restate: boo
   const isTrade = (execution: Execution): boolean =>
     report.quantity === sharesOf(execution) && isSame(report.price, execution.price);
 
-  const isKnown = isTrade(first) || isTrade(latest);
-  const news = CHARGES.filter(
-    (name) => report[name] !== undefined && !isSame(report[name], charges[name]) && !isSame(report[name], first[name]),
-  );
-  if (isKnown && news.length === 0) return isTrade(first) ? report : { ...report, superseded: true };
+  const differing = CHARGES.filter((name) => report[name] !== undefined && !isSame(report[name], charges[name]));
+  if (isTrade(latest) && differing.length === 0) return isTrade(first) ? report : { ...report, superseded: true };
+
+  // The first terms are only an old file's, unless they are to undo a restatement. A correction with its own id stays.
+  const undoes = restate && latest.executionId.startsWith(`${first.executionId}#`);
+  const isKnown = isTrade(latest) || (isTrade(first) && !undoes);
+  const news = differing.filter((name) => undoes || !isSame(report[name], first[name]));
+  if (isKnown && news.length === 0) return { ...report, superseded: !isTrade(first), isOvertaken: true };
   if (!restate && !(isKnown && news.every((name) => !charges[name]))) return { ...report, isChanged: true };
 
   let version = 2;

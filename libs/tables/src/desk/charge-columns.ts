@@ -29,8 +29,10 @@ export interface ChargeColumn {
 
 export const chargeOf = (role: ChargeRole): 'commission' | 'fees' => (/fees/i.test(role) ? 'fees' : 'commission');
 
-const COMMISSION = having('*commissions? comms?');
-const FEE = having('fees? tax taxes charges?');
+const COMMISSION = having(
+  '*commissions? comms? brokerage courtage provision* comisi* comissão commissione corretaje corretagem 手数料 佣金',
+);
+const FEE = having('fees? tax taxes charges? levy duty frais *gebühr* spesen *steuer gastos impuestos? spese kosten');
 const BASIS = having('type basis method units?');
 const IS_ABSOLUTE = exactly('absolute abs flat amount total usd dollars? cash');
 const PER_SHARE = having('per_(?:share|sh|shr|unit) share sh cps');
@@ -126,6 +128,7 @@ function lookalike(column: Column, trades: readonly Trade[]): ChargeColumn | und
   const isOther = BASIS.test(header) || /\b(net|id|lot|code|date|currency|ccy|price)\b/.test(header);
   if (!role || (isOther && !PER_SHARE.test(header)) || PART_OF_COMMISSION.test(squash(column.title))) return undefined;
   if (!trades.some(({ row }) => /[1-9]/.test(textOf(row.cells[column.index])))) return undefined;
+  if (/\b(cents?|cps|mils?)\b/.test(header)) return { column, role, dollars: [], doubt: 'is not in dollars' };
   const remedy = PER_SHARE.test(header) && role === 'commission' ? 'commissionPerShare' : role;
   return { column, role, dollars: [], doubt: 'may not be the dollars paid for each execution', remedy };
 }

@@ -35,6 +35,7 @@ describe('the charges of fills', () => {
     ['Commission', '0.005', '0.01', /may be a rate/],
     ['Fees', '0.0002', '0.0002', /may be a rate/],
     ['Commission rate', '2', '3', /may not be the dollars/],
+    ['Courtage', '12.5', '3', /may not be the dollars/],
     ['Cum commission', '5', '7', /may not be the dollars/],
     ['Commission,Comm type', '2,bps', '3,bps', /may be a rate: "Comm type" says "bps"/],
     ['Commission (EUR)', '5', '2', /may not be the dollars/],

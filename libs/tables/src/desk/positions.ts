@@ -197,6 +197,7 @@ function judgePositions(table: Positions, all: readonly Line[], sided: boolean):
     ...(summed ? [otherDates({ dateOrder: options.dateOrder })] : []),
     ofHoldings(unknownCodes(directed)),
     otherHoldings(table, lines, directed),
+    pendingTrades,
   ]);
 }
 
@@ -209,6 +210,12 @@ const shortAccounts: Check = ({ values }) => {
 const closingDates: Check = ({ header, values: [{ row, text }], gaps }) =>
   gaps > 0 && /^(date (sold|closed)|(sold|closed) on|(sold|closed?|closing|sale|exit) date)$/.test(header)
     ? { row, says: `says ${quote(text)}, so the position may be closed` }
+    : undefined;
+
+/** A custodian may count only settled shares, and list the trades since beside them. */
+const pendingTrades: Check = ({ header, numbers }) =>
+  /\b(pending|unsettled)\b/.test(header) && numbers?.some(Boolean)
+    ? { mild: true, says: 'holds trades that the positions may not count yet. A position is the holding by trade date' }
     : undefined;
 
 const WORTH = having(`market_value mkt_val* mv exposure weight wt wgt notional value amount allocation cost_basis

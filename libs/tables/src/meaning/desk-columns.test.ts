@@ -131,6 +131,12 @@ describe('positions', () => {
     ]);
   });
 
+  it('get a warning beside pending trades', () => {
+    expect(readPositions(file('Symbol,Quantity,Pending Sells|A,5000,2000')).warnings).toEqual([
+      expect.stringContaining('by trade date'),
+    ]);
+  });
+
   it('may be in stocks called CASH and USD', () => {
     expect(readPositions(file('Symbol,Shares,Currency|CASH,100,USD|USD,5,USD')).positions).toHaveLength(2);
   });

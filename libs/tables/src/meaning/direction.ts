@@ -57,7 +57,14 @@ export const contraryDirections =
       if (row && counts)
         return {
           row,
-          role: 'side',
+          role: values.every(({ words }) => /^(buy|sell|b|s|long|short)$/.test(words))
+            ? 'side'
+            : {
+                role: 'side',
+                values: Object.fromEntries(
+                  values.slice(0, 2 * MAX_WORDS).map(({ text }, k) => [text, senses[k] ?? 'buy or sell']),
+                ),
+              },
           says: `holds sides, and its ${quote(text)} goes against how the row would be read`,
         };
     }

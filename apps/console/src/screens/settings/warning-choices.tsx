@@ -15,6 +15,7 @@ const WARNINGS: Record<WarningCode, string> = {
   likely_split: 'A price has jumped as it would in a split.',
   inputs_changed: 'A price, volume, sector, lot size or NAV has changed since the opening.',
   unbooked_day: 'An earlier day was released and is not booked.',
+  position_break: 'A stock is sold whose uploaded position differs from the books.',
   position_restated: 'A position seems to count the day’s earlier orders already.',
   large_line: 'A line is past its manager’s soft size limit.',
   large_list: 'A list is past its manager’s soft size limit.',

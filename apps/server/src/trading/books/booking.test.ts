@@ -125,6 +125,19 @@ describe('booking', () => {
     expect(await auditor.auditVerification()).toMatchObject({ ok: true });
   });
 
+  it('warns that a bust may reprice a cross, and lets its fill move to another rebalance of the date', async () => {
+    const { id, desk, net } = await filledDay();
+    await desk.books.book(id);
+    const other = await net([1, 2, 3].map(() => shares({ AAA: 100 })));
+    await desk.release(other.id);
+    const fills = [{ executionId: 'a', symbol: 'AAA', quantity: 300, price: 50.2 }];
+    await desk.reportFills(id, [{ executionId: 'x', corrects: 'a', quantity: 300, price: 50.3 }]);
+    await expect(desk.reportFills(other.id, fills)).rejects.toMatchObject({ code: 'execution_id_reused' });
+    const { warnings } = await desk.reportFills(id, [{ executionId: 'y', cancels: 'x' }]);
+    expect(warnings).toContainEqual(expect.stringContaining('a cross in AAA may now be priced'));
+    expect(await desk.reportFills(other.id, fills)).toMatchObject({ accepted: 1, warnings: [] });
+  });
+
   it('lets an admin record an overfill, whose shares are the firm’s and no manager’s', async () => {
     const { net, desk, admin, managers } = await newFirm(service, { navs: [1e7] });
     const { id } = await net([shares({ AAA: 600 })]);

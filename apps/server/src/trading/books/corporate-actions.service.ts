@@ -23,10 +23,19 @@ export class CorporateActionsService {
         { field: 'split', message: 'give a split that changes the shares, a new symbol, or both' },
       ]);
     return this.transactions.run(agent, async (tx) => {
-      if (new AssetFinder(await this.actions.on(firmId, date)).any(symbol).length > 0)
+      const others = await this.actions.on(firmId, date);
+      if (new AssetFinder(others).any(symbol).length > 0)
         throw new Problem(
           'already_entered',
           `${symbol} already has a split or a new symbol on ${date}. To change that one, delete it.`,
+        );
+      if (
+        newSymbol &&
+        others.some((other) => other.newSymbol && (other.newSymbol === symbol || other.symbol === newSymbol))
+      )
+        throw new Problem(
+          'already_entered',
+          `A symbol cannot be both given up and taken on ${date}. Enter the change that frees it for an earlier date.`,
         );
       const { positions } = (await this.books.open(firmId, firmId, date)).carried.holdings;
       const isHeld = new AssetFinder(positions).only(symbol) !== undefined;

@@ -13,13 +13,13 @@ export interface Book {
   firstBooked?: string;
 }
 
-const rows = z.array(z.tuple([z.string(), z.number()]));
+const rows = z.array(z.tuple([z.string(), z.number()], z.string()));
 const storedBook = z.object({ rows, uploadedFor: z.string().optional(), firstBooked: z.string().optional() });
 
 const rowsOf = (positions: readonly Position[]): z.output<typeof rows> =>
-  positions.map(({ symbol, position }) => [symbol, position]);
+  positions.map(({ symbol, position, unbooked }) => (unbooked ? [symbol, position, unbooked] : [symbol, position]));
 const positionsOf = (stored: z.output<typeof rows>): Position[] =>
-  stored.map(([symbol, position]) => ({ symbol, position }));
+  stored.map(([symbol, position, unbooked]) => ({ symbol, position, unbooked }));
 
 /** Closing books older than this many days are kept only for the last booked date of each month. */
 const DAILY_DAYS = 7;

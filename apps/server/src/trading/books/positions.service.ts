@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import type { PositionsQuery, PositionsView, StartingPositionsRef } from '@netround/contract';
+import type { GivenAsset, PositionsQuery, PositionsView, StartingPositionsRef } from '@netround/contract';
 import { exchangeDate, type Position, type PositionBreak } from '@netround/execution';
 import { ManagerRepository } from '../../firm/managers/manager.repository';
 import type { FirmCaller } from '../../platform/caller';
@@ -10,9 +10,9 @@ import { FirmTransactions } from '../../platform/transactions/firm-transactions'
 import { listed } from '../../platform/wording';
 import { AssetFinder } from '../days/asset-finder';
 import { type Carried, Carry, type CarrySource } from '../days/carried';
+import { DayRepository } from '../days/day.repository';
 import { breakWarnings } from '../days/findings';
 import { FilesService } from '../mappings/files.service';
-import { OrderRepository } from '../orders/order.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { type Book, PositionRepository } from './position.repository';
 import { type Opened, RollForward } from './roll-forward';
@@ -30,7 +30,7 @@ export class PositionsService implements CarrySource, OnModuleInit {
     private readonly files: FilesService,
     private readonly carry: Carry,
     private readonly rebalances: RebalanceRepository,
-    private readonly orders: OrderRepository,
+    private readonly days: DayRepository,
     private readonly stored: PositionRepository,
     private readonly books: RollForward,
   ) {}
@@ -62,7 +62,8 @@ export class PositionsService implements CarrySource, OnModuleInit {
       await this.books.changed(caller.firmId, tradeDate);
       tx.record('positions.uploaded', null, { managerId, tradeDate });
       const view = await this.view(caller.firmId, tradeDate, managerId);
-      return { ...view, columns: read?.columns, warnings: [...(read?.warnings ?? []), ...view.warnings] };
+      const unmatched = unmatchedIn((await this.days.uploads(caller.firmId, tradeDate))?.assets, positions);
+      return { ...view, columns: read?.columns, warnings: [...(read?.warnings ?? []), ...unmatched, ...view.warnings] };
     });
   }
 
@@ -81,30 +82,24 @@ export class PositionsService implements CarrySource, OnModuleInit {
   async carriedTo(firmId: string, tradeDate: string): Promise<Carried> {
     const hasBooked = (await this.stored.lastClosed(firmId)) !== undefined;
     const opened = hasBooked ? await this.books.open(firmId, firmId, tradeDate) : undefined;
-    const unbooked = await this.unbooked(firmId, tradeDate, opened?.carried);
-    if (!opened?.carried.firstBooked) return { breaks: [], unbooked: datesOf(unbooked) };
+    const lastUnbooked = datesOf(await this.rebalances.unbookedBefore(firmId, tradeDate));
+    if (!opened?.carried.firstBooked) return { breaks: [], unbooked: lastUnbooked };
 
-    const { holdings, uploadedFor = '' } = opened.carried;
+    const { holdings, uploadedFor } = opened.carried;
     const { positions } = holdings;
-    const finder = new AssetFinder(positions);
-    const unknown = new Set<number>();
-    const uncounted = unbooked.filter((rebalance) => rebalance.tradeDate >= uploadedFor);
-    for (const { id } of uncounted)
-      for (const { symbol } of (await this.orders.get(id)).orders) for (const j of finder.any(symbol)) unknown.add(j);
-    const notice =
-      uploadedFor && uncounted.length === 0
-        ? { book: positions }
-        : { assets: positions.filter((_, j) => !unknown.has(j)) };
-    return { notice, breaks: breaksIn(opened), unbooked: datesOf(unbooked) };
+    const known = positions.filter(({ unbooked }) => !unbooked);
+    const notice = uploadedFor && known.length === positions.length ? { book: known } : { assets: known };
+    return { notice, breaks: breaksIn(opened), unbooked: [...new Set([...doubtsIn(opened.book), ...lastUnbooked])] };
   }
 
   private async view(firmId: string, date: string, managerId?: string): Promise<PositionsView> {
     const opened = await this.books.open(firmId, managerId ?? firmId, date);
-    const { holdings, uploadedFor = '' } = opened.book;
+    const { holdings, firstBooked, uploadedFor = '' } = opened.book;
     const breaks = breaksIn(opened);
-    const unbooked = (await this.unbooked(firmId, date, opened.book)).filter(
+    const since = (await this.rebalances.unbookedBefore(firmId, date, uploadedFor || firstBooked)).filter(
       ({ tradeDate }) => tradeDate >= uploadedFor,
     );
+    const unbooked = [...new Set([...doubtsIn(opened.book), ...datesOf(since)])];
     const hasSealed =
       managerId !== undefined && (await this.rebalances.hasSealedBooking(firmId, managerId, uploadedFor, date));
     const warnings = [
@@ -112,21 +107,17 @@ export class PositionsService implements CarrySource, OnModuleInit {
         (managerId
           ? 'No starting positions were uploaded, so these are only what was booked here.'
           : 'No whole book was uploaded, so these are only what was booked here or given with market data.'),
-      unbooked.length > 0 && `The orders of ${listed(datesOf(unbooked))} are not booked, and do not count here.`,
+      unbooked.length > 0 && `The orders of ${listed(unbooked)} are not booked, and do not count here.`,
       hasSealed && "Sealed rebalances do not count here: only the manager's own client knows its part of them.",
     ];
     return {
       date,
       managerId: managerId ?? null,
-      positions: holdings.positions.filter(({ position }) => position !== 0),
+      positions: holdings.positions.flatMap(({ symbol, position }) => (position === 0 ? [] : { symbol, position })),
       uploadedFor: uploadedFor || null,
       breaks,
       warnings: [...warnings.filter((warning) => warning !== false), ...breakWarnings(breaks)],
     };
-  }
-
-  private unbooked(firmId: string, date: string, book?: Book): Promise<StoredRebalance[]> {
-    return this.rebalances.unbookedBefore(firmId, date, book?.uploadedFor ?? book?.firstBooked);
   }
 }
 
@@ -134,6 +125,15 @@ const datesOf = (rebalances: readonly StoredRebalance[]): string[] => [
   ...new Set(rebalances.map(({ tradeDate }) => tradeDate)),
 ];
 
+const doubtsIn = ({ holdings }: Book): string[] => holdings.positions.flatMap(({ unbooked }) => unbooked ?? []).sort();
+
 /** Only books that hold a booking have anything of their own to say against an upload. */
 const breaksIn = ({ carried, book }: Opened): PositionBreak[] =>
   carried.firstBooked ? carried.holdings.breaks(book.holdings, carried.uploadedFor !== undefined) : [];
+
+function unmatchedIn(assets: GivenAsset[] | null | undefined, positions: readonly Position[]): string[] {
+  if (!assets) return [];
+  const finder = new AssetFinder(assets);
+  const symbols = positions.map(({ symbol }) => symbol).filter((symbol) => finder.only(symbol) === undefined);
+  return symbols.length > 0 ? [`The day's market data has no ${listed(symbols)}. They are kept as written.`] : [];
+}

@@ -107,6 +107,27 @@ describe('positions', () => {
     expect([ordersIn(booked), beyondDates(booked)]).toEqual([['sell 600 AAA', 'sell 500 BBB'], []]);
   });
 
+  it('stay in doubt after an unbooked day, through later bookings and a new symbol, until they are given again', async () => {
+    const { trade, release, preview, desk } = await firmWithBooks();
+    await release(MONDAY, { BBB: -500 });
+    await trade(TUESDAY, { AAA: 1 });
+    await desk.books.enterAction({ date: WEDNESDAY, symbol: 'BBB', newSymbol: 'NEW' });
+    const next = await preview(WEDNESDAY, { NEW: -500 }, [ASSETS[0], { ...ASSETS[1], symbol: 'NEW' }]);
+    expect([ordersIn(next), beyondDates(next)]).toEqual([
+      ['sell_short 500 NEW'],
+      ['warn unbooked_day', 'warn no_positions'],
+    ]);
+    await desk.uploadFile(WEDNESDAY, 'positions', csv('Symbol,Shares\nAAA,1\n'));
+    expect(beyondDates(await desk.releasePreview(next.rebalanceId))).not.toContain('warn unbooked_day');
+  });
+
+  it('warn of a sale from an upload that was made before the last booking', async () => {
+    const { trade, preview, desk } = await firmWithBooks();
+    await desk.uploadFile(TUESDAY, 'positions', csv('Symbol,Shares\nBBB,500\n'));
+    await trade(MONDAY, { BBB: -500 });
+    expect(beyondDates(await preview(TUESDAY, { BBB: -500 }))).toEqual(['warn position_break']);
+  });
+
   it('are not carried to the orders of a firm that never books', async () => {
     const { preview } = await firmWithBooks();
     expect(beyondDates(await preview(TUESDAY, { BBB: -500 }))).toEqual(['warn no_positions']);
@@ -167,6 +188,26 @@ describe('a split or a new symbol', () => {
     await trade(TUESDAY, { BBB: 1 });
     await desk.books.deleteAction(entered.id);
     expect(await held(WEDNESDAY)).toEqual({ AAA: 301, BBB: 501 });
+  });
+
+  it('finds a stock that is held under its CUSIP, or that takes its symbol on the same date', async () => {
+    const {
+      held,
+      desk,
+      managers: [manager],
+    } = await firmWithBooks();
+    await manager.books.uploadStarting(
+      { managerId: manager.id, tradeDate: MONDAY },
+      { positions: [{ symbol: '037833100', position: 10 }] },
+    );
+    await desk.uploadMarketData(TUESDAY, { assets: [{ ...ASSETS[0], cusip: '037833100' }] });
+    for (const symbol of ['AAA', 'NEW'])
+      await desk.books.enterAction({ date: TUESDAY, symbol, split: { to: 4, from: 1 } });
+    await desk.books.enterAction({ date: TUESDAY, symbol: 'BBB', newSymbol: 'NEW' });
+    expect([await held(TUESDAY), await held(TUESDAY, manager)]).toEqual([{ NEW: 2000 }, { AAA: 40 }]);
+    await expect(desk.books.enterAction({ date: TUESDAY, symbol: 'CCC', newSymbol: 'BBB' })).rejects.toMatchObject({
+      code: 'already_entered',
+    });
   });
 
   it('keeps a stock restricted', async () => {

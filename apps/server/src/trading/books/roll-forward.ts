@@ -1,9 +1,10 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { groupBy, Holdings, type Position, signOf } from '@netround/execution';
+import { groupBy, Holdings, type Position, type ShareChange, signOf } from '@netround/execution';
 import { type KnownSymbol, symbolMatcher } from '@netround/tables';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
 import { CorporateActionRepository } from '../days/corporate-action.repository';
 import { DayRepository } from '../days/day.repository';
+import { OrderRepository } from '../orders/order.repository';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { BookingRepository, linesOf } from './booking.repository';
@@ -23,7 +24,7 @@ export interface Opened {
   readonly book: Book;
 }
 
-const LAST_DATE = '9999-12-31';
+const [FIRST_DATE, LAST_DATE] = ['0000-01-01', '9999-12-31'];
 
 /**
  * Positions through time. On each date the splits and changes of symbol come first, then the uploads, which win, and then
@@ -37,6 +38,7 @@ export class RollForward implements OnModuleInit {
     private readonly actions: CorporateActionRepository,
     private readonly rebalances: RebalanceRepository,
     private readonly frozen: FrozenStore,
+    private readonly orders: OrderRepository,
     private readonly bookings: BookingRepository,
     private readonly positions: PositionRepository,
   ) {}
@@ -46,6 +48,7 @@ export class RollForward implements OnModuleInit {
       'rebalance.booked',
       'rebalance.rebooked',
       'rebalance.opened',
+      'orders.released',
       'rebalance.cancelled',
     ] as const) {
       this.transactions.on(action, async ({ agent }, { rebalanceId }) => {
@@ -102,21 +105,45 @@ export class RollForward implements OnModuleInit {
     const actions = groupBy(await this.actions.between(firmId, after, upTo), ({ date }) => date);
     const noted = new Set(has(books, firmId) ? await this.days.datesNoted(firmId, after, upTo) : []);
     const started = new Set(await this.positions.datesStarted(firmId, after, upTo, only));
-    const booked = groupBy(
-      (await this.rebalances.releasedIn(firmId, after, upTo)).filter(
-        ({ tradeDate, bookedAt }) => bookedAt && tradeDate > after && tradeDate < upTo,
+    const released = groupBy(
+      (await this.rebalances.releasedIn(firmId, dayAfter(after || FIRST_DATE), upTo)).filter(
+        ({ tradeDate }) => tradeDate < upTo,
       ),
       ({ tradeDate }) => tradeDate,
     );
 
-    for (const date of [...new Set([...actions.keys(), ...noted, ...started, ...booked.keys(), upTo])].sort()) {
-      for (const action of actions.get(date) ?? [])
-        for (const { holdings } of books.byHolder.values()) holdings.change(action);
+    for (const date of [...new Set([...actions.keys(), ...noted, ...started, ...released.keys(), upTo])].sort()) {
+      const rebalances = released.get(date) ?? [];
+      if (actions.has(date)) await this.change(books, date, actions.get(date)!, rebalances.at(0)?.id);
       on.beforeUploads?.(date);
       if (noted.has(date) || started.has(date)) await this.upload(books, date);
-      for (const { id } of booked.get(date) ?? []) await this.add(books, id, date);
-      if (booked.has(date)) await on.afterBookings?.(date);
+      for (const { id, bookedAt } of rebalances)
+        await (bookedAt ? this.add(books, id, date) : this.doubt(books, id, date));
+      if (rebalances.some(({ bookedAt }) => bookedAt)) await on.afterBookings?.(date);
     }
+  }
+
+  /** A book may name a stock by its CUSIP, which only the date's market data can tie to the symbol of an action. */
+  private async change(
+    books: Books,
+    date: string,
+    actions: readonly ShareChange[],
+    rebalanceId?: string,
+  ): Promise<void> {
+    const uploaded = (await this.days.uploads(books.firmId, date))?.assets;
+    const spell = spellingsOf(uploaded ?? (rebalanceId ? (await this.frozen.get(rebalanceId)).assets : []));
+    for (const { holdings } of books.byHolder.values()) {
+      holdings.respell(spell);
+      for (const action of actions) holdings.change(action);
+    }
+  }
+
+  private async doubt(books: Books, rebalanceId: string, date: string): Promise<void> {
+    if (!has(books, books.firmId)) return;
+    const { holdings } = bookOf(books, books.firmId);
+    const { orders } = await this.orders.get(rebalanceId);
+    holdings.respell(spellingsOf(orders));
+    for (const { symbol } of orders) holdings.doubt(symbol, date);
   }
 
   private async upload(books: Books, date: string): Promise<void> {
@@ -139,10 +166,10 @@ export class RollForward implements OnModuleInit {
   private async add(books: Books, rebalanceId: string, date: string): Promise<void> {
     const booking = (await this.bookings.find(rebalanceId))!;
     const spell = spellingsOf((await this.frozen.get(rebalanceId)).assets);
+    for (const { holdings } of books.byHolder.values()) holdings.respell(spell);
     const holdingsOf = (holder: string): Holdings => {
       const book = bookOf(books, holder);
       book.firstBooked ??= date;
-      book.holdings.respell(spell);
       return book.holdings;
     };
     if (has(books, books.firmId)) {

@@ -20,12 +20,15 @@ export class CorporateActionRepository {
     return actionOf(await this.db.tables.corporateAction.delete({ where: { id } }));
   }
 
-  /** Those dated after one date and up to another, in the order that they apply. */
+  /** Those dated after one date and up to another, in the order that they apply: on one date, new symbols first. */
   async between(firmId: string, after: string, upTo: string): Promise<CorporateAction[]> {
     const where = { firmId, date: { gt: after, lte: upTo } };
-    return (await this.db.tables.corporateAction.findMany({ where, orderBy: [{ date: 'asc' }, { id: 'asc' }] })).map(
-      actionOf,
-    );
+    return (
+      await this.db.tables.corporateAction.findMany({
+        where,
+        orderBy: [{ date: 'asc' }, { newSymbol: { sort: 'asc', nulls: 'last' } }, { id: 'asc' }],
+      })
+    ).map(actionOf);
   }
 
   async on(firmId: string, date: string): Promise<CorporateAction[]> {

@@ -25,12 +25,21 @@ export class ExecutionRepository {
     return rows.map(executionOf);
   }
 
-  /** The firm's executions with one of these ids, in its other rebalances. */
-  async elsewhere({ id, firmId }: StoredRebalance, executionIds: readonly string[]): Promise<BookedElsewhere[]> {
+  /** The firm's executions with one of these ids, in its other rebalances. One that was cancelled on the same date is free to move. */
+  async elsewhere(
+    { id, firmId, tradeDate }: StoredRebalance,
+    executionIds: readonly string[],
+  ): Promise<BookedElsewhere[]> {
     const rows = await this.db.tables.$queryRaw<(Row.Execution & Pick<BookedElsewhere, 'tradeDate' | 'symbol'>)[]>`
       SELECT e.*, o.symbol, b."tradeDate" FROM "Execution" e
       JOIN "Rebalance" b ON b.id = e."rebalanceId" JOIN "Order" o ON o."rebalanceId" = b.id AND o.id = e."orderId"
-      WHERE e."executionId" = ANY (${executionIds}::text[]) AND b."firmId" = ${firmId}::uuid AND b.id <> ${id}::uuid`;
+      WHERE e."executionId" = ANY (${executionIds}::text[]) AND b."firmId" = ${firmId}::uuid AND b.id <> ${id}::uuid
+        AND (b."tradeDate" <> ${tradeDate} OR NOT EXISTS (
+          WITH RECURSIVE chain AS (
+            SELECT e."executionId", e.kind UNION ALL
+            SELECT next."executionId", next.kind FROM chain JOIN "Execution" next
+              ON next."rebalanceId" = b.id AND next."orderId" = e."orderId" AND next."refersTo" = chain."executionId")
+          SELECT FROM chain WHERE kind = 'cancel' AND e.kind <> 'cancel'))`;
     return rows.map((row) => ({
       ...executionOf(row),
       rebalanceId: row.rebalanceId,

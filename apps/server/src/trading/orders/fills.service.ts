@@ -14,6 +14,7 @@ import type { Batch } from '../../platform/files/read-executions';
 import { Upload } from '../../platform/files/upload';
 import { Problem } from '../../platform/problem';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { listed } from '../../platform/wording';
 import { FilesService } from '../mappings/files.service';
 import type { Frozen } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
@@ -89,7 +90,7 @@ export class FillsService {
     const { frozen, rebalance } = released;
     const index = new OrderIndex(released.orders, frozen.assets);
     const booked = await this.executions.touchedBy(rebalance.id, index, fills);
-    const { added, repeated, progress, faults } = judgeBatch(index, booked, fills, {
+    const { added, repeated, overtaken, progress, faults } = judgeBatch(index, booked, fills, {
       restate,
       mayOverfill: tradeError !== undefined,
     });
@@ -114,14 +115,7 @@ export class FillsService {
         ...before.warnings,
         ...cumQtyWarnings(stated, standing, added),
         ...oddPrices(frozen, index, added),
-        ...changed.flatMap(({ id, symbol, quantity, filled }) =>
-          filled > quantity
-            ? `Order ${id} is overfilled by ${filled - quantity} ${symbol}. What no manager ordered is a trade error, and the firm's own.`
-            : [],
-        ),
-        ...(rebalance.bookedAt && added.length > 0
-          ? ['The rebalance is booked, so this makes a new version of its booking.']
-          : []),
+        ...afterwards(released, changed, added, overtaken),
       ],
     };
     return { added, changed, receipt };
@@ -148,6 +142,25 @@ function refusal(fills: Batch['fills'], faults: ReadonlyMap<number, ReportFault>
   });
   const [first] = faults.values();
   return Problem.of(first.code, named);
+}
+
+/** What a batch leaves that its sender may not expect. */
+function* afterwards(
+  { rebalance, orders }: Released,
+  changed: Judged['changed'],
+  added: Judged['added'],
+  overtaken: readonly string[],
+): Generator<string> {
+  if (overtaken.length > 0)
+    yield `${listed(overtaken)} came again, but a correction or a cancel has since been reported, and that stands. To undo it, report a correction or a new fill.`;
+  for (const { id, symbol, quantity, filled } of changed.filter(({ filled, quantity }) => filled > quantity))
+    yield `Order ${id} is overfilled by ${filled - quantity} ${symbol}. What no manager ordered is a trade error, and the firm's own.`;
+  if (!rebalance.bookedAt || added.length === 0) return;
+  const before = new Map(orders.map(({ id, filled }) => [id, filled]));
+  const shrunk = changed.filter(({ id, filled }) => filled < before.get(id)!).map(({ symbol }) => symbol);
+  yield 'The rebalance is booked, so this makes a new version of its booking.';
+  if (shrunk.length > 0)
+    yield `With less filled, a cross in ${listed(shrunk)} may now be priced at the close, or at the reference price if none was given. Look at the booking.`;
 }
 
 function countsOf(added: readonly Execution[]): Record<string, number> {

@@ -2,7 +2,7 @@ import type { Asset, Finding } from '@netround/contract';
 import { priceJumpWarnings } from '@netround/tables';
 import { AssetFinder } from '../../days/asset-finder';
 import { navsOf } from '../../days/days.service';
-import { summed, unmatchedPositions, unmatchedSectors } from '../../days/findings';
+import { breakWarnings, summed, unmatchedPositions, unmatchedSectors } from '../../days/findings';
 import { tradedRoundOf } from '../../rebalances/standing';
 import type { DraftOrders } from '../draft';
 import type { ReleaseFacts } from '../release-facts';
@@ -17,6 +17,9 @@ export function* inputChecks(facts: ReleaseFacts, { net }: DraftOrders): Generat
   yield* unmatchedSectors(frozen.assets, firm.limits);
   const traded = frozen.assets.filter((_, j) => net[j] !== 0);
   yield* summed('likely_split', '', priceJumpWarnings(traded, pricesBefore));
+  const finder = new AssetFinder(frozen.assets);
+  const sold = day.breaks.filter(({ symbol }) => finder.any(symbol).some((j) => net[j] < 0));
+  yield* summed('position_break', 'A sale is marked from a position that may be stale.', breakWarnings(sold));
   const lead = 'The orders were sized from inputs that have since changed. If those were wrong, cancel and open again.';
   yield* summed('inputs_changed', lead, [...changedAssets(facts, traded), ...changedNavs(facts)]);
   yield* summed(
