@@ -28,6 +28,9 @@ export const bp = numbers(decimals(2), 1e4);
 export const percent = numbers(decimals(2), 100);
 export const finePercent = numbers(decimals(3), 100);
 export const share = numbers({ style: 'percent' });
+/** Rounded down, so that nothing short of all reads as 100%. */
+export const filledShare = (value: Maybe<number>): string =>
+  share(value == null ? value : Math.floor(100 * value + 1e-9) / 100);
 
 export const ratio = (part: number, total: number): number | null => (total > 0 ? part / total : null);
 

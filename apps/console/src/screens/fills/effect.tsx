@@ -2,7 +2,7 @@ import { Checkbox, Text, TextInput } from '@mantine/core';
 import { useIs } from '../../api/identity';
 import { graphql } from '../../generated';
 import type { EffectFragment } from '../../generated/graphql';
-import { plural, price, share, whole } from '../../ui/format';
+import { plural, price, filledShare, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
 import { OrderSide, Warnings } from '../../ui/marks';
 import { Empty } from '../../ui/states';
@@ -45,7 +45,7 @@ export function Effect({ id, receipt }: { id: string; receipt: EffectFragment })
       <Warnings items={receipt.warnings} />
       <Panel
         title="Not yet recorded"
-        note={`${plural(receipt.accepted, 'new report')}, and ${whole(receipt.repeated)} known already. The orders would be ${share(receipt.filled)} filled.`}
+        note={`${plural(receipt.accepted, 'new report')}, and ${whole(receipt.repeated)} known already. The orders would be ${filledShare(receipt.filled)} filled.`}
       >
         <Table
           label="The orders once it is recorded"

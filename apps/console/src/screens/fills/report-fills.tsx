@@ -5,7 +5,7 @@ import { ApiError, hasCode } from '../../api/request';
 import { FileDrop } from '../../files/file-drop';
 import { graphql } from '../../generated';
 import { ActionForm } from '../../ui/dialog';
-import { plural, share } from '../../ui/format';
+import { plural, filledShare } from '../../ui/format';
 import { Effect, OverfillChoice, PREVIEW_REASON, TradeErrorReason } from './effect';
 
 const PREVIEW = graphql(`
@@ -35,7 +35,9 @@ export function ReportFills({ id, tradeDate }: { id: string; tradeDate: string }
   const [reason, setReason] = useState('');
   const preview = useAction(PREVIEW);
   const report = useAction(REPORT, ({ receipt }) =>
-    announce(`Recorded ${plural(receipt.accepted, 'new report')}. The orders are ${share(receipt.filled)} filled.`),
+    announce(
+      `Recorded ${plural(receipt.accepted, 'new report')}. The orders are ${filledShare(receipt.filled)} filled.`,
+    ),
   );
   const { data, variables, error } = preview;
   const isTradeError = Boolean(variables?.tradeError);

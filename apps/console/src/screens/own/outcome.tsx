@@ -1,7 +1,7 @@
 import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { PartFragment } from '../../generated/graphql';
-import { bp, dollars, plural, roundName, share } from '../../ui/format';
+import { bp, dollars, plural, roundName, filledShare } from '../../ui/format';
 import { Columns, Stat, Stats } from '../../ui/layout';
 import { savingTone, Warnings } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
@@ -46,8 +46,8 @@ export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; ro
       const fills = allocationReport?.cost;
       const filled =
         leftOut.length > 0
-          ? `${plural(leftOut.length, 'line')} left out, ${share(fills?.filled)} of the rest filled`
-          : `${share(fills?.filled)} filled`;
+          ? `${plural(leftOut.length, 'line')} left out, ${filledShare(fills?.filled)} of the rest filled`
+          : `${filledShare(fills?.filled)} filled`;
       return (
         <>
           {/* While it is undecided, the question above says what the one warning does. */}

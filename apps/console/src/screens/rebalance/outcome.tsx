@@ -1,4 +1,4 @@
-import { bp, dollars, roundDollars, roundName, share } from '../../ui/format';
+import { bp, dollars, roundDollars, roundName, filledShare } from '../../ui/format';
 import { Stat, Stats } from '../../ui/layout';
 import { Notice, savingTone } from '../../ui/marks';
 import { describeBreach } from './limits';
@@ -57,7 +57,7 @@ export function Outcome({ status, stage, result, realisedCost }: RebalanceStandi
           unit="bp"
           note={
             realisedCost
-              ? `${dollars(realisedCost.realisedDollars)}, ${share(realisedCost.filled)} filled`
+              ? `${dollars(realisedCost.realisedDollars)}, ${filledShare(realisedCost.filled)} filled`
               : 'Not released yet'
           }
         />
