@@ -25,7 +25,7 @@ export default defineConfig({
         globalSetup: 'apps/server/src/testing/postgres.ts',
         testTimeout: 1_800_000,
       }),
-      project('faults', ['test/faults/*.check.ts']),
+      project('faults', ['test/faults/*.check.ts'], { fileParallelism: false }),
       project('guide', ['test/guide/*.check.ts'], { testTimeout: 300_000 }),
       project('upgrade', ['test/upgrade/*.check.ts'], { testTimeout: 600_000 }),
       project('openapi', ['test/openapi/*.check.ts'], {

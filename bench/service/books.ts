@@ -14,8 +14,9 @@ const days = new TradingCalendar().daysFrom('2025-01-02');
 const DATES = Array.from({ length: YEAR + 1 }, () => days.next().value.tradeDate);
 
 /** A day through the API, from its opening to its booking. Nine tenths of each order fill, with a commission. */
-async function trade({ admin, managers, open }: Firm, tradeDate: string) {
-  const id = await open(0, tradeDate);
+async function trade(firm: Firm, tradeDate: string) {
+  const { admin, managers } = firm;
+  const id = await firm.open(0, tradeDate);
   await Promise.all(managers.map((manager) => submit(manager, id, 0)));
   await admin.result(id, 600);
   const { orders, statement } = await admin.release(id);

@@ -42,7 +42,8 @@ beforeAll(async () => {
   const { orders } = (await call(firm.desk, 'POST', `/v1/rebalances/${id}/release`)).body;
   const fills = orders.map(({ id, quantity }) => ({ executionId: id, orderId: id, quantity, price: 30 }));
   await post(`/v1/rebalances/${id}/fills`, { fills });
-  ids = { rebalance: id, releasePreview: id, executions: id, deliveries, scheduleRuns };
+  await firm.desk.books.book(id);
+  ids = { rebalance: id, bookingPreview: id, releasePreview: id, executions: id, deliveries, scheduleRuns };
 });
 
 const schema = () => service.app.get(GraphQLSchemaHost).schema;
@@ -51,11 +52,18 @@ const isCostly = (field: GraphQLField<unknown, unknown>) => field.extensions.com
 
 /** A field with each set of arguments worth trying. */
 function callsOf({ name, args }: GraphQLField<unknown, unknown>): string[] {
-  const values = { id: [`"${ids[name]}"`], tradeDate: [`"${TRADE_DATE}"`], round: [0, 1, 2] };
-  const [argument, ...others] = args.filter(isRequiredArgument);
-  if (!argument) return [name];
-  expect([argument.name in values, others], `the arguments of ${name}`).toEqual([true, []]);
-  return values[argument.name].map((value) => `${name}(${argument.name}: ${value})`);
+  const date = [`"${TRADE_DATE}"`];
+  const values = { id: [`"${ids[name]}"`], tradeDate: date, from: date, to: date, round: [0, 1, 2] };
+  const given = args.filter(isRequiredArgument).reduce(
+    (sets, argument) => {
+      expect(values, `the arguments of ${name}`).toHaveProperty(argument.name);
+      return sets.flatMap((set) => values[argument.name].map((value) => [...set, `${argument.name}: ${value}`]));
+    },
+    [[]] as string[][],
+  );
+  // Whoever asks, the books are the first manager's.
+  const whose = args.some((argument) => argument.name === 'managerId') ? [`managerId: "${firm.managers[0].id}"`] : [];
+  return given.map((set) => [...set, ...whose]).map((set) => (set.length > 0 ? `${name}(${set.join(', ')})` : name));
 }
 
 /** Selections that between them reach every field below this one. A costly field is asked for by itself. */
@@ -91,7 +99,8 @@ it('shows a marked amount to its own manager and no one else, and each field to 
     const answers = await everythingReadBy(client);
     expect(textOf(answers)).not.toContain(MARK);
     for (const { selection, code } of answers) {
-      expect([undefined, 'forbidden'], selection).toContain(code);
+      const isAnothers = client === firm.managers[1] && selection.includes('managerId: ');
+      expect(isAnothers ? ['not_found'] : [undefined, 'forbidden'], selection).toContain(code);
       if (!code) answered.add(selection);
     }
   }
@@ -100,7 +109,8 @@ it('shows a marked amount to its own manager and no one else, and each field to 
 });
 
 it('tells a manager nothing of the net, of other managers, or of assets outside its opening list', async () => {
-  const told = textOf(await everythingReadBy(firm.managers[1]));
+  // A refusal repeats the id that it was asked for.
+  const told = textOf((await everythingReadBy(firm.managers[1])).filter(({ code }) => code !== 'not_found'));
   for (const secret of ['"net"', '"estimate":{', 'BBB', 'pm-1', firm.managers[0].id])
     expect(told).not.toContain(secret);
 });
@@ -108,7 +118,8 @@ it('tells a manager nothing of the net, of other managers, or of assets outside 
 it("tells a key that an admin issued in the manager's name nothing of its past", async () => {
   const key = await firm.admin.createKey({ name: 'copy', role: 'manager', managerId: firm.managers[0].id });
   const told = textOf(await everythingReadBy(firm.admin.withKey(key.apiKey)));
-  for (const secret of [MARK, '"alone"']) expect(told).not.toContain(secret);
+  expect(told).not.toContain(MARK);
+  expect(told).not.toMatch(/"alone":(?!null)/);
 });
 
 it('answers a stranger nothing', async () => {

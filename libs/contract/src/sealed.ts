@@ -70,8 +70,11 @@ export const sealedFills = z.object({
     z.object({
       symbol: z.string(),
       price: z.number().describe('The average of the fills, or the reference price while there are none.'),
-      buyPrice: z.number().describe('Once booked, the price of a cross may be the close. Then the two sides differ.'),
-      sellPrice: z.number(),
+      buyPrice: z
+        .number()
+        .optional()
+        .describe('Once booked. A cross may be priced at the close, and then the sides differ.'),
+      sellPrice: z.number().optional(),
       buyFraction: z.number().describe('How much of its whole lots each buyer has got so far.'),
       sellFraction: z.number().describe('The same for each seller.'),
     }),

@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import pg from 'pg';
 import type { TestProject } from 'vitest/node';
 import { startEmbeddedPostgres } from '../platform/postgres/embedded';
 
@@ -14,6 +15,11 @@ declare module 'vitest' {
 export default async function setup(project: TestProject) {
   const folder = await mkdtemp(join(tmpdir(), 'netround-test-'));
   const postgres = await startEmbeddedPostgres(folder);
+  // No test here cuts the power, so none need wait for the disk.
+  const client = new pg.Client(postgres.url);
+  await client.connect();
+  for (const statement of ['ALTER SYSTEM SET fsync = off', 'SELECT pg_reload_conf()']) await client.query(statement);
+  await client.end();
   project.provide('postgresUrl', postgres.url);
   return async () => {
     await postgres.stop();

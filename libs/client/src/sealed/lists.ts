@@ -123,7 +123,7 @@ export class SealedLists {
       .map((asset, j) => ({
         symbol: asset.symbol,
         quantity: allocatedOf(shares[j] ?? 0, asset),
-        price: shares[j] > 0 ? asset.buyPrice : asset.sellPrice,
+        price: (shares[j] > 0 ? asset.buyPrice : asset.sellPrice) ?? asset.price,
       }))
       .filter(({ quantity }) => quantity !== 0);
   }

@@ -78,7 +78,7 @@ export class SealedOrdersService implements LineSource, BookingSource, OnModuleI
       const fractions = leftOut.has(symbol)
         ? { buyFraction: 0, sellFraction: 0 }
         : fractionsOf(net, Math.sign(net) * filled, gross?.[j]);
-      const { crossPrice = price.toNumber(), buyPrice = crossPrice, sellPrice = crossPrice } = booked.get(symbol) ?? {};
+      const { crossPrice = price.toNumber(), buyPrice, sellPrice } = booked.get(symbol) ?? {};
       return { symbol, price: crossPrice, buyPrice, sellPrice, ...fractions };
     });
     return { assets };

@@ -46,8 +46,6 @@ describe('sealed orders', () => {
     expect((await firm.desk.sealedFills(id)).assets[0]).toEqual({
       symbol: 'AAA',
       price: 50.1,
-      buyPrice: 50.1,
-      sellPrice: 50.1,
       buyFraction: 1000 / 1800,
       sellFraction: 1,
     });

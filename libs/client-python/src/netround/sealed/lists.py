@@ -95,7 +95,7 @@ class SealedLists:
         for lots, asset in zip(self._lots(result["counted"], result["settledRound"]), fills["assets"], strict=True):
             shares = lots * self._market.assets[asset["symbol"]]["lotSize"]
             if quantity := int(float(f"{shares * asset['buyFraction' if lots > 0 else 'sellFraction']:.15g}")):
-                price = asset["buyPrice" if lots > 0 else "sellPrice"]
+                price = asset.get("buyPrice" if lots > 0 else "sellPrice", asset["price"])
                 rows.append({"symbol": asset["symbol"], "quantity": quantity, "price": price})
         return rows
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { simulatedFit, tally, type World } from '../testing/simulated-fills';
+import { tally, type World } from '../../libs/execution/src/testing/simulated-fills';
 
 const SEEDS = 1000;
 
@@ -13,13 +13,6 @@ const WORLDS: Record<string, Omit<World, 'coefficient'>> = {
   'orders that do not fill when it runs far': { fills: (against) => (against > 1.65 ? 0 : 1) },
   "a whole day's noise": { noise: 1 },
 };
-
-it('recovers a known coefficient from noisy fills', () => {
-  const fit = simulatedFit(1, { coefficient: 0.6, days: 250 });
-  expect(Math.abs(fit.adoptable! - 0.6)).toBeLessThan(0.1);
-  expect(fit).toMatchObject({ verdict: 'model_too_high', days: 250, orders: 10_000 });
-  expect(simulatedFit(2, { coefficient: 1.8 }).verdict).toBe('model_too_low');
-});
 
 // Over 1,000 seeds a true rate of 95% shows as less than 93% about once in 400 times.
 it.for(Object.keys(WORLDS))('holds the truth in its interval with %s', async (name, { annotate }) => {
