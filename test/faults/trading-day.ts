@@ -18,6 +18,7 @@ export function drawDay({ between, pick }: Dice, sealed = false) {
       spread: between(0.0002, 0.002),
       dailyVolatility: between(0.01, 0.04),
       dollarVolume: between(1e7, 1e9),
+      position: 0,
     })),
   );
   return { assets, sealed, rounds: pick([1, 2, 3]), wishes: NAVS.map(() => assets.map(() => between(-0.02, 0.02))) };

@@ -3,7 +3,9 @@ import type * as api from '@netround/contract';
 import { BooksClient } from './books';
 import { CostModelClient } from './cost-model';
 import { FailedJobsClient } from './failed-jobs';
+import { fillsRequest } from './fills';
 import { MappingsClient } from './mappings';
+import { everyItem } from './paging';
 import { path } from './path';
 import { RestrictionsClient } from './restrictions';
 import { SchedulesClient } from './schedules';
@@ -233,14 +235,12 @@ export class NetroundClient {
 
   /** A file may be CSV, a workbook or FIX, and `query` goes with it. */
   reportFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
-    const body = Array.isArray(fills) ? { fills, restate: query?.restate, tradeError: query?.tradeError } : fills;
-    return this.http.json('POST', path`/v1/rebalances/${id}/fills`, { body, query });
+    return this.http.json('POST', path`/v1/rebalances/${id}/fills`, fillsRequest(fills, query));
   }
 
   /** What `reportFills` would answer, with nothing booked. */
   previewFills(id: string, fills: api.FillReport[] | FileBody, query?: api.FillFileOptions): Promise<api.FillReceipt> {
-    const body = Array.isArray(fills) ? { fills, restate: query?.restate, tradeError: query?.tradeError } : fills;
-    return this.http.json('POST', path`/v1/rebalances/${id}/fills/preview`, { body, query });
+    return this.http.json('POST', path`/v1/rebalances/${id}/fills/preview`, fillsRequest(fills, query));
   }
 
   fills(id: string, query?: Partial<api.ExecutionQuery>): Promise<api.Page<api.ExecutionView>> {
@@ -292,11 +292,7 @@ export class NetroundClient {
   }
 
   /** Every entry of the audit log, from the first. */
-  async *auditLog(): AsyncGenerator<api.AuditEntry> {
-    for (let cursor: string | null = '0'; cursor !== null;) {
-      const page: api.Page<api.AuditEntry> = await this.audit({ cursor: Number(cursor), limit: 50 });
-      yield* page.items;
-      cursor = page.nextCursor;
-    }
+  auditLog(): AsyncGenerator<api.AuditEntry> {
+    return everyItem((cursor) => this.audit({ cursor: Number(cursor ?? 0), limit: 50 }));
   }
 }

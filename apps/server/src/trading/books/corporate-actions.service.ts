@@ -19,7 +19,7 @@ export class CorporateActionsService {
   enter(agent: Agent, action: NewCorporateAction): Promise<EnteredCorporateAction> {
     const [{ firmId }, { date, symbol, split, newSymbol }] = [agent, action];
     if (split?.to === split?.from && (newSymbol ?? symbol) === symbol)
-      throw Problem.of('invalid_request', [
+      throw Problem.of('invalid_settings', [
         { field: 'split', message: 'give a split that changes the shares, a new symbol, or both' },
       ]);
     return this.transactions.run(agent, async (tx) => {

@@ -33,7 +33,7 @@ export class RemaindersService {
     const date =
       query.date ?? (await this.closures.calendar(firmId)).daysFrom(dayAfter(tradeDate)).next().value.tradeDate;
     if (date < tradeDate)
-      throw Problem.of('invalid_request', [{ field: 'date', message: `must not be before ${tradeDate}` }]);
+      throw Problem.of('invalid_settings', [{ field: 'date', message: `must not be before ${tradeDate}` }]);
 
     const lines = await this.linesOf(manager, released);
     const left = new Holdings(

@@ -43,7 +43,8 @@ export class ReportsService {
 
   async statement(caller: FirmCaller, query: ManagerPeriodQuery): Promise<ManagerStatement> {
     const manager = await managerFor(this.managers, caller, query.managerId);
-    if (!manager) throw Problem.of('invalid_request', [{ field: 'managerId', message: 'say whose statement this is' }]);
+    if (!manager)
+      throw Problem.of('invalid_settings', [{ field: 'managerId', message: 'say whose statement this is' }]);
     const days: ManagerStatement['days'] = [];
     const sealed = new Set<string>();
     const report = await this.report(caller, query, async ({ rebalance, booking, heading }) => {
@@ -121,7 +122,7 @@ export class ReportsService {
     { from, to }: PeriodQuery,
     linesIn: (booked: Booked) => Line[] | Promise<Line[]>,
   ): Promise<PeriodQuery & { lines: Line[]; warnings: string[] }> {
-    if (to < from) throw Problem.of('invalid_request', [{ field: 'to', message: `must not be before ${from}` }]);
+    if (to < from) throw Problem.of('invalid_settings', [{ field: 'to', message: `must not be before ${from}` }]);
     const released = await this.rebalances.releasedIn(firmId, from, to);
     const lines: Line[] = [];
     for (const rebalance of released.filter(({ bookedAt }) => bookedAt)) {

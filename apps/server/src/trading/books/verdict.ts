@@ -26,7 +26,7 @@ export function costReport(nav: number, { alone, together }: Estimate, shortfall
 
 function outcome(alone: number, { realised, filled }: Pick<RealisedCost, 'realised' | 'filled'>): string {
   if (filled < 1)
-    return `Only ${Math.floor(filled * 100 + 1e-9)}% has traded, so the realised cost does not compare with that.`;
+    return `Only ${Math.floor(filled * 100 + 1e-9)}% has traded, so the realised cost does not compare yet.`;
   const gap = realised - alone;
   if (Math.abs(gap) <= SAME) return 'The realised cost equals the estimate for trading alone.';
   return `The realised cost is ${basisPoints(Math.abs(gap))} ${gap > 0 ? 'above' : 'below'} the estimate for trading alone.`;

@@ -46,7 +46,7 @@ export class CostModelService {
       from > to
         ? `must not be after the last date, ${to}`
         : from < daysBefore(to, MAX_COST_MODEL_DAYS) && `must be within five years of the last date, ${to}`;
-    if (fault) throw Problem.of('invalid_request', [{ field: 'from', message: fault }]);
+    if (fault) throw Problem.of('invalid_settings', [{ field: 'from', message: fault }]);
     return { from, to };
   }
 }

@@ -78,7 +78,7 @@ export class Downloads {
 function locatesOf(orders: readonly Order[], { locateBroker, located }: OrdersQuery): Map<string, string> | undefined {
   if (locateBroker === undefined) {
     if (located === undefined) return undefined;
-    throw Problem.of('invalid_request', [
+    throw Problem.of('invalid_settings', [
       { field: 'locateBroker', message: 'say which broker has located the shares' },
     ]);
   }
