@@ -11,8 +11,9 @@ const ROUNDS = 2;
 const SAMPLES = 51;
 const WARM_UP = 20;
 
-/** Verifying reads the whole log by design. The others need a schedule, a webhook or the operator. */
-const NOT_TIMED = /\b(auditVerification|scheduleRuns|deliveries|firms)\b/;
+/** Verifying reads the whole log by design. Some need a schedule, a webhook or the operator. The rest have parts of their own. */
+const NOT_TIMED =
+  /\b(auditVerification|scheduleRuns|deliveries|firms)\b|\b(positions|managerStatement|blotter|crosses|bookingPreview|costModel)\(/;
 
 /** A firm after some days. `id` and `tradeDate` are those of its last. */
 interface Past {
