@@ -23,13 +23,11 @@ export class SavingsRepository {
         SELECT CASE WHEN "releasedAt" IS NULL THEN 0 ELSE nav END AS traded, "settleReason" = 'shadow_mode' AS "isShadow") kind
       WHERE "firmId" = ${firmId}::uuid AND status = 'completed' AND ("releasedAt" IS NOT NULL OR "isShadow")
       GROUP BY "tradeDate" ORDER BY "tradeDate" DESC LIMIT ${days}`;
-    return rows
-      .reverse()
-      .map(({ alone, opening, final, shadows, netting, rounds, ...day }) => ({
-        ...day,
-        estimate: { alone, opening, final },
-        shadow: shadows > 0 ? { rebalances: shadows, netting, rounds } : null,
-      }));
+    return rows.reverse().map(({ alone, opening, final, shadows, netting, rounds, ...day }) => ({
+      ...day,
+      estimate: { alone, opening, final },
+      shadow: shadows > 0 ? { rebalances: shadows, netting, rounds } : null,
+    }));
   }
 
   /** A manager's latest released rebalances, oldest first. A key sees none that the manager joined before it was issued. */
