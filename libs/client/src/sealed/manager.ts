@@ -90,7 +90,10 @@ export class SealedManager {
     const keys = await send('keys', party.advertiseKeys());
     const parcels = await send('shares', await party.shareKeys(keys));
     const survivors = await send('masked', party.maskInput(keys, parcels, input));
-    await send('unmasking', party.revealShares(keys, parcels, [...survivors.keys()]));
+    await send('unmasking', party.revealShares(keys, parcels, [...survivors.keys()])).catch((error: unknown) => {
+      // The list is in the sum by now, and enough others may have unmasked it first.
+      if (!hasCode(error, 'round_closed')) throw error;
+    });
   }
 
   /**

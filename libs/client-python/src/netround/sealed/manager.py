@@ -104,4 +104,9 @@ class SealedManager:
         keys = send("keys", party.advertise_keys())
         parcels = send("shares", party.share_keys(keys))
         survivors = send("masked", party.mask_input(keys, parcels, words))
-        send("unmasking", party.reveal_shares(keys, parcels, list(survivors)))
+        try:
+            send("unmasking", party.reveal_shares(keys, parcels, list(survivors)))
+        except NetroundError as error:
+            # The list is in the sum by now, and enough others may have unmasked it first.
+            if error.code != "round_closed":
+                raise
