@@ -25,6 +25,11 @@ export class TradingCalendar {
     return { tradeDate, close: DateTime.fromISO(`${tradeDate}T${time}`, { zone: EXCHANGE_ZONE }).toJSDate() };
   }
 
+  /** The first trading day after a date. */
+  nextAfter(date: string): TradingDay {
+    return this.daysFrom(DateTime.fromISO(date, { zone: 'utc' }).plus({ days: 1 }).toISODate()!).next().value;
+  }
+
   /** The trading days from a date on, without end. */
   *daysFrom(date: string): Generator<TradingDay, never> {
     for (let next = DateTime.fromISO(date, { zone: 'utc' }); ; next = next.plus({ days: 1 })) {

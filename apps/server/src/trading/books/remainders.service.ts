@@ -11,7 +11,6 @@ import { StatementRepository } from '../orders/statement.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { placesOf, TradedLists } from '../rounds/traded-lists';
 import { AllocationsService } from './allocations.service';
-import { dayAfter } from './dates';
 
 /** What became of a manager's list, and what is left of it for another day. */
 @Injectable()
@@ -30,8 +29,7 @@ export class RemaindersService {
     const { firmId } = manager;
     const released = await this.orders.find(manager, id);
     const { tradeDate, bookedAt } = released.rebalance;
-    const date =
-      query.date ?? (await this.closures.calendar(firmId)).daysFrom(dayAfter(tradeDate)).next().value.tradeDate;
+    const date = query.date ?? (await this.closures.calendar(firmId)).nextAfter(tradeDate).tradeDate;
     if (date < tradeDate)
       throw Problem.of('invalid_settings', [{ field: 'date', message: `must not be before ${tradeDate}` }]);
 

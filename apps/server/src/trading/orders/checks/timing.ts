@@ -29,7 +29,7 @@ export function* timingChecks({
 
   const today = exchangeDate(now);
   const day = calendar.day(tradeDate);
-  const next = calendar.daysFrom(DateTime.fromISO(today).plus({ days: 1 }).toISODate()!).next().value.tradeDate;
+  const next = calendar.nextAfter(today).tradeDate;
   if (tradeDate < today)
     yield {
       code: 'past_date',
