@@ -3,11 +3,12 @@ import { type Aggregate, type Firm, inPaperUnits, type Plan, type Prices } from 
 // What the planner writes to the log. The replay builds the same records again, and compares them.
 
 /** The data of `round.closed`: the aggregate that the planner received, and its z and u. Vectors are in asset order. */
-export function closedRecord(firm: Firm, { net, ...sums }: Aggregate, { admm, history }: Plan) {
+export function closedRecord(firm: Firm, { net, forced, ...sums }: Aggregate, { admm, history }: Plan) {
   return {
     ...history[history.length - 1],
     ...sums,
     net: Array.from(net),
+    ...(forced && { forced: Array.from(forced) }),
     z: Array.from(admm.target),
     u: Array.from(inPaperUnits(firm, admm.dual)),
   };

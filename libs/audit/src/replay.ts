@@ -17,8 +17,11 @@ export class Mismatch extends Error {}
 /** The planner's step. A server passes one that runs off its event loop. */
 export type CloseRound = (...step: Parameters<typeof closeRound>) => Plan | Promise<Plan>;
 
+const vector = z.array(z.number()).transform((values) => Float64Array.from(values));
+
 const loggedAggregate = z.object({
-  net: z.array(z.number()).transform((net) => Float64Array.from(net)),
+  net: vector,
+  forced: vector.optional(),
   managersBound: z.number(),
   managers: z.int(),
   adjustable: z.int(),

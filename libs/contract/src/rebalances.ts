@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMIT_NAMES, PHI_LIMIT, SETTLE_RULES } from '@netround/protocol';
+import { LIMIT_NAMES, LIMIT_RULES, PHI_LIMIT, SETTLE_RULES, SIGNALS } from '@netround/protocol';
 import { columnsRead } from './columns';
 import { MAX_MANAGERS } from './managers';
 import { assets } from './market';
@@ -29,6 +29,16 @@ export const rebalanceSettings = z.strictObject({
   phi: z.number().gt(0, phiRange).lt(PHI_LIMIT, phiRange).describe('The dual step. Default 1.'),
   tolerance: z.number().positive().optional().describe('Stop early once both residuals are this small.'),
   settle: z.enum(SETTLE_RULES).describe('Which round trades. Default `best`; `opening` is shadow mode.'),
+  signal: z
+    .enum(SIGNALS)
+    .optional()
+    .describe(
+      'What the rounds price: the whole net (`admm`, the default), or in one round only the final lists (`flow`).',
+    ),
+  limitRule: z
+    .enum(LIMIT_RULES)
+    .optional()
+    .describe("How further rounds bring the net inside the firm's limits. Default `pressing`; `doubling` is gentler."),
   quorum: z.int().min(1).max(MAX_MANAGERS).describe('How many managers must open. Default 1.'),
   roundTimeoutSeconds: seconds.describe('How long a round waits. Default 300.'),
   openingTimeoutSeconds: seconds.describe('How long the opening waits. Default `roundTimeoutSeconds`.'),
@@ -151,6 +161,10 @@ export const roundView = z.object({
     .object({
       cost: z.number().describe("The model's cost of this round's net, as a fraction of the firm's NAV."),
       bound: z.number().describe("A bound on the firm's objective, up to a constant. Lower is better."),
+      managersBound: z
+        .number()
+        .optional()
+        .describe('The part of it that the managers have given up since the opening.'),
       residuals: z.object({ primal: z.number(), dual: z.number() }),
       breaches: z.array(breach).readonly(),
     })

@@ -1,4 +1,6 @@
 import type { Firm } from './firm';
+import { aimOf } from './limits/feasibility';
+import type { Pressure } from './limits/pressure';
 import type { Prices } from './signal';
 import { zUpdate } from './z-update';
 
@@ -33,9 +35,9 @@ export function broadcast(firm: Firm, state: AdmmState, rho: number): Prices {
 }
 
 /** Step 2, the gathered update: z ← argmin g(z) − y z + h/2 (z − net)², then y ← y + φ h (net − z). */
-export function advance(firm: Firm, state: AdmmState, net: Float64Array, rho: number, phi: number): AdmmState {
+export function advance(firm: Firm, state: AdmmState, net: Float64Array, { rho, phi, margin }: Pressure): AdmmState {
   const h = penalty(firm, state, rho);
-  const target = zUpdate(firm, net, state.dual, h);
+  const target = zUpdate(firm, net, state.dual, h, aimOf(firm, margin));
   const dual = state.dual.map((y, j) => y + phi * h[j] * (net[j] - target[j]));
   return { ...state, net, target, dual };
 }

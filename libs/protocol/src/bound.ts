@@ -17,12 +17,12 @@ export const openWith = (list: TradeList): Standing => ({ ...list, opening: list
  * A manager's standing after it answers a signal.
  *
  * A list solved from a signal reveals its implied premium, premium + stiffness · (x − anchor), and convexity gives
- * f(x) − f(anchor) ≤ −implied · (x − anchor). A list that ignores the signal can claim a gain by that formula which no
+ * f(x) − f(last) ≤ −implied · (x − last). A list that ignores the signal can claim a gain by that formula which no
  * optimiser could have. It is booked as a loss instead, of that size or of the whole cost of the move, so that it cannot
  * draw the settlement to its round. That only raises the bound, which therefore still holds.
  */
 export function answerWith(firm: Firm, before: Standing, signal: Signal, weights: Float64Array): Standing {
-  const after = { ...before, weights, bound: before.bound + step(signal, weights) };
+  const after = { ...before, weights, bound: before.bound + step(signal, before.weights, weights) };
   const slopes = ownCostSlopes(firm, after);
   return isPossible(firm, after.bound, slopes)
     ? after
@@ -31,7 +31,7 @@ export function answerWith(firm: Firm, before: Standing, signal: Signal, weights
 
 /** Whether some optimiser with the manager's earlier lists could have answered the signal with `weights`. */
 export const isExplained = (firm: Firm, before: Standing, signal: Signal, weights: Float64Array): boolean =>
-  isPossible(firm, before.bound + step(signal, weights), ownCostSlopes(firm, { ...before, weights }));
+  isPossible(firm, before.bound + step(signal, before.weights, weights), ownCostSlopes(firm, { ...before, weights }));
 
 /** A manager's cost weight is private: this allows it the whole cost, or twice the firm's weight. */
 const isPossible = (
@@ -52,16 +52,15 @@ export function isLikelySlip(firm: Firm, before: Standing, signal: Signal, weigh
   const isWild = [turnoverOf, largestOf].some((size) => size(weights) > SLIP.ratio * size(before.opening));
   if (!isWild || turnoverOf(weights) < SLIP.gross) return false;
   const { rising, borrowing } = ownCostSlopes(firm, { ...before, weights });
-  return -(before.bound + step(signal, weights)) > 2 * firm.costWeight * rising + borrowing + NOISE;
+  return -(before.bound + step(signal, before.weights, weights)) > 2 * firm.costWeight * rising + borrowing + NOISE;
 }
 
 const largestOf = (list: Float64Array): number => list.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
-function step({ premium, stiffness, anchor }: Signal, weights: Float64Array): number {
+function step({ premium, stiffness, anchor }: Signal, last: Float64Array, weights: Float64Array): number {
   let total = 0;
   for (let i = 0; i < weights.length; i++) {
-    const move = weights[i] - anchor[i];
-    total -= (premium[i] + stiffness[i] * move) * move;
+    total -= (premium[i] + stiffness[i] * (weights[i] - anchor[i])) * (weights[i] - last[i]);
   }
   return total;
 }

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { borrowCost, tradingCost } from './costs';
 import { firmCost } from './firm';
 import { netOf } from './lists';
-import { costAlone, costTogether } from './savings';
+import { costAlone, costTogether, firmCostUnnetted } from './savings';
 import { minimiseScalar } from './scalar';
 import { argmin, ASSETS, firmWith, quadratic, vector } from './testing/firms';
 
@@ -50,4 +50,12 @@ it('solves the one-asset problem as a search does', () => {
     }),
     { seed: 1, numRuns: 1000 },
   );
+});
+
+it('prices unnetted lists as all the buys and all the sales, each with its own impact', () => {
+  const firm = firmWith();
+  const lists = [0.1, 0.06, -0.04].map((x) => ({ nav: 2.5e6, assets: Int32Array.of(0), weights: vector(x) }));
+  const tc = (z: number) => 0.0002 * z + 0.01 * z ** 1.5;
+  expect(firmCostUnnetted(firm, lists)).toBeCloseTo(tc(0.04) + tc(0.01), 16);
+  expect(firmCostUnnetted(firm, lists.slice(0, 2))).toBe(tradingCost(firm.costs, netOf(firm, lists.slice(0, 2))));
 });

@@ -3,6 +3,8 @@ export * from './bound';
 export * from './costs';
 export * from './errors';
 export * from './firm';
+export * from './flexible';
+export * from './flow';
 export * from './limits/breaches';
 export { assertLimitsCanHold } from './limits/feasibility';
 export { type FirmLimits, isCoupled, leverageOf, type Region, type Sector, tighten, turnoverOf } from './limits/region';

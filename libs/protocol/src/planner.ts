@@ -2,10 +2,12 @@ import { type AdmmState, advance, broadcast, type Residuals, residuals, start } 
 import type { Standing } from './bound';
 import { tradingCost } from './costs';
 import { type Firm, firmCost } from './firm';
+import { flowPrices } from './flow';
 import { type Breach, breachesOf } from './limits/breaches';
+import { pressureAt, raise } from './limits/pressure';
 import { netOf } from './lists';
 import type { Settings } from './settings';
-import { canSettle, isDone, type Settlement, settle } from './settle';
+import { isDone, type Settlement, settle } from './settle';
 import type { Prices } from './signal';
 
 /** All that the planner learns from a round: sums over the managers, never a list. */
@@ -19,6 +21,8 @@ export interface Aggregate {
   readonly adjustable: number;
   /** The rounds before this one hold a list that its manager has since replaced or withdrawn, so none of them settles. */
   readonly earliest?: number;
+  /** For the flow signal, the net of the opening lists that are final. */
+  readonly forced?: Float64Array;
 }
 
 export interface RoundSummary {
@@ -27,6 +31,8 @@ export interface RoundSummary {
   readonly cost: number;
   /** An upper bound on the firm's objective, up to a constant that is the same in every round. Lower is better. */
   readonly bound: number;
+  /** The managers' part of it: the most that they have given up since the opening. Older stored rounds lack it. */
+  readonly managersBound?: number;
   readonly residuals: Residuals;
   readonly breaches: readonly Breach[];
 }
@@ -41,12 +47,18 @@ export interface Plan {
 
 export const isSettlement = (next: Plan['next']): next is Settlement => 'reason' in next;
 
-export function aggregate(firm: Firm, standings: readonly (Standing & { final?: boolean })[]): Aggregate {
+export function aggregate(
+  firm: Firm,
+  standings: readonly (Standing & { final?: boolean })[],
+  { signal }: Pick<Settings, 'signal'> = {},
+): Aggregate {
+  const finals = standings.filter(({ final }) => final);
   return {
     net: netOf(firm, standings),
     managersBound: standings.reduce((total, { nav, bound }) => total + (nav / firm.nav) * bound, 0),
     managers: standings.length,
-    adjustable: standings.filter(({ final }) => !final).length,
+    adjustable: standings.length - finals.length,
+    ...(signal === 'flow' && { forced: netOf(firm, finals) }),
   };
 }
 
@@ -54,30 +66,27 @@ export function aggregate(firm: Firm, standings: readonly (Standing & { final?: 
 export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, previous?: Plan): Plan {
   const { net } = sums;
   if (previous && isSettlement(previous.next)) throw new Error('The rebalance has already settled.');
-  const rho = previous ? (previous.next as Prices).rho : settings.rho;
-  const admm = previous ? advance(firm, previous.admm, net, rho, settings.phi) : start(net, sums.managers);
+  const answered = previous?.next as Prices | undefined;
+  // Ordinary rounds start from the flow round as they would from an opening.
+  const before = answered?.anchorless ? undefined : previous?.admm;
+  const rho = before ? answered!.rho : settings.rho;
+  const admm = before ? advance(firm, before, net, pressureAt(settings, rho)) : start(net, sums.managers);
 
   const summary: RoundSummary = {
     round: previous?.history.length ?? 0,
     cost: tradingCost(firm.costs, net),
     bound: sums.managersBound + firmCost(firm, net),
-    residuals: residuals(firm, previous?.admm ?? admm, admm, rho),
+    managersBound: sums.managersBound,
+    residuals: residuals(firm, before ?? admm, admm, rho),
     breaches: breachesOf(firm, net),
   };
   const history = [...(previous?.history ?? []), summary];
   const eligible = history.slice(sums.earliest);
   if (sums.adjustable === 0 || isDone(settings, eligible))
     return { admm, history, next: settle(settings, eligible, history[0]) };
+  if (!previous && sums.forced && settings.rounds > 0) return { admm, history, next: flowPrices(firm, sums.forced) };
 
-  return { admm, history, next: broadcast(firm, admm, nextPenalty(settings, eligible, rho)) };
-}
-
-/** A stiffer penalty brings the net inside the limits sooner. It takes about this many doublings, and more gain nothing. */
-const DOUBLINGS = { needed: 8, most: 16 };
-
-/** While the net breaks a limit, ρ doubles once the planned rounds are over, or sooner if few rounds would be left. */
-function nextPenalty(settings: Settings, history: readonly RoundSummary[], rho: number): number {
-  const from = Math.max(1, Math.min(settings.rounds, settings.maxRounds - DOUBLINGS.needed));
-  if (history[history.length - 1].round < from || canSettle(settings, history)) return rho;
-  return Math.min(2 * rho, settings.rho * 2 ** DOUBLINGS.most);
+  const raised = before ? raise(settings, eligible, rho) : { rho, dual: 1 };
+  const pressed = { ...admm, dual: admm.dual.map((y) => raised.dual * y) };
+  return { admm: pressed, history, next: broadcast(firm, pressed, raised.rho) };
 }

@@ -1,5 +1,6 @@
 import { answerWith, openWith } from './bound';
 import type { Firm } from './firm';
+import { answerFlexibly, crowdIn, type Flexibility } from './flexible';
 import { assertLimitsCanHold } from './limits/feasibility';
 import type { TradeList } from './lists';
 import { aggregate, closeRound, isSettlement, type RoundSummary } from './planner';
@@ -7,9 +8,11 @@ import type { Settings } from './settings';
 import type { Settlement } from './settle';
 import { type Signal, signalFor } from './signal';
 
-/** A manager in the same process: its opening list, and how it answers a signal. Without `answer` the list is final. */
+/** A manager in the same process: its opening list, and how it answers a signal. With neither way, the list is final. */
 export interface LocalManager extends TradeList {
   readonly answer?: (signal: Signal) => Float64Array | Promise<Float64Array>;
+  /** The rounds are answered for it. */
+  readonly flexible?: Flexibility;
 }
 
 export interface LocalRound extends RoundSummary {
@@ -31,20 +34,27 @@ export async function runRebalance(
 ): Promise<LocalRebalance> {
   assertLimitsCanHold(firm);
   const rounds: LocalRound[] = [];
-  let standings = managers.map(({ answer, ...list }) => ({ ...openWith(list), final: !answer }));
-  let plan = closeRound(firm, settings, aggregate(firm, standings));
+  let standings = managers.map(({ answer, ...list }) => ({
+    ...list,
+    ...openWith(list),
+    final: !answer && !list.flexible,
+  }));
+  const hasFlexible = managers.some(({ flexible }) => flexible);
+  let plan = closeRound(firm, settings, aggregate(firm, standings, settings));
 
   for (;;) {
     rounds.push({ ...plan.history[rounds.length], net: plan.admm.net, lists: standings });
     const { next } = plan;
     if (isSettlement(next)) return { rounds, settlement: next };
 
+    const crowd = hasFlexible ? crowdIn(firm, settings, rounds.length, standings) : undefined;
     standings = await Promise.all(
       standings.map(async (standing, i) => {
-        const { answer } = managers[i];
-        if (!answer) return standing;
+        const { answer, flexible } = managers[i];
+        if (standing.final) return standing;
         const signal = signalFor(firm, next, standing);
-        return { ...answerWith(firm, standing, signal, await answer(signal)), final: false };
+        if (flexible) return answerFlexibly(firm, standing, flexible, signal, crowd);
+        return { ...standing, ...answerWith(firm, standing, signal, await answer!(signal)) };
       }),
     );
     plan = closeRound(firm, settings, aggregate(firm, standings), plan);

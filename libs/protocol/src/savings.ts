@@ -1,6 +1,6 @@
-import { unitCost } from './costs';
+import { tradingCost, unitCost } from './costs';
 import type { Firm } from './firm';
-import type { TradeList } from './lists';
+import { netOf, type TradeList } from './lists';
 
 /** The model's cost of trading a list by itself, as a fraction of the manager's NAV. Impact uses that NAV. */
 export function costAlone({ costs, nav }: Firm, list: TradeList): number {
@@ -22,3 +22,13 @@ export function costTogether({ costs }: Firm, list: TradeList, net: Float64Array
 /** What the firm would pay if each list were traded by itself, as a fraction of its NAV. */
 export const firmCostAlone = (firm: Firm, lists: readonly TradeList[]): number =>
   lists.reduce((total, list) => total + (list.nav / firm.nav) * costAlone(firm, list), 0);
+
+/** What the firm would pay if the lists went to market at once with nothing crossed: tc(all buys) + tc(all sales). */
+export function firmCostUnnetted(firm: Firm, lists: readonly TradeList[]): number {
+  const costOfSide = (side: (a: number, b: number) => number): number => {
+    const oneWay = lists.map((list) => ({ ...list, weights: list.weights.map((x) => side(x, 0)) }));
+    return tradingCost(firm.costs, netOf(firm, oneWay));
+  };
+  // Sums in another order can differ in their last digit.
+  return Math.max(costOfSide(Math.max) + costOfSide(Math.min), tradingCost(firm.costs, netOf(firm, lists)));
+}

@@ -19,6 +19,8 @@ export interface Prices {
   /** Dℓ in the paper: what each unit bought costs, and each unit sold earns, as a fraction of its value. */
   readonly premium: Float64Array;
   readonly rho: number;
+  /** The anchor is 0, and not the manager's last list. */
+  readonly anchorless?: true;
 }
 
 /** One manager's view of the prices: stiffness = ρ λ D², anchored at its last list. */
@@ -26,5 +28,6 @@ export function signalFor(firm: Firm, prices: Prices, last: TradeList): Signal {
   const weight = (prices.rho * last.nav) / firm.nav;
   const stiffness = gather(firm.scale, last.assets);
   for (let i = 0; i < stiffness.length; i++) stiffness[i] *= weight;
-  return { premium: gather(prices.premium, last.assets), stiffness, anchor: last.weights };
+  const anchor = prices.anchorless ? new Float64Array(stiffness.length) : last.weights;
+  return { premium: gather(prices.premium, last.assets), stiffness, anchor };
 }

@@ -5,11 +5,12 @@ import { SLACK } from './breaches';
 import { isCoupled, type Region, type Sector, sumOver, tighten, turnoverOf } from './region';
 
 /** The net nears a limit from outside, so the planner aims inside it: by the first of these that leaves any room. */
-const MARGINS = [0.02, 0.01, 0.005, 0.001];
+export const MARGIN = 0.02;
+const MARGINS = [0.08, 0.04, MARGIN, 0.01, 0.005, 0.001];
 
-export function aimOf({ region, holdings, limits }: Firm): Region {
+export function aimOf({ region, holdings, limits }: Firm, widest = MARGIN): Region {
   if (!isCoupled(region) && limits?.participation === undefined) return region;
-  for (const margin of MARGINS) {
+  for (const margin of [widest, ...MARGINS.filter((narrower) => narrower < widest)]) {
     const inside = tighten(region, margin);
     if (!contradictionIn(inside, holdings)) return inside;
   }

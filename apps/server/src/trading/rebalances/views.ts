@@ -16,6 +16,8 @@ export function rebalanceView(rebalance: StoredRebalance): RebalanceView {
     endedAt: endedAt?.toISOString() ?? null,
     releasedAt: rebalance.releasedAt?.toISOString() ?? null,
     bookedAt: rebalance.bookedAt?.toISOString() ?? null,
+    signal: 'admm',
+    limitRule: 'doubling',
     ...rebalance.settings,
   };
 }
