@@ -8,6 +8,7 @@ import { book, bookings } from './commands/book';
 import { controls, liftHold, schedules } from './commands/controls';
 import { corporateActions, rename, split } from './commands/corporate-actions';
 import { costModel } from './commands/cost-model';
+import { cutBacks, defaults } from './commands/defaults';
 import { demo } from './commands/demo';
 import { fills } from './commands/fills';
 import { jobs } from './commands/jobs';
@@ -67,6 +68,8 @@ const commands: Command[] = [
   accept,
   cancel,
   managers,
+  defaults,
+  cutBacks,
   controls,
   restricted,
   restrict,

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { SETTLE_RULES } from '@netround/protocol';
+import { LIMIT_RULES, SETTLE_RULES, SIGNALS } from '@netround/protocol';
 
 export function toNumber(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
@@ -29,4 +29,8 @@ export const settingsOptions = (): Option[] => [
   new Option('--phi <x>', 'the dual step, between 0 and 1.618 (default: 1)').argParser(toNumber),
   new Option('--tolerance <x>', 'stop early once both residuals are this small').argParser(toNumber),
   new Option('--settle <rule>', 'which round trades (default: best)').choices(SETTLE_RULES),
+  new Option('--signal <kind>', 'price the whole net, or only the final lists (default: admm)').choices(SIGNALS),
+  new Option('--limit-rule <rule>', "how further rounds meet the firm's limits (default: pressing)").choices(
+    LIMIT_RULES,
+  ),
 ];

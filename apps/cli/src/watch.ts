@@ -42,19 +42,22 @@ export function describeResult({
     table(
       ['Estimated trading cost', 'Of NAV', 'Dollars', 'Saved'],
       [
-        row('Each manager alone', cost.alone),
-        row('Netted', cost.opening, savings.netting),
+        row(savings.isCrossingAtLeast ? 'Not netted, at least' : 'Not netted', cost.unnetted),
+        row('Netted', cost.opening, savings.crossing),
         row('After the rounds', cost.final, savings.rounds),
       ],
     ),
     settlement.explanation,
   ];
-  if (savings.netting < 0) {
-    lines.push(
-      'Netting shows a loss because "alone" leaves out how managers on the same side move each other\'s price.',
-    );
-  }
-  if (savings.shadow !== null) lines.push(`The rounds would have saved ${dollars(savings.shadow * nav)}.`);
+  const givenUp = (alpha: number | null): string =>
+    alpha === null
+      ? ''
+      : alpha > 0
+        ? ` For it the managers give up at most ${dollars(alpha * nav)} of a day's alpha.`
+        : ` The managers also gain at least ${dollars(-alpha * nav)} of a day's alpha.`;
+  if (savings.shadow !== null)
+    lines.push(`The rounds would have saved ${dollars(savings.shadow * nav)}.${givenUp(savings.shadowAlphaGivenUp)}`);
+  else if (settlement.round > 0) lines.push(`The rounds' saving counts cost only.${givenUp(savings.alphaGivenUp)}`);
   for (const { limit, symbol, sector, value, bound } of breaches) {
     const what = [limit, symbol ?? sector].filter(Boolean).join(' in ');
     lines.push(`Breach: ${what} is ${value.toPrecision(4)}, against a limit of ${bound}.`);

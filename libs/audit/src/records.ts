@@ -15,6 +15,6 @@ export function closedRecord(firm: Firm, { net, forced, ...sums }: Aggregate, { 
 }
 
 /** The data of `round.opened`: the prices common to all, and the paper's ℓ. */
-export function signalRecord(firm: Firm, round: number, { rho, premium }: Prices) {
-  return { round, rho, premium: Array.from(premium), l: Array.from(inPaperUnits(firm, premium)) };
+export function signalRecord(firm: Firm, round: number, { premium, ...prices }: Prices) {
+  return { round, ...prices, premium: Array.from(premium), l: Array.from(inPaperUnits(firm, premium)) };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { controls } from './checks';
+import { firmDefaults } from './defaults';
 import { apiKey } from './keys';
 import { costWeight, limits, MAX_ASSETS } from './market';
 import { id, name, symbol, timestamp } from './primitives';
@@ -8,6 +9,7 @@ const firmSettings = z.strictObject({
   name,
   costWeight: costWeight.describe('The weight of trading cost against expected return. Default 0.15.'),
   borrowWeight: costWeight.describe('The weight of borrow cost. Default 1.'),
+  defaults: firmDefaults.describe('How rebalances run unless they say otherwise. A change replaces all of them.'),
   limits,
   restricted: z.array(symbol).max(MAX_ASSETS).describe('Symbols that no manager may trade.'),
   controls: controls.describe(

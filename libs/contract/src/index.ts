@@ -4,6 +4,7 @@ export * from './books';
 export * from './checks';
 export * from './columns';
 export * from './cost-model';
+export * from './defaults';
 export * from './faults';
 export * from './file-templates';
 export * from './files';

@@ -23,16 +23,24 @@ export const firmResult = z
     net: weights.describe('Empty if the rebalance was cancelled or failed.'),
     cost: z
       .object({
-        alone: z.number().describe('If each opening list were traded by itself.'),
+        alone: z.number().describe('If each opening list were the only one in the market.'),
+        unnetted: z.number().describe('If the opening lists went to market at once, with nothing crossed.'),
         opening: z.number().describe('For the net of the opening lists.'),
         final: z.number().describe('For the settled net.'),
       })
       .nullable(),
     savings: z
       .object({
-        netting: z.number().describe('alone − opening'),
-        rounds: z.number().describe('opening − final'),
+        netting: z.number().describe('alone − opening. It ignores the impact that managers have on each other.'),
+        crossing: z.number().describe('unnetted − opening: what netting saves.'),
+        isCrossingAtLeast: z.boolean().describe('Only sums are known, so `unnetted` and `crossing` may be more.'),
+        rounds: z.number().describe('opening − final. It counts cost only.'),
+        alphaGivenUp: z
+          .number()
+          .nullable()
+          .describe("The most that the managers gave up for it, in a day's alpha after risk. Negative if they gained."),
         shadow: z.number().nullable().describe('In shadow mode, what the rounds would have saved.'),
+        shadowAlphaGivenUp: z.number().nullable().describe('And the most that the managers would have given up.'),
       })
       .nullable(),
     basis,

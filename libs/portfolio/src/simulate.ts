@@ -5,6 +5,7 @@ import {
   costTogether,
   type Firm,
   firmCostAlone,
+  firmCostUnnetted,
   type LocalManager,
   resolveSettings,
   type RoundSummary,
@@ -49,7 +50,7 @@ export interface Simulation {
   readonly final: Outcome & (Settlement | { readonly round: null; readonly reason: 'joint_optimum' });
   /** Null when the managers' own limits leave no way to meet the firm's. */
   readonly joint: Pick<Outcome, 'firmObjective' | 'cost'> | null;
-  readonly cost: Record<'alone' | 'opening' | 'final', number>;
+  readonly cost: Record<'alone' | 'unnetted' | 'opening' | 'final', number>;
   /** Each manager's expected cost, as a fraction of its own NAV. */
   readonly managers: readonly { name: string; alone: number; together: number }[];
   /** How many of the managers' solves were handed to Clarabel. */
@@ -95,7 +96,12 @@ export async function simulate(scenario: Scenario, options: SimulationOptions = 
     rounds: rounds.map(({ lists: _, net, ...summary }, k) => ({ ...summary, ...judge(lists[k]) })),
     final,
     joint: optimum ? { firmObjective: optimum.firmObjective, cost: optimum.cost } : null,
-    cost: { alone: firmCostAlone(firm, openings), opening: rounds[0].cost, final: final.cost },
+    cost: {
+      alone: firmCostAlone(firm, openings),
+      unnetted: firmCostUnnetted(firm, openings),
+      opening: rounds[0].cost,
+      final: final.cost,
+    },
     managers: openings.map((list, m) => ({
       name: names[m],
       alone: costAlone(firm, list),

@@ -1,6 +1,7 @@
 export { type AdmmState, inPaperUnits, type Residuals } from './admm';
 export * from './bound';
 export * from './costs';
+export * from './cut-back';
 export * from './errors';
 export * from './firm';
 export * from './flexible';

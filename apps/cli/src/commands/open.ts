@@ -13,7 +13,7 @@ interface Flags extends ConnectionFlags, FileOptions, Partial<RebalanceSettings>
 }
 
 export const open = new Command('open')
-  .description('open a rebalance, and print its id')
+  .description("open a rebalance, and print its id; the firm's defaults come before those below")
   .argument('[file]', 'the market data, as CSV, xlsx, xls or ods (default: what was uploaded for the date)')
   .requiredOption('--date <date>', 'the trade date, YYYY-MM-DD')
   .option('--quorum <n>', 'how many managers must open (default: 1)', toCount)
@@ -21,9 +21,22 @@ export const open = new Command('open')
   .option('--opening-timeout <seconds>', 'how long the opening waits (default: the same)', toNumber)
   .option('--sealed', 'keep the lists secret even from the service; managers then join with a client library')
   .action(async (path: string | undefined, flags: Flags) => {
-    const { date: tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum, sealed } = flags;
+    const {
+      date: tradeDate,
+      rounds,
+      maxRounds,
+      rho,
+      phi,
+      tolerance,
+      settle,
+      signal,
+      limitRule,
+      quorum,
+      sealed,
+    } = flags;
+    const settings = { rounds, maxRounds, rho, phi, tolerance, settle, signal, limitRule };
     const timeouts = { roundTimeoutSeconds: flags.timeout, openingTimeoutSeconds: flags.openingTimeout };
-    const request = { tradeDate, rounds, maxRounds, rho, phi, tolerance, settle, quorum, sealed, ...timeouts };
+    const request = { tradeDate, ...settings, quorum, sealed, ...timeouts };
     const client = await connect(flags);
     const [file, reading] = path === undefined ? [] : await fileToSend(path, flags);
     const opened = await (file ? client.openFromFile(file, { ...reading, ...request }) : client.openRebalance(request));

@@ -56,7 +56,11 @@ function describeFinal({ nav, cost, rounds, final }: Simulation): string {
   const explanation = `${round === 0 ? 'The opening' : `Round ${round}`} trades, because ${why[reason]}.`;
   const savings = {
     netting: cost.alone - cost.opening,
+    crossing: cost.unnetted - cost.opening,
+    isCrossingAtLeast: false,
     rounds: cost.opening - cost.final,
+    alphaGivenUp: rounds[round].managersBound!,
+    shadowAlphaGivenUp: shadowRound === undefined ? null : rounds[shadowRound].managersBound!,
     shadow: shadowRound === undefined ? null : cost.opening - rounds[shadowRound].cost,
   };
   const settlement = { round, reason, explanation };

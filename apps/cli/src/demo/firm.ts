@@ -1,7 +1,14 @@
-import { joinRebalance, type JoinOptions, type ManagerResult, type NetroundClient } from '@netround/client';
+import {
+  joinRebalance,
+  type JoinOptions,
+  type ManagerResult,
+  type NetroundClient,
+  type Strategy,
+} from '@netround/client';
 import type { Asset } from '@netround/contract';
 import { firmOf, type Scenario, strategyFor } from '@netround/portfolio';
 import { warn } from '../files';
+import { type DemoManager, forcedList } from './index-sleeve';
 
 /** A scenario's firm as the service knows it: a client for each of its people. */
 export interface DemoFirm {
@@ -31,12 +38,15 @@ export const warningsOf = ({ name }: { name: string }): JoinOptions => ({
   onWarning: (warning) => warn([`for ${name}: ${warning}`]),
 });
 
+export const strategyOf = (day: Scenario, manager: DemoManager): Strategy =>
+  manager.mustTrade ? () => forcedList(day, manager) : strategyFor(day, manager);
+
 /** Each manager solves its own problem, and shows the service only its lists. */
 export function joinAll({ managers }: DemoFirm, scenario: Scenario, id: string): Promise<ManagerResult[]> {
   return Promise.all(
     managers.map((client, i) => {
       const manager = scenario.managers[i];
-      return joinRebalance(client, id, strategyFor(scenario, manager), warningsOf(manager));
+      return joinRebalance(client, id, strategyOf(scenario, manager), warningsOf(manager));
     }),
   );
 }

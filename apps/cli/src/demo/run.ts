@@ -11,6 +11,7 @@ import { stopSignal } from '../serving';
 import { describeResult, watch } from '../watch';
 import { showConsole } from './console';
 import { enrol, joinAll, marketDataOf } from './firm';
+import { withIndexSleeve } from './index-sleeve';
 
 export interface DemoFlags extends Omit<ServerFlags, 'dataDir'>, Partial<Settings> {
   readonly dataDir?: string;
@@ -23,7 +24,9 @@ export interface DemoFlags extends Omit<ServerFlags, 'dataDir'>, Partial<Setting
 export async function runDemo(flags: DemoFlags): Promise<void> {
   if (flags.role !== 'all') throw new Error('The demo needs the API and a worker in one process: leave out --role.');
   const settings = resolveSettings(flags);
-  const scenario = await (flags.scenario ? readScenario(flags.scenario) : syntheticScenario({ seed: flags.seed }));
+  const scenario = flags.scenario
+    ? await readScenario(flags.scenario)
+    : withIndexSleeve(await syntheticScenario({ seed: flags.seed }));
   const say = flags.json ? note : print;
 
   await withService(flags, async (operator) => {
@@ -68,7 +71,10 @@ function introduce({ tradeDate, assets, managers }: Scenario, { scenario, seed, 
   const nav = managers.reduce((total, manager) => total + manager.nav, 0);
   const day = scenario ? tradeDate : `A synthetic market (seed ${seed})`;
   const secrecy = sealed ? '\nIt is sealed: the service sees sums of lists, and never a list.' : '';
-  return `${day}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.${secrecy}\n`;
+  const forced = scenario
+    ? ''
+    : `\nThe sleeve "${managers[0].name}" must trade whatever the price, and the others have optimisers.`;
+  return `${day}: ${assets.length} assets, ${managers.length} managers, ${dollars(nav)} in all.${forced}${secrecy}\n`;
 }
 
 function describeManagers({ managers }: Scenario, results: ManagerResult[]): string {
@@ -76,5 +82,5 @@ function describeManagers({ managers }: Scenario, results: ManagerResult[]): str
     const { alone, together } = results[i].expectedCost ?? { alone: 0, together: 0 };
     return [name, dollars(nav), basisPoints(alone), basisPoints(together)];
   });
-  return table(['What each manager is told', 'NAV', 'Cost alone', 'Together'], rows);
+  return table(['What each manager is told', 'NAV', 'If alone in the market', 'Together'], rows);
 }

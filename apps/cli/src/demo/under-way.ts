@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { joinRebalance, type NetroundClient, untilAnswered } from '@netround/client';
-import { type Scenario, type Strategy, strategyFor } from '@netround/portfolio';
+import { joinRebalance, type NetroundClient, type Strategy, untilAnswered } from '@netround/client';
+import type { Scenario } from '@netround/portfolio';
 import { note } from '../output';
 import { assetsOf } from './books';
-import { type DemoFirm, joinAll, warningsOf } from './firm';
+import { type DemoFirm, joinAll, strategyOf, warningsOf } from './firm';
 import type { SimulatedMarket } from './market';
 
 const ROUNDS = 4;
@@ -24,7 +24,7 @@ export async function leaveUnderWay(firm: DemoFirm, day: Scenario, market: Simul
 
   await new Promise<unknown>((isWaiting, fail) => {
     const joined = managers.map((client, m) => {
-      const strategy = strategyFor(day, day.managers[m]);
+      const strategy = strategyOf(day, day.managers[m]);
       const paced = m < managers.length - 1 ? strategy : slow(client, id, strategy, isWaiting);
       return joinRebalance(client, id, paced, warningsOf(day.managers[m]));
     });

@@ -3,6 +3,8 @@ import {
   type Controls,
   controls,
   type FirmChange,
+  type FirmDefaults,
+  firmDefaults,
   type Limits,
   limits,
   type NewFirm,
@@ -13,7 +15,8 @@ import { Database, type Row } from '../../platform/database/database';
 import { pageArguments } from '../../platform/database/paging';
 import { notFound } from '../../platform/problem';
 
-export type StoredFirm = Omit<Row.Firm, 'limits' | 'controls'> & {
+export type StoredFirm = Omit<Row.Firm, 'limits' | 'controls' | 'defaults'> & {
+  readonly defaults: FirmDefaults;
   readonly limits: Limits;
   readonly controls: Controls;
 };
@@ -52,6 +55,7 @@ export class FirmRepository {
 
 const firmOf = (row: Row.Firm): StoredFirm => ({
   ...row,
+  defaults: firmDefaults.parse(row.defaults),
   limits: limits.parse(row.limits),
   controls: controls.parse(row.controls),
 });

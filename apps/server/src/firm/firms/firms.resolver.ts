@@ -4,6 +4,7 @@ import { Arguments, Input, Ref } from '../../platform/graphql/arguments';
 import { enumType, inputType, objectType, pageType } from '../../platform/graphql/types';
 import { Allow, Caller } from '../../platform/http/decorators';
 import { FirmsService } from './firms.service';
+import './defaults.types';
 import './size-limits.types';
 import * as schemas from '@netround/contract';
 import type * as api from '@netround/contract';

@@ -80,7 +80,7 @@ function tenantView({ id, name, active, createdAt }: StoredFirm): TenantView {
 }
 
 function firmView(firm: StoredFirm): FirmView {
-  const { costWeight, borrowWeight, limits, restricted, controls, heldAt } = firm;
+  const { costWeight, borrowWeight, defaults, limits, restricted, controls, heldAt } = firm;
   const hold = heldAt && ({ since: heldAt.toISOString(), reason: 'restore' } as const);
-  return { ...tenantView(firm), costWeight, borrowWeight, limits, restricted, controls, hold };
+  return { ...tenantView(firm), costWeight, borrowWeight, defaults, limits, restricted, controls, hold };
 }

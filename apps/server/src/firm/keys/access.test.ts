@@ -34,6 +34,7 @@ const ACCESS = {
   'GET /v1/firm': 'admin desk auditor',
   'PATCH /v1/firm': 'admin',
   'DELETE /v1/firm/hold': 'admin',
+  'GET /v1/cut-backs': 'admin',
 
   'GET /v1/restrictions': 'admin desk auditor',
   'POST /v1/restrictions': 'admin',

@@ -26,7 +26,7 @@ const ACCESS = {
     book bookingPreview enterCorporateAction deleteCorporateAction`,
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret
-    addRestriction liftRestriction adoptImpact undoAdoption`,
+    addRestriction liftRestriction adoptImpact undoAdoption cutBacks`,
   manager:
     'ownSignal ownSubmission ownResult ownSavings ownRemainder submit submitFile previewFile withdrawList decideList',
 };

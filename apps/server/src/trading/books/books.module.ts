@@ -24,6 +24,7 @@ import { ReportsController } from './reports.controller';
 import { ReportsResolver } from './reports.resolver';
 import { ReportsService } from './reports.service';
 import { RollForward } from './roll-forward';
+import { SavingsController } from './savings.controller';
 import { SavingsRepository } from './savings.repository';
 import { SavingsResolver } from './savings.resolver';
 import { SavingsService } from './savings.service';
@@ -32,7 +33,7 @@ const services = [BookingService, BookingRepository, BookingSources];
 
 @Module({
   imports: [ManagersModule, MappingsModule, MarketDataModule, RebalancesModule, RoundsModule, OrdersModule],
-  controllers: [AllocationsController, BookingsController, PositionsController, ReportsController],
+  controllers: [AllocationsController, BookingsController, PositionsController, ReportsController, SavingsController],
   providers: [
     ...services,
     AllocationsService,

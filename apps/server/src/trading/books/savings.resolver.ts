@@ -12,6 +12,7 @@ import { SavingsService } from './savings.service';
 
 const Estimate = objectType('Estimate', schemas.estimate);
 const SavingsDay = objectType('SavingsDay', schemas.savingsDay);
+const CutBack = objectType('CutBack', schemas.cutBack);
 const OwnSaving = objectType('OwnSaving', schemas.ownSaving);
 
 @Resolver(() => RebalanceSummary)
@@ -30,6 +31,12 @@ export class SavingsResolver {
   @Allow('manager')
   ownSavings(@Caller() manager: ManagerCaller, @Arguments(schemas.savingsQuery) query: api.SavingsQuery) {
     return this.service.own(manager, query);
+  }
+
+  @Query(() => [CutBack], { complexity: COST.perAsset, description: 'Whom the rounds keep cutting back.' })
+  @Allow('admin')
+  cutBacks(@Caller() admin: StaffCaller, @Arguments(schemas.savingsQuery) query: api.SavingsQuery) {
+    return this.service.cutBacks(admin, query);
   }
 
   @ResolveField(() => Estimate, { nullable: true, description: 'In dollars. Null unless it settled.' })

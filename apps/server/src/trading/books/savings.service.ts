@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import type { Estimate, OwnSaving, SavingsDay, SavingsQuery } from '@netround/contract';
+import {
+  type CutBack,
+  type Estimate,
+  type OwnSaving,
+  PERSISTENT_AFTER,
+  type SavingsDay,
+  type SavingsQuery,
+} from '@netround/contract';
 import type { ManagerCaller, StaffCaller } from '../../platform/caller';
+import { estimateOf } from '../rebalances/costs';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { SavingsRepository } from './savings.repository';
 
@@ -23,11 +31,13 @@ export class SavingsService {
   /** By id, for those that have settled and were not cancelled. */
   async estimates({ firmId }: StaffCaller, ids: string[]): Promise<Map<string, Estimate>> {
     const rows = await this.rebalances.settled(firmId, ids);
-    return new Map(
-      rows.map(({ id, nav, costAlone, costOpening, costFinal }) => [
-        id,
-        { alone: nav * costAlone!, opening: nav * costOpening!, final: nav * costFinal! },
-      ]),
-    );
+    return new Map(rows.map((row) => [row.id, estimateOf(row, row.nav)]));
+  }
+
+  async cutBacks(admin: StaffCaller, query: SavingsQuery): Promise<CutBack[]> {
+    return (await this.savings.cutBacks(admin, query)).map((row) => ({
+      ...row,
+      persistent: row.compared >= PERSISTENT_AFTER && 2 * row.cutBack > row.compared,
+    }));
   }
 }

@@ -1,5 +1,5 @@
-import type { FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
-import { resolveSettings } from '@netround/protocol';
+import type { FirmDefaults, FrozenInputs, ManagerView, NewRebalance, RebalanceSettings } from '@netround/contract';
+import { resolveSettings, usualRho } from '@netround/protocol';
 import { MAX_PARTIES, MIN_PARTIES } from '@netround/sealing';
 import { Problem } from '../../platform/problem';
 
@@ -10,7 +10,42 @@ const DEFAULT_TIMEOUT_SECONDS = 300;
 export function settingsOf(given: Partial<RebalanceSettings>): RebalanceSettings {
   const { quorum = 1, roundTimeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = given;
   const { openingTimeoutSeconds = roundTimeoutSeconds, sealed = false } = given;
+  if (sealed && given.signal === 'flow') {
+    const message = 'cannot be flow in a sealed rebalance, which has no sum of the final lists by themselves';
+    throw Problem.of('invalid_settings', [{ field: 'signal', message }]);
+  }
   return { ...resolveSettings(given), quorum, roundTimeoutSeconds, openingTimeoutSeconds, sealed };
+}
+
+/** A request's settings, with the firm's defaults for a rebalance of this many managers wherever it is silent. */
+export function withDefaults<Given extends Partial<RebalanceSettings>>(
+  given: Given,
+  { rounds, rhoPerManager, settle, signal }: FirmDefaults,
+  managers: number,
+): Given {
+  return {
+    ...given,
+    rounds: given.rounds ?? (rounds && Math.min(rounds, given.maxRounds ?? rounds)),
+    rho: given.rho ?? (rhoPerManager && rhoPerManager * Math.max(1, managers)),
+    settle: given.settle ?? settle,
+    signal: given.signal ?? (given.sealed ? undefined : signal),
+  };
+}
+
+/** Below this much ρ for each manager, the rounds overshoot. */
+const LEAST_RHO_PER_MANAGER = 2;
+
+/** Settings that are allowed, but will not do what was meant. */
+export function doubtsAbout(given: Partial<RebalanceSettings>, { settings, managers }: FrozenInputs): string[] {
+  const { rounds, rho, signal } = settings;
+  if (signal === 'flow')
+    return (given.rounds ?? 0) > rounds
+      ? [`The flow signal is one round, not ${given.rounds}. More follow only to meet the firm's limits.`]
+      : [];
+  if (rounds === 0 || rho >= LEAST_RHO_PER_MANAGER * managers.length) return [];
+  return [
+    `rho is ${rho}, which is low for ${managers.length} managers: they will overreact to the premiums together, and can end worse than they opened. About ${usualRho(managers.length)} suits them.`,
+  ];
 }
 
 /** Who is invited, at the NAV in the request, or else the one uploaded for the day, or else their current one. */

@@ -20,7 +20,7 @@ import { restrict, unmatchedSectors } from '../days/findings';
 import { noticeOf } from '../days/notices';
 import { RestrictedSymbols } from '../days/restricted-symbols';
 import { FilesService } from '../mappings/files.service';
-import { assertSealable, invite, settingsOf } from './freeze';
+import { assertSealable, doubtsAbout, invite, settingsOf, withDefaults } from './freeze';
 import { withCoefficient } from './impact';
 import { ParticipantRepository } from './participant.repository';
 import { RebalanceRepository } from './rebalance.repository';
@@ -48,8 +48,8 @@ export class OpeningService {
   async open(agent: Agent, sent: SentRebalance): Promise<OpenedRebalance> {
     if (!(sent instanceof Upload)) {
       return this.transactions.run(agent, async (tx) => {
-        const { id, findings } = await this.openWithin(tx, sent);
-        return { ...(await this.rebalances.get(agent, id)), warnings: findings.map(({ message }) => message) };
+        const { id, warnings } = await this.openWithin(tx, sent);
+        return { ...(await this.rebalances.get(agent, id)), warnings };
       });
     }
 
@@ -58,7 +58,10 @@ export class OpeningService {
     return { ...opened, columns, warnings: [...warnings, ...opened.warnings] };
   }
 
-  async openWithin(tx: FirmTransaction, request: NewRebalance): Promise<{ id: string; findings: Finding[] }> {
+  async openWithin(
+    tx: FirmTransaction,
+    request: NewRebalance,
+  ): Promise<{ id: string; findings: Finding[]; warnings: string[] }> {
     const { firmId } = tx.agent;
     const { tradeDate } = request;
     this.quotas.assertRoom('open rebalances', await this.stored.countOpen(firmId));
@@ -79,7 +82,7 @@ export class OpeningService {
     );
     await this.days.note(tx, tradeDate, noticeOf(request.assets), id);
     tx.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
-    return { id, findings };
+    return { id, findings, warnings: [...findings.map(({ message }) => message), ...doubtsAbout(request, inputs)] };
   }
 
   private async freeze(
@@ -87,9 +90,9 @@ export class OpeningService {
     request: NewRebalance,
     day: DayToTrade,
   ): Promise<{ inputs: FrozenInputs; dayNavs: Map<string, number>; findings: Finding[] }> {
-    const settings = settingsOf(request);
     const firm = await this.firms.get(agent.firmId);
     const active = (await this.managers.all(firm.id)).filter((manager) => manager.active);
+    const settings = settingsOf(withDefaults(request, firm.defaults, (request.managers ?? active).length));
     const dayNavs = new Map(active.map(({ id, nav }) => [id, day.navs.get(id) ?? nav]));
     const managers = invite(active, request.managers, day.navs, settings.quorum);
     // Positions and limits are the whole firm's, so its NAV is too.

@@ -51,6 +51,15 @@ export class ParticipantRepository {
       WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ${managerId}`;
   }
 
+  /** Notes, by manager, whether the rounds cut it back. */
+  async compared(rebalanceId: string, verdicts: ReadonlyMap<string, boolean>): Promise<void> {
+    if (verdicts.size === 0) return;
+    const cutBack = [...verdicts.keys()].filter((managerId) => verdicts.get(managerId));
+    await this.db.sql`
+      UPDATE "Participant" SET "cutBack" = "managerId" = ANY(${cutBack})
+      WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ANY(${[...verdicts.keys()]})`;
+  }
+
   /** The opening waits for all who are invited, and a later round for those who opened and are not final, unless they are out. */
   async allHaveAnswered(rebalanceId: string, round: number): Promise<boolean> {
     const awaited = await this.db.sql`

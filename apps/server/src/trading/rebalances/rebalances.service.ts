@@ -14,7 +14,12 @@ import { rebalanceView, untradableOf } from './views';
 export type Outcome = Partial<
   Pick<
     StoredRebalance,
-    'settledRound' | 'settleReason' | 'costAlone' | 'costOpening' | 'costFinal' | 'costShadow' | 'note'
+    | 'settledRound'
+    | 'settleReason'
+    | 'note'
+    | `cost${'Alone' | 'Unnetted' | 'Opening' | 'Final' | 'Shadow'}`
+    | 'alphaBound'
+    | 'alphaShadow'
   >
 >;
 

@@ -1,11 +1,12 @@
 import * as schemas from '@netround/contract';
-import { LIMIT_NAMES, SETTLE_RULES } from '@netround/protocol';
+import { LIMIT_NAMES, LIMIT_RULES } from '@netround/protocol';
+import '../../firm/firms/defaults.types';
 import { enumType, objectType, pageType } from '../../platform/graphql/types';
 
 enumType('RebalanceStatus', schemas.REBALANCE_STATUSES);
 enumType('Stage', schemas.STAGES);
 enumType('OutReason', schemas.outReason.options);
-enumType('SettleRule', SETTLE_RULES);
+enumType('LimitRule', LIMIT_RULES);
 enumType('LimitName', LIMIT_NAMES);
 objectType('LimitUse', schemas.breach);
 objectType('LeftOutAsset', schemas.leftOutAsset);

@@ -54,7 +54,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
 
       const hasQuorum = sums.managers >= settings.quorum;
       if (hasQuorum && !isSettlement(plan.next)) await this.openNext(tx, job, frozen, plan.next, aggregated);
-      else await aggregated.end(tx, rebalance, endingOf(plan, hasQuorum, aggregated.costAlone()));
+      else await aggregated.end(tx, rebalance, endingOf(plan, hasQuorum, aggregated.costsApart()));
     });
   }
 
@@ -95,18 +95,21 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
   }
 }
 
-function endingOf({ history, next }: Plan, hasQuorum: boolean, costAlone: number): Ending {
+function endingOf({ history, next }: Plan, hasQuorum: boolean, apart: Ending['outcome']): Ending {
   const settlement =
     hasQuorum && isSettlement(next)
       ? next
       : { round: 0, reason: 'no_quorum', breaches: history[0].breaches, shadowRound: undefined };
+  const [settled, shadow] = [history[settlement.round], history[settlement.shadowRound ?? -1]];
   const outcome = {
     settledRound: settlement.round,
     settleReason: settlement.reason,
-    costAlone,
+    ...apart,
     costOpening: history[0].cost,
-    costFinal: history[settlement.round].cost,
-    costShadow: settlement.shadowRound === undefined ? null : history[settlement.shadowRound].cost,
+    costFinal: settled.cost,
+    alphaBound: settled.managersBound ?? null,
+    costShadow: shadow?.cost ?? null,
+    alphaShadow: shadow?.managersBound ?? null,
   };
   const status = hasQuorum && settlement.breaches.length === 0 ? 'completed' : 'needs_review';
   return { status, outcome, logged: { ...settlement } };

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { aggregate, type Firm, firmCostAlone } from '@netround/protocol';
+import { aggregate, type Firm } from '@netround/protocol';
 import { system } from '../../platform/caller';
 import { Outbox } from '../../platform/jobs/outbox';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
@@ -8,10 +8,11 @@ import type { Frozen } from '../rebalances/frozen';
 import { ParticipantRepository } from '../rebalances/participant.repository';
 import type { Live, StoredRebalance } from '../rebalances/rebalance.repository';
 import { type Ending, RebalancesService } from '../rebalances/rebalances.service';
+import { cutBacksAmong } from './cut-back';
 import { type AggregatedRound, Aggregators, type RoundAggregator, type RoundJob } from './round-aggregator';
 import { RoundRepository } from './round.repository';
 import { SubmissionRepository } from './submission.repository';
-import { costsOf, openingOf } from './traded-lists';
+import { costsApartOf, costsOf } from './traded-lists';
 
 /** An open round's aggregate, from the lists that the service holds. */
 @Injectable()
@@ -54,7 +55,7 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     return !(await this.rounds.times(id, round)).closedAt;
   }
 
-  async aggregate(job: RoundJob, { firm }: Frozen): Promise<AggregatedRound | undefined> {
+  async aggregate(job: RoundJob, { firm, settings }: Frozen): Promise<AggregatedRound | undefined> {
     if (!(await this.stopTaking(job))) return undefined;
     const { rebalanceId, round } = job;
     const all = await this.lists.all(rebalanceId, round);
@@ -64,16 +65,19 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     return {
       // The planner's steps depend on how many managers opened, so one that goes out later still counts, with no list.
       sums: {
-        ...aggregate(firm, lists),
+        ...aggregate(firm, lists, round === 0 ? settings : {}),
         managers: round === 0 ? lists.length : all.length,
         ...(earliest > 0 && { earliest }),
       },
-      costAlone: () => firmCostAlone(firm, lists.map(openingOf)),
+      costsApart: () => costsApartOf(firm, lists),
       keep: async () => {
         for (const { managerId, out } of round === 0 ? all : []) if (out) await this.forget(rebalanceId, managerId);
       },
       awaitNext: (_, deadline) => this.outbox.add('close-round', { ...job, round: round + 1 }, deadline),
-      end: (tx, rebalance, ending) => this.end(tx, firm, rebalance, ending),
+      end: async (tx, rebalance, ending) => {
+        await this.participants.compared(rebalanceId, cutBacksAmong(lists));
+        await this.end(tx, firm, rebalance, ending);
+      },
     };
   }
 

@@ -3,6 +3,7 @@ import { type FirmResult, type ManagerResult, resultWarnings, type SettlementVie
 import { costAlone, costTogether } from '@netround/protocol';
 import type { FirmCaller, ManagerCaller } from '../../platform/caller';
 import { LongPoll, type WaitOptions } from '../../platform/transactions/long-poll';
+import { estimateOf } from '../rebalances/costs';
 import { FrozenStore } from '../rebalances/frozen';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
 import { participantView } from '../rebalances/standing';
@@ -52,11 +53,15 @@ export class ResultsService {
     const { assets } = await this.frozen.get(id);
     const traded = await this.traded.net(rebalance);
     const net = Array.from(traded.net, (weight, j) => ({ symbol: assets[j].symbol, weight }));
-    const cost = { alone: rebalance.costAlone!, opening: rebalance.costOpening!, final: rebalance.costFinal! };
+    const cost = estimateOf(rebalance);
     const savings = {
       netting: cost.alone - cost.opening,
+      crossing: cost.unnetted - cost.opening,
+      isCrossingAtLeast: rebalance.costUnnetted === null,
       rounds: cost.opening - cost.final,
+      alphaGivenUp: rebalance.alphaBound,
       shadow: rebalance.costShadow === null ? null : cost.opening - rebalance.costShadow,
+      shadowAlphaGivenUp: rebalance.alphaShadow,
     };
     const reason = rebalance.settleReason as SettlementView['reason'];
     const explanation = EXPLANATIONS[reason](round === 0 ? 'The opening' : `Round ${round}`);

@@ -30,8 +30,8 @@ export interface RoundAggregator {
 /** A round's aggregate, and what follows from it in the step that closes the round. */
 export interface AggregatedRound {
   readonly sums: Aggregate;
-  /** The cost of trading each opening list by itself, as a fraction of the firm's NAV. */
-  costAlone(): number;
+  /** The costs of the opening lists without netting, as fractions of the firm's NAV. */
+  costsApart(): Pick<StoredRebalance, 'costAlone' | 'costUnnetted'>;
   keep?(tx: FirmTransaction): Promise<void>;
   /** Starts to gather the next round. */
   awaitNext(tx: FirmTransaction, deadline: Date): Promise<void>;

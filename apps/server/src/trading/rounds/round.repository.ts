@@ -7,6 +7,7 @@ import { pricesOf, summaryOf } from './stored-plan';
 
 type PlanRow = Record<'net' | 'target' | 'dual' | 'premium', Uint8Array<ArrayBuffer>> & {
   rho: string;
+  anchorless: boolean;
   summaries: string[];
 };
 
@@ -31,7 +32,7 @@ export class RoundRepository {
     return pricesOf(
       await this.db.tables.round.findFirstOrThrow({
         where: { rebalanceId, number },
-        select: { rho: true, premium: true },
+        select: { rho: true, premium: true, anchorless: true },
       }),
     );
   }
@@ -65,7 +66,7 @@ export class RoundRepository {
   async before({ rebalanceId, round }: RoundJob, managers: number): Promise<Plan | undefined> {
     if (round === 0) return undefined;
     const [row] = await this.db.sql<PlanRow>`
-      SELECT last.net, last.target, last.dual, r.rho, r.premium, ARRAY(
+      SELECT last.net, last.target, last.dual, r.rho, r.premium, r.anchorless, ARRAY(
         SELECT summary FROM "Round" WHERE "rebalanceId" = r."rebalanceId" AND number < r.number ORDER BY number
       ) AS summaries
       FROM "Round" r JOIN "Round" last ON last."rebalanceId" = r."rebalanceId" AND last.number = r.number - 1
@@ -91,7 +92,7 @@ export class RoundRepository {
   async open(rebalanceId: string, number: number, now: Date, deadline: Date, prices?: Prices): Promise<void> {
     const [rho, premium] = prices ? [String(prices.rho), toBytes(prices.premium)] : [null, null];
     await this.db.sql`
-      INSERT INTO "Round" ("rebalanceId", number, "openedAt", deadline, rho, premium)
-      VALUES (${rebalanceId}, ${number}, ${now}, ${deadline}, ${rho}, ${premium})`;
+      INSERT INTO "Round" ("rebalanceId", number, "openedAt", deadline, rho, premium, anchorless)
+      VALUES (${rebalanceId}, ${number}, ${now}, ${deadline}, ${rho}, ${premium}, ${prices?.anchorless ?? false})`;
   }
 }

@@ -22,8 +22,10 @@ describe('netting', () => {
     expect(firmResult.parse(result).status).toBe('completed');
     expect(bySymbol(result.net)).toEqual({ AAA: near(0.04), BBB: near(0.01), 'BRK.B': 0 });
     const netted = near((880 + bbb) / 1e7);
-    expect(result.cost).toEqual({ alone: near((aaa(6e5) + aaa(2e5) + bbb) / 1e7), opening: netted, final: netted });
-    expect(result.savings).toEqual({ netting: near((aaa(6e5) + aaa(2e5) - 880) / 1e7), rounds: 0, shadow: null });
+    const apart = near((aaa(6e5) + aaa(2e5) + bbb) / 1e7);
+    expect(result.cost).toEqual({ alone: apart, unnetted: apart, opening: netted, final: netted });
+    const crossed = near((aaa(6e5) + aaa(2e5) - 880) / 1e7);
+    expect(result.savings).toMatchObject({ netting: crossed, crossing: crossed, rounds: 0, shadow: null });
 
     const seller = managerResult.parse(await managers[1].ownResult(result.id));
     expect(seller.trades).toEqual([{ symbol: 'AAA', weight: near(-2 / 30) }]);

@@ -23,6 +23,12 @@ describe('settling', () => {
     expect(settlement).toMatchObject({ round: bounds.indexOf(Math.min(...bounds)), reason: 'best_bound' });
     expect(savings!.rounds).toBeGreaterThan(0);
     expect(savings!.netting + savings!.rounds).toBeCloseTo(cost!.alone - cost!.final, 15);
+    // Each wish is its manager's optimum, so what it gives up is ½ · 0.05 · (x − wish)².
+    const givenUp = own.flatMap(({ trades }, i) =>
+      trades.map(({ symbol, weight }) => [0.6, 0.3, 0.1][i] * 0.025 * (weight - WISHES[i][symbol]) ** 2),
+    );
+    const truth = givenUp.reduce((a, b) => a + b);
+    expect(savings!.alphaGivenUp).toSatisfy((bound: number) => bound >= truth && bound < 3 * truth);
     expect(basis).toBe('model_estimate');
 
     const charged = own.reduce((total, { expectedCost }, i) => total + [0.6, 0.3, 0.1][i] * expectedCost!.together, 0);
@@ -33,7 +39,13 @@ describe('settling', () => {
     const firm = await newFirm(service, { costWeight: 1 });
     const [shadow, live] = [await run(firm, { settle: 'opening' }), await run(firm)];
     expect(shadow.own.map(({ trades }) => bySymbol(trades))).toEqual(WISHES);
-    expect(shadow.savings).toEqual({ netting: live.savings!.netting, rounds: 0, shadow: live.savings!.rounds });
+    expect(shadow.savings).toEqual({
+      ...live.savings,
+      rounds: 0,
+      alphaGivenUp: 0,
+      shadow: live.savings!.rounds,
+      shadowAlphaGivenUp: live.savings!.alphaGivenUp,
+    });
   });
 
   it.each([0.6, 0])('is not led to a round by a manager who ignores the signal and answers %d', async (later) => {

@@ -7,9 +7,10 @@ import { toFloats } from '../../platform/database/vectors';
 
 // The planner's state, from the columns of a round.
 
-export const pricesOf = ({ rho, premium }: Pick<Row.Round, 'rho' | 'premium'>): Prices => ({
+export const pricesOf = ({ rho, premium, anchorless }: Pick<Row.Round, 'rho' | 'premium' | 'anchorless'>): Prices => ({
   rho: Number(rho),
   premium: toFloats(premium!),
+  ...(anchorless && { anchorless }),
 });
 
 const storedSummary = roundView.shape.summary.unwrap().extend({ round: z.int() });

@@ -29,7 +29,7 @@ export interface RoundContext {
   readonly participant: Marks & Pick<Participant, 'nav' | 'openedAt' | 'lastRound'>;
   readonly sizeLimits: SizeLimitsInForce;
   /** Nothing until the round has opened. */
-  readonly round?: Pick<StoredRound, 'deadline' | 'closedAt' | 'rho' | 'premium'>;
+  readonly round?: Pick<StoredRound, 'deadline' | 'closedAt' | 'rho' | 'premium' | 'anchorless'>;
   /** Its list as the round opened. Nothing in the opening, or if it missed that. */
   readonly before?: StoredList;
 }
@@ -75,7 +75,7 @@ export class SubmissionRepository {
         p."lastRound", p."out", p."wordRound", p.unexplained, p.abandoned, p."correctionRefused",
         (SELECT controls -> 'sizeLimits' FROM "Firm" WHERE id = b."firmId") AS "firmLimits",
         (SELECT "sizeLimits" FROM "Manager" WHERE id = p."managerId") AS "ownLimits",
-        r.deadline, r."closedAt", r.rho, r.premium, l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.amend, l.deleted,
+        r.deadline, r."closedAt", r.rho, r.premium, r.anchorless, l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.amend, l.deleted,
         (SELECT weights FROM "Submission"
           WHERE "rebalanceId" = b.id AND "managerId" = l."managerId" AND round <= l.round AND (round = 0 OR amend)
           ORDER BY round DESC LIMIT 1) AS opening
@@ -88,12 +88,12 @@ export class SubmissionRepository {
       WHERE b.id = ${id} AND b."firmId" = ${manager.firmId}`;
     if (!row) throw notFound('rebalance', id);
 
-    const { status, current, releasedAt, deadline, closedAt, rho, premium } = row;
+    const { status, current, releasedAt, deadline, closedAt, rho, premium, anchorless } = row;
     return {
       rebalance: { status, round: current, releasedAt },
       participant: admitted(manager, row.isInvited ? row : undefined, await this.frozen.get(id)),
       sizeLimits: sizeLimitsFor(sizeLimits.parse(row.firmLimits ?? {}), sizeLimits.parse(row.ownLimits)),
-      round: number <= current ? { deadline, closedAt, rho, premium } : undefined,
+      round: number <= current ? { deadline, closedAt, rho, premium, anchorless } : undefined,
       before: row.opening ? listOf(row) : undefined,
     };
   }

@@ -43,6 +43,9 @@ const UNDOES =
 
 const REJOINS = 'You had withdrawn, and this list brings you back. If you did not mean that, withdraw again.';
 
+const HEARD =
+  "This rebalance's premiums are made from the final lists. If yours is the only one, a manager can work out your trade in any symbol that it names.";
+
 @Injectable()
 export class SubmissionsService {
   constructor(
@@ -135,6 +138,7 @@ export class SubmissionsService {
     const isUndoing = replaced && undoes(list, (await this.lists.sent(ref.id, manager.managerId, ref.round))!);
     if (isUndoing) warnings.push(UNDOES);
     if (participant.out) warnings.push(REJOINS);
+    if (final && !before && frozen.settings.signal === 'flow') warnings.push(HEARD);
     return {
       view: submissionViewOf(frozen, list, { unit, trades: parsed.trades, warnings }, inFull),
       taken: { list, marks: { ...marks, correctionRefused: marks.correctionRefused || isUndoing }, replaced },

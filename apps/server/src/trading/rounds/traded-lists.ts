@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { LeftOutAsset } from '@netround/contract';
-import { type Breach, breachesOf, type Firm, firmCostAlone, netOf, tradingCost } from '@netround/protocol';
+import {
+  aggregate,
+  type Breach,
+  breachesOf,
+  type Firm,
+  firmCostAlone,
+  firmCostUnnetted,
+  netOf,
+  tradingCost,
+} from '@netround/protocol';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
@@ -57,7 +66,7 @@ export class TradedLists {
     );
     // What the rounds would have saved was measured on other lists.
     const isSame = costs.costOpening === rebalance.costOpening;
-    await this.rebalances.update(rebalance.id, { ...costs, costShadow: isSame ? undefined : null });
+    await this.rebalances.update(rebalance.id, { ...costs, ...(!isSame && { costShadow: null, alphaShadow: null }) });
   }
 }
 
@@ -73,16 +82,23 @@ export function without(list: StoredList, blocked: Pick<ReadonlySet<number>, 'ha
 
 export const openingOf = (list: StoredList): StoredList => ({ ...list, weights: list.opening });
 
-/** The model's costs of some lists, as fractions of the firm's NAV. */
+/** The model's costs of the lists' openings without netting, as fractions of the firm's NAV. */
+export function costsApartOf(firm: Firm, lists: readonly StoredList[]): Record<'costAlone' | 'costUnnetted', number> {
+  const openings = lists.map(openingOf);
+  return { costAlone: firmCostAlone(firm, openings), costUnnetted: firmCostUnnetted(firm, openings) };
+}
+
+/** Those, their costs with netting, and the most that their managers gave up in the rounds. */
 export function costsOf(
   firm: Firm,
   lists: readonly StoredList[],
-): Record<'costAlone' | 'costOpening' | 'costFinal', number> {
-  const openings = lists.map(openingOf);
+): Record<'costAlone' | 'costUnnetted' | 'costOpening' | 'costFinal' | 'alphaBound', number> {
+  const { net, managersBound } = aggregate(firm, lists);
   return {
-    costAlone: firmCostAlone(firm, openings),
-    costOpening: tradingCost(firm.costs, netOf(firm, openings)),
-    costFinal: tradingCost(firm.costs, netOf(firm, lists)),
+    ...costsApartOf(firm, lists),
+    costOpening: tradingCost(firm.costs, netOf(firm, lists.map(openingOf))),
+    costFinal: tradingCost(firm.costs, net),
+    alphaBound: managersBound,
   };
 }
 

@@ -5,6 +5,7 @@ import type { JobData } from '../../platform/jobs/job-kinds';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
+import { settingsOf } from '../rebalances/freeze';
 import { OpeningService } from '../rebalances/opening.service';
 import { CHECK_INPUTS, messagesOf, unaccepted } from './accepted-checks';
 import { assertIsActive } from './active-firm';
@@ -13,7 +14,7 @@ import { Alerts, type Cause, scheduler } from './alerts';
 import { ScheduleRunRepository, type StoredRun } from './schedule-run.repository';
 import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { Timetable } from './timetable';
-import { longestSeconds, scheduledSettings, slotOn } from './timing';
+import { longestSeconds, withDeadlines, slotOn } from './timing';
 
 type Job = JobData['run-schedule'];
 
@@ -66,16 +67,16 @@ export class Runner {
     const firm = await this.firms.get(schedule.firmId);
     const held = whyNotOpen(firm, startsAt);
     if (held) return this.alerts.raise(tx, run, causeOf(held, run));
-    const settings = scheduledSettings(schedule.settings);
-    if (tx.now.getTime() + longestSeconds(settings) * 1000 > cutoffAt.getTime()) {
+    const settings = withDeadlines(schedule.settings);
+    if (tx.now.getTime() + longestSeconds(settingsOf(settings)) * 1000 > cutoffAt.getTime()) {
       const message =
         `The run was due at ${startsAt.toISOString()}, but could not start until ${tx.now.toISOString()}. ` +
         'Its rounds no longer fitted before the cut-off, so nothing was opened.';
       return this.alerts.raise(tx, run, { code: 'missed', message });
     }
     assertIsActive(firm);
-    const { id: rebalanceId, findings } = await this.opening.openWithin(tx, { ...settings, tradeDate });
-    await this.runs.update(run, { rebalanceId, warnings: findings.map(({ message }) => message) });
+    const { id: rebalanceId, findings, warnings } = await this.opening.openWithin(tx, { ...settings, tradeDate });
+    await this.runs.update(run, { rebalanceId, warnings });
     tx.record('schedule.fired', rebalanceId, { scheduleId, tradeDate });
 
     const doubts = unaccepted(schedule, findings);

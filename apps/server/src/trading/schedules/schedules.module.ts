@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
+import { ManagersModule } from '../../firm/managers/managers.module';
 import { BooksModule } from '../books/books.module';
 import { MarketDataModule } from '../days/market-data.module';
 import { OrdersModule } from '../orders/orders.module';
@@ -22,7 +23,7 @@ const repositories = [ScheduleRepository, ScheduleRunRepository];
 const services = [SchedulesService, CalendarService];
 
 @Module({
-  imports: [FirmsModule, MarketDataModule, RebalancesModule, OrdersModule, BooksModule],
+  imports: [FirmsModule, ManagersModule, MarketDataModule, RebalancesModule, OrdersModule, BooksModule],
   controllers: [SchedulesController, CalendarController],
   providers: [
     ...repositories,

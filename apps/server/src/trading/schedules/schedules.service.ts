@@ -8,6 +8,8 @@ import type {
   ScheduleRunView,
   ScheduleView,
 } from '@netround/contract';
+import { FirmRepository } from '../../firm/firms/firm.repository';
+import { ManagerRepository } from '../../firm/managers/manager.repository';
 import { Quotas } from '../../operating/quotas/quotas';
 import type { Agent } from '../../platform/caller';
 import { toPage } from '../../platform/database/paging';
@@ -19,12 +21,14 @@ import { ScheduleRunRepository } from './schedule-run.repository';
 import { ScheduleRepository, type StoredSchedule } from './schedule.repository';
 import { Timetable } from './timetable';
 import { assertFits, DEFAULT_CUTOFF_MINUTES } from './timing';
-import { runView, scheduleView, termsOf } from './views';
+import { runView, scheduleView, type Surroundings, termsOf } from './views';
 
 /** A firm's standing orders to open a rebalance on every trading day. */
 @Injectable()
 export class SchedulesService {
   constructor(
+    private readonly firms: FirmRepository,
+    private readonly managers: ManagerRepository,
     private readonly schedules: ScheduleRepository,
     private readonly scheduleRuns: ScheduleRunRepository,
     private readonly transactions: FirmTransactions,
@@ -55,13 +59,13 @@ export class SchedulesService {
   }
 
   async list({ firmId }: Agent, query: PageQuery): Promise<Page<ScheduleView>> {
-    const calendar = await this.timetable.calendarOf(firmId);
+    const firm = await this.surroundings(firmId);
     const schedules = await this.schedules.page(firmId, query);
-    return toPage(schedules, query, (schedule) => scheduleView(schedule, calendar));
+    return toPage(schedules, query, (schedule) => scheduleView(schedule, firm));
   }
 
   async get(caller: Agent, id: string): Promise<ScheduleView> {
-    return scheduleView(await this.schedules.get(caller.firmId, id), await this.timetable.calendarOf(caller.firmId));
+    return scheduleView(await this.schedules.get(caller.firmId, id), await this.surroundings(caller.firmId));
   }
 
   /** Changes what is given, and keeps the rest. A rebalance that is already open has frozen its settings. */
@@ -119,11 +123,19 @@ export class SchedulesService {
     action: 'schedule.created' | 'schedule.updated',
     schedule: StoredSchedule,
   ): Promise<ScheduleView> {
-    const terms = termsOf(schedule);
+    const firm = await this.surroundings(schedule.firmId);
+    const terms = termsOf(schedule, firm);
     assertFits(schedule, terms);
     tx.record(action, null, { scheduleId: schedule.id, ...terms });
-    const calendar = await this.timetable.calendarOf(schedule.firmId);
-    return scheduleView(await this.timetable.plan(tx, schedule, calendar), calendar);
+    return scheduleView(await this.timetable.plan(tx, schedule, firm.calendar), firm);
+  }
+
+  private async surroundings(firmId: string): Promise<Surroundings> {
+    return {
+      calendar: await this.timetable.calendarOf(firmId),
+      defaults: (await this.firms.get(firmId)).defaults,
+      activeManagers: (await this.managers.all(firmId)).filter(({ active }) => active).length,
+    };
   }
 
   private async assertNameIsFree({ firmId }: Agent, name: string): Promise<void> {

@@ -2,7 +2,6 @@ import type { RebalanceSettings } from '@netround/contract';
 import { exchangeDate, type TradingCalendar, type TradingDay } from '@netround/execution';
 import { Problem } from '../../platform/problem';
 import { AUCTION_CUTOFF_MINUTES } from '../orders/checks/timing';
-import { settingsOf } from '../rebalances/freeze';
 
 export const DEFAULT_CUTOFF_MINUTES = AUCTION_CUTOFF_MINUTES;
 /** Allowed for the planner's turn after each round, on top of the round's own time. */
@@ -22,10 +21,10 @@ export interface Slot {
   readonly closesAt: Date;
 }
 
-/** A rebalance's defaults, but for deadlines that let all its rounds fit between 20 and 10 minutes before the close. */
-export function scheduledSettings(given: Partial<RebalanceSettings>): RebalanceSettings {
+/** A schedule's deadlines let all its rounds fit between 20 and 10 minutes before the close. */
+export function withDeadlines(given: Partial<RebalanceSettings>): Partial<RebalanceSettings> {
   const { roundTimeoutSeconds = 30, openingTimeoutSeconds = given.roundTimeoutSeconds ?? 180 } = given;
-  return settingsOf({ ...given, roundTimeoutSeconds, openingTimeoutSeconds });
+  return { ...given, roundTimeoutSeconds, openingTimeoutSeconds };
 }
 
 /** A sealed rebalance ends with one more sum, in whole lots, which has a round's time. */

@@ -1,16 +1,27 @@
-import type { ScheduleRunView, ScheduleView } from '@netround/contract';
+import type { FirmDefaults, ScheduleRunView, ScheduleView } from '@netround/contract';
 import { EXCHANGE_ZONE, type TradingCalendar } from '@netround/execution';
+import { settingsOf, withDefaults } from '../rebalances/freeze';
 import type { RunWithOutcome } from './schedule-run.repository';
 import type { StoredSchedule } from './schedule.repository';
-import { scheduledSettings, slotsAhead } from './timing';
+import { slotsAhead, withDeadlines } from './timing';
 
 const RUNS_SHOWN = 5;
 
+/** What a schedule takes from its firm, as things stand today. */
+export interface Surroundings {
+  readonly calendar: TradingCalendar;
+  readonly defaults: FirmDefaults;
+  readonly activeManagers: number;
+}
+
 /** What its admin decides about a schedule. */
-export function termsOf(schedule: StoredSchedule): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
+export function termsOf(
+  schedule: StoredSchedule,
+  { defaults, activeManagers }: Surroundings,
+): Omit<ScheduleView, 'id' | 'timeZone' | 'nextRuns' | 'createdAt'> {
   const { name, minutesBeforeClose, cutoffMinutesBeforeClose, autoRelease, acceptedChecks, paused } = schedule;
   const { bookMinutesAfterClose } = schedule;
-  const settings = scheduledSettings(schedule.settings);
+  const settings = settingsOf(withDefaults(withDeadlines(schedule.settings), defaults, activeManagers));
   return {
     name,
     minutesBeforeClose,
@@ -23,11 +34,11 @@ export function termsOf(schedule: StoredSchedule): Omit<ScheduleView, 'id' | 'ti
   };
 }
 
-export function scheduleView(schedule: StoredSchedule, calendar: TradingCalendar): ScheduleView {
-  const slots = schedule.paused ? [] : slotsAhead(calendar, schedule, new Date(), RUNS_SHOWN);
+export function scheduleView(schedule: StoredSchedule, firm: Surroundings): ScheduleView {
+  const slots = schedule.paused ? [] : slotsAhead(firm.calendar, schedule, new Date(), RUNS_SHOWN);
   return {
     id: schedule.id,
-    ...termsOf(schedule),
+    ...termsOf(schedule, firm),
     timeZone: EXCHANGE_ZONE,
     nextRuns: slots.map(({ tradeDate, startsAt, cutoffAt, closesAt }) => ({
       tradeDate,

@@ -20,6 +20,8 @@ const ending = z.object({
     costOpening: z.number(),
     costFinal: z.number(),
     costShadow: z.number().nullable(),
+    alphaBound: z.number().nullish(),
+    alphaShadow: z.number().nullish(),
   }),
   logged: z.record(z.string(), z.unknown()),
 }) satisfies z.ZodType<Ending>;

@@ -92,7 +92,7 @@ export class SealedAggregator implements RoundAggregator, OnModuleInit {
         adjustable: expected.length < MIN_PARTIES ? 0 : expected.length,
         ...(earliest > 0 && { earliest }),
       },
-      costAlone: () => costAlone,
+      costsApart: () => ({ costAlone, costUnnetted: null }),
       keep: async (tx) => {
         await this.unmasker.keep(tx, sum, { ...unmasked, totals });
         const ids = (seats: number[]): string[] => seats.map((seat) => frozen.managers[seat].id);
