@@ -12,8 +12,13 @@ import { Sleeve } from './structured/sleeve';
 import { start, usualPriceOf, type WarmStart } from './structured/start';
 import { assertWellFormed } from './validate';
 
+interface JointStart {
+  readonly sleeves: readonly WarmStart[];
+  readonly firm: WarmStart;
+}
+
 /** Kept beside the solutions, which stay plain data. */
-const warmStarts = new WeakMap<JointSolution, WarmStart[]>();
+const warmStarts = new WeakMap<JointSolution, JointStart>();
 
 /**
  * Minimises Σ λ f(x) + g(net) over all managers' trades at once: what the rounds approach.
@@ -28,7 +33,6 @@ export async function solveJoint(
   assertLimitsCanHold(firm);
 
   const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
-  // The structured solver leaves out the limits that couple assets. Its answer stands if it meets them anyway.
   const solution = solveStructured(firm, managers, warm);
   return solution && breachesOf(firm, solution.net).length === 0 ? solution : solveJointConic(firm, managers);
 }
@@ -36,7 +40,7 @@ export async function solveJoint(
 function solveStructured(
   firm: Firm,
   managers: readonly ManagerProblem[],
-  warm?: WarmStart[],
+  warm?: JointStart,
 ): JointSolution | undefined {
   const factorsBefore = (m: number): number => managers.slice(0, m).reduce((sum, { risk }) => sum + risk.factors, 0);
   const sleeves = managers.map((problem, m) => {
@@ -44,15 +48,15 @@ function solveStructured(
     return new Sleeve(problems, problem.nav / firm.nav, factorsBefore(m), factorsBefore(managers.length) + BOUNDED * m);
   });
   const usualPrice = sleeves.reduce((mean, sleeve) => mean + sleeve.share * usualPriceOf(sleeve.problems.problem), 0);
-  sleeves.forEach((sleeve, m) => start(sleeve, usualPrice, warm?.[m]));
+  sleeves.forEach((sleeve, m) => start(sleeve, usualPrice, warm?.sleeves[m]));
 
-  const certificate = maximise(new Dual(sleeves, new Clearing(firm, sleeves), usualPrice), warm ? 'warm' : 'cold');
+  const market = new Clearing(firm, sleeves);
+  if (warm?.firm.length === market.multipliers.length) market.multipliers.set(warm.firm);
+
+  const certificate = maximise(new Dual(sleeves, market, usualPrice), warm ? 'warm' : 'cold');
   if (!certificate) return undefined;
   const trades = sleeves.map(({ problems }) => problems.trade.slice());
   const solution = { ...certificate, trades, net: netTrade(firm, managers, trades) };
-  warmStarts.set(
-    solution,
-    sleeves.map(({ multipliers }) => multipliers),
-  );
+  warmStarts.set(solution, { sleeves: sleeves.map(({ multipliers }) => multipliers), firm: market.multipliers });
   return solution;
 }

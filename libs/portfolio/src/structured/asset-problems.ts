@@ -1,7 +1,9 @@
 import { minimiseScalar } from '@netround/protocol';
 import type { Charges } from '../charges';
 import { type HardLimits, hardLimits, type ManagerProblem } from '../problem';
-import { combineRows, multiplyRows, strideFor } from './rows';
+import { combineRows, copyRows, multiplyRows, strideFor } from './rows';
+import { minimiseQuadratic } from './quadratic';
+import { Screen } from './screen';
 
 /** The multipliers with bounds. They follow the J factors in a row, and in a sleeve's part of the dual. */
 export const RISK = 0;
@@ -32,19 +34,22 @@ export class AssetProblems {
   readonly rows: Float64Array;
   readonly stride: number;
   readonly surcharges = new Surcharges();
+  readonly screen: Screen;
 
   readonly trade: Float64Array;
   /** −dx/dprice: 0 on a kink or a bound. */
   readonly sensitivity: Float64Array;
+  /** The assets that were free to move when their rows were last completed. */
+  readonly free: Int32Array;
+  freeCount = 0;
   private readonly heldWeights: Float64Array;
   private readonly heldRows: Int32Array;
-  /** The assets with no curvature of their own. */
-  private readonly flat: Int32Array;
-  private flatCount = 0;
   private readonly centre: Float64Array;
+  /** F e. */
   private readonly factorRisk: Float64Array;
-  private readonly slope: Float64Array;
-  private readonly curvature: Float64Array;
+  /** Each asset's slope and curvature, with the surcharges. */
+  readonly slope: Float64Array;
+  readonly curvature: Float64Array;
 
   /** Fᵀ (w + x). */
   readonly exposure: Float64Array;
@@ -71,78 +76,101 @@ export class AssetProblems {
     this.limits = hardLimits(problem);
 
     // One buffer, since V8 is slow to allocate each.
-    const memory = new Float64Array(size * (stride + 7) + stride);
-    const vector = (k: number): Float64Array => memory.subarray(k * size, (k + 1) * size);
-    [this.trade, this.sensitivity, this.heldWeights, this.centre] = [vector(0), vector(1), vector(2), vector(3)];
-    [this.factorRisk, this.slope, this.curvature] = [vector(4), vector(5), vector(6)];
-    this.rows = memory.subarray(7 * size, (7 + stride) * size);
-    this.exposure = memory.subarray((7 + stride) * size);
+    const memory = new Float64Array(size * (stride + 9) + 2 * stride);
+    let used = 0;
+    const take = (length: number): Float64Array => memory.subarray(used, (used += length));
+    [this.trade, this.sensitivity, this.heldWeights, this.centre] = [take(size), take(size), take(size), take(size)];
+    [this.factorRisk, this.slope, this.curvature] = [take(size), take(size), take(size)];
+    [this.rows, this.exposure] = [take(size * stride), take(stride)];
     this.heldRows = new Int32Array(size);
-    this.flat = new Int32Array(size);
-    const { rows } = this;
-    for (let i = 0; i < size; i++) {
-      for (let k = 0; k < factors; k++) rows[i * stride + k] = loadings[i * factors + k];
-    }
+    this.free = new Int32Array(size);
+    const lengths = take(size);
+    copyRows(loadings, factors, this.rows, stride, lengths);
+    this.screen = new Screen(lengths, take(size), take(stride));
     this.charge(charges);
     this.tally();
   }
 
   /** Starts a solve with these charges. */
   charge(charges: Charges): void {
-    const { size, flat } = this;
-    const { curvature, impact } = (this.charges = charges);
-    let count = 0;
-    for (let i = 0; i < size; i++) if (curvature[i] + impact[i] === 0) flat[count++] = i;
-    this.flatCount = count;
+    this.charges = charges;
+    this.screen.wakeAll();
   }
 
   /** Sets each asset's slope and curvature from the surcharges, with `expected` as the factor exposures e. */
   price(expected: Float64Array): void {
-    const { size, slope, curvature, factorRisk, centre, flat, flatCount } = this;
+    const { slope, curvature, factorRisk, centre, screen } = this;
     const { holdings, risk } = this.problem;
-    const { slope: linear, curvature: quadratic, risk: mu, proximal } = this.surcharges;
-    const { slope: ownSlope, curvature: ownCurvature } = this.charges;
+    const { slope: linear, curvature: quadratic, risk: mu, proximal, spread, shortRate } = this.surcharges;
+    const { slope: ownSlope, curvature: ownCurvature, impact } = this.charges;
     const variance = risk.specificVariance;
-    multiplyRows(this.rows, this.stride, this.factors, expected, factorRisk);
-    for (let i = 0; i < size; i++) {
-      slope[i] = ownSlope[i] + linear + mu * (factorRisk[i] + variance[i] * holdings[i]);
-      curvature[i] = ownCurvature[i] + quadratic + mu * variance[i];
-    }
-    for (let n = 0; n < flatCount; n++) {
-      slope[flat[n]] -= proximal * centre[flat[n]];
-      curvature[flat[n]] += proximal;
+    screen.travel(mu, expected, spread + linear, spread + shortRate - linear);
+    const { awake, count } = screen;
+    multiplyRows(this.rows, this.stride, this.factors, awake, count, expected, factorRisk);
+    for (let n = 0; n < count; n++) {
+      const i = awake[n];
+      const pull = ownCurvature[i] + impact[i] === 0 ? proximal : 0;
+      slope[i] = ownSlope[i] + linear + mu * (factorRisk[i] + variance[i] * holdings[i]) - pull * centre[i];
+      curvature[i] = ownCurvature[i] + quadratic + mu * variance[i] + pull;
     }
   }
 
-  /** Solves asset i's problem when each unit bought costs `price` more. */
-  respond(i: number, price: number): number {
-    const { charges, surcharges, limits } = this;
-    const holding = this.problem.holdings[i];
-    const curvature = this.curvature[i];
-    const impact = charges.impact[i];
-    const spread = charges.spread[i] + surcharges.spread;
-    const shortRate = charges.shortRate[i] + surcharges.shortRate;
-    // Adding 0 turns the −0 of an empty position into 0.
-    let x = minimiseScalar(this.slope[i] + price, curvature, spread, impact, shortRate, holding) + 0;
-    let sensitivity = 0;
-    if (x <= limits.lower[i]) x = limits.lower[i];
-    else if (x >= limits.upper[i]) x = limits.upper[i];
-    else if (x !== 0 && x !== -holding) {
-      sensitivity = 1 / (impact > 0 ? curvature + (0.75 * impact) / Math.sqrt(Math.abs(x)) : curvature);
+  /** Solves every asset's problem, for a manager whose charges hold every price. */
+  respond(): void {
+    const { slope, curvature, trade, sensitivity, centre, screen } = this;
+    const { awake, count } = screen;
+    const { spread: ownSpread, shortRate: ownShortRate, impact } = this.charges;
+    const { spread: moreSpread, shortRate: moreShortRate } = this.surcharges;
+    const { lower, upper } = this.limits;
+    const { holdings } = this.problem;
+    for (let n = 0; n < count; n++) {
+      const i = awake[n];
+      const holding = holdings[i], price = slope[i]; // prettier-ignore
+      const spread = ownSpread[i] + moreSpread, shortRate = ownShortRate[i] + moreShortRate; // prettier-ignore
+      if (holding === 0) {
+        // What a first unit bought would lose, and a first unit sold.
+        const buying = upper[i] > 0 ? spread + price : Infinity;
+        const selling = lower[i] < 0 ? spread + shortRate - price : Infinity;
+        if (buying >= 0 && selling >= 0) {
+          trade[i] = sensitivity[i] = 0;
+          if (centre[i] === 0) screen.rest(i, Math.min(buying, selling));
+          continue;
+        }
+      }
+      const kappa = impact[i];
+      let x =
+        kappa > 0
+          ? minimiseScalar(price, curvature[i], spread, kappa, shortRate, holding)
+          : minimiseQuadratic(price, curvature[i], spread, shortRate, holding);
+      let give = 0;
+      if (x <= lower[i]) x = lower[i];
+      else if (x >= upper[i]) x = upper[i];
+      else if (x !== 0 && x !== -holding) {
+        give = 1 / (kappa > 0 ? curvature[i] + (0.75 * kappa) / Math.sqrt(Math.abs(x)) : curvature[i]);
+      }
+      sensitivity[i] = give;
+      // Adding 0 turns the −0 of an empty position into 0.
+      trade[i] = x + 0;
     }
-    this.sensitivity[i] = sensitivity;
-    return (this.trade[i] = x);
   }
 
   /** Takes the sums, once every asset has responded. Most assets are neither held nor traded, and add nothing. */
   tally(): void {
-    const { size, stride, trade, heldRows, heldWeights } = this;
+    const { stride, trade, centre, heldRows, heldWeights } = this;
+    const { awake, count } = this.screen;
     const { slope, curvature, spread, impact, shortRate } = this.charges;
     const { holdings } = this.problem;
     const variance = this.problem.risk.specificVariance;
     let specific = 0, gross = 0, net = 0, bought = 0, traded = 0, squares = 0, charged = 0, held = 0; // prettier-ignore
-    for (let i = 0; i < size; i++) {
+    let displacement = 0, displaced = 0; // prettier-ignore
+    for (let n = 0; n < count; n++) {
+      const i = awake[n];
       const x = trade[i];
+      if (curvature[i] + impact[i] === 0) {
+        const away = Math.abs(x - centre[i]);
+        displaced += away * away;
+        if (away > displacement) displacement = away;
+      }
       const w = holdings[i] + x;
       if (w !== 0) {
         heldRows[held] = i * stride;
@@ -166,28 +194,22 @@ export class AssetProblems {
     this.bought = bought;
     this.traded = traded;
     this.squares = squares;
-    this.charged = charged + this.proximalCharge();
-  }
-
-  private proximalCharge(): number {
-    const { flat, flatCount, trade, centre } = this;
-    let largest = 0, squares = 0; // prettier-ignore
-    for (let n = 0; n < flatCount; n++) {
-      const away = Math.abs(trade[flat[n]] - centre[flat[n]]);
-      squares += away * away;
-      if (away > largest) largest = away;
-    }
-    this.displacement = largest;
-    return 0.5 * this.surcharges.proximal * squares;
+    this.charged = charged + 0.5 * this.surcharges.proximal * displaced;
+    this.displacement = displacement;
   }
 
   /** Completes the rows of the assets that are free to move. `radius` is the r of l2 turnover, and 0 for l1. */
   completeRows(radius: number): void {
-    const { size, rows, stride, trade, sensitivity, factorRisk } = this;
+    const { factors, rows, stride, trade, sensitivity, factorRisk } = this;
+    const { awake, count } = this.screen;
     const { holdings } = this.problem;
     const variance = this.problem.risk.specificVariance;
-    for (let i = 0, at = this.factors; i < size; i++, at += stride) {
+    this.freeCount = 0;
+    for (let n = 0; n < count; n++) {
+      const i = awake[n];
       if (sensitivity[i] === 0) continue;
+      this.free[this.freeCount++] = i;
+      const at = i * stride + factors;
       const turnover = radius > 0 ? trade[i] / radius : Math.sign(trade[i]);
       const position = holdings[i] + trade[i];
       const isShort = position < 0 ? 1 : 0;

@@ -1,6 +1,10 @@
-import { clamp, type Firm, minimiseScalar, unitCost } from '@netround/protocol';
+import type { Firm } from '@netround/protocol';
+import { BOUNDED } from './asset-problems';
+import { FirmSide } from './firm-side';
 import type { Hessian } from './hessian';
+import type { LowRankHessian } from './low-rank-hessian';
 import type { Market } from './market';
+import { addExpectedNet, addResponses, respondAt } from './responses';
 import type { Sleeve } from './sleeve';
 
 /** An asset has cleared when the managers' net and the firm's trade are this close. */
@@ -8,143 +12,184 @@ const CLEARED = 1e-13;
 const MAX_STEPS = 100;
 /** Until the price is bracketed, a step is at most this long, and four times longer each time. */
 const FIRST_STRIDE = 2e-5;
+/** Below this imbalance a Newton step loses less to rounding than the closed form does. */
+const NEARLY_CLEARED = 1e-10;
 
 /**
  * The joint problem's market. Each asset has a price p at which the managers' net, Σ λ x(p), equals what the firm
- * would trade for that price, z(p) = argmin g(z) − p z within its participation limit. The first falls with p and the second rises.
+ * would trade for that price, z(p). The first falls with p and the second rises.
  */
 export class Clearing implements Market {
-  displacement = 0;
-  readonly prices: Float64Array;
-  /** At j · M + m: where asset j is among manager m's assets, or −1. */
+  readonly size: number;
+  readonly multipliers: Float64Array;
+  readonly excess: Float64Array;
+  private readonly firm: FirmSide;
+  /** The sleeves, and then the firm. */
+  private readonly parties: readonly (Sleeve | FirmSide)[];
+  /** At j · parties + m: where asset j is among party m's assets, or −1. */
   private readonly seats: Int32Array;
+  private readonly prices: Float64Array;
   private readonly net: Float64Array;
-  private readonly target: Float64Array;
-  private readonly centre: Float64Array;
-  /** dz/dp + Σ λ s: how fast the imbalance falls with the price. */
+  /** Σ λ s: how fast the net falls with the price. */
   private readonly depth: Float64Array;
   private proximal = 0;
 
   constructor(
-    private readonly firm: Firm,
+    firm: Firm,
     private readonly sleeves: readonly Sleeve[],
   ) {
-    const size = firm.assets.length;
-    const vector = (): Float64Array => new Float64Array(size);
-    [this.prices, this.net, this.target, this.centre, this.depth] = [vector(), vector(), vector(), vector(), vector()];
-    this.seats = new Int32Array(size * sleeves.length).fill(-1);
-    sleeves.forEach(({ problems }, m) =>
-      problems.problem.assets.forEach((j, i) => (this.seats[j * sleeves.length + m] = i)),
-    );
+    const size = (this.size = firm.assets.length);
+    this.firm = new FirmSide(firm, sleeves[sleeves.length - 1].firstBounded + BOUNDED);
+    this.multipliers = this.firm.multipliers;
+    this.excess = this.firm.excess;
+    this.parties = [...sleeves, this.firm];
+    [this.prices, this.net, this.depth] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
+    const width = this.parties.length;
+    const seats = (this.seats = new Int32Array(size * width).fill(-1));
+    sleeves.forEach(({ problems }, m) => problems.problem.assets.forEach((j, i) => (seats[j * width + m] = i)));
+    for (let j = 0; j < size; j++) seats[j * width + sleeves.length] = j;
   }
 
+  get displacement(): number {
+    return this.firm.displacement;
+  }
+
+  /** Most assets clear at the first price tried: the one that is right if no manager meets or leaves a kink. */
   clear(proximal: number): number {
-    const { prices, target, centre } = this;
-    this.proximal = proximal;
+    const { firm, sleeves, prices, net, depth } = this;
+    firm.price((this.proximal = proximal));
+    net.fill(0);
+    depth.fill(0);
+    for (const sleeve of sleeves) addExpectedNet(sleeve, prices, net, depth);
+    for (let j = 0; j < prices.length; j++) if (depth[j] > 0) prices[j] = firm.meet(j, prices[j], net[j], depth[j]);
+
+    net.fill(0);
+    depth.fill(0);
+    for (const sleeve of sleeves) addResponses(sleeve, prices, net, depth);
     let value = 0;
-    let displacement = 0;
     for (let j = 0; j < prices.length; j++) {
-      if (!this.clearAsset(j)) return NaN;
-      value += this.cost(j, target[j]) + prices[j] * (this.net[j] - target[j]);
-      if (this.pull(j) === 0) continue;
-      value += 0.5 * proximal * (target[j] - centre[j]) ** 2;
-      displacement = Math.max(displacement, Math.abs(target[j] - centre[j]));
+      const imbalance = net[j] - firm.respond(j, prices[j]);
+      if (!(Math.abs(imbalance) <= CLEARED) && !this.search(j, imbalance)) return NaN;
+      value += prices[j] * (net[j] - firm.trade[j]);
     }
-    this.displacement = displacement;
-    return value;
+    return value + firm.measure();
   }
 
   /**
-   * Newton's method from the last price, kept inside a bracket, and bisecting when its steps stop shrinking.
-   * It fails if no price clears, because the managers must trade more than the participation limit allows. */
-  private clearAsset(j: number): boolean {
-    let price = this.prices[j];
+   * Steps to the price that would clear if no kink lay between, kept inside a bracket, and bisecting when the steps
+   * stop shrinking. It fails if no price clears, because the managers must trade more than the participation limit allows.
+   */
+  private search(j: number, imbalance: number): boolean {
+    const { firm, prices, net, depth } = this;
     let low = -Infinity, high = Infinity; // prettier-ignore
     let stride = FIRST_STRIDE;
     let lastMove = Infinity, moveBefore = Infinity; // prettier-ignore
     for (let step = 0; step < MAX_STEPS; step++) {
-      const imbalance = this.imbalance(j, price);
-      if (Math.abs(imbalance) <= CLEARED) return true;
-      if (imbalance > 0) low = price;
-      else high = price;
-      price += imbalance / this.depth[j];
-      if (price === this.prices[j]) return true;
+      const last = prices[j];
+      if (imbalance > 0) low = last;
+      else high = last;
+      let price = Math.abs(imbalance) > NEARLY_CLEARED ? firm.meet(j, last, net[j], depth[j]) : last;
+      if (!((price - last) * imbalance > 0)) price = last + imbalance / (depth[j] + firm.sensitivity[j]);
+      if (price === last) return true;
       if (high - low === Infinity) {
         stride *= 4;
-        price = Math.max(this.prices[j] - stride, Math.min(this.prices[j] + stride, price));
-      } else if (!(price > low && price < high) || Math.abs(price - this.prices[j]) > moveBefore / 2) {
+        price = Math.max(last - stride, Math.min(last + stride, price));
+      } else if (!(price > low && price < high) || Math.abs(price - last) > moveBefore / 2) {
         price = (low + high) / 2;
       }
       moveBefore = lastMove;
-      lastMove = Math.abs(price - this.prices[j]);
+      lastMove = Math.abs(price - last);
       if (lastMove === 0) return true;
+      imbalance = this.imbalance(j, price);
+      if (Math.abs(imbalance) <= CLEARED) return true;
     }
     return high - low < Infinity;
   }
 
   /** Σ λ x(p) − z(p). */
   private imbalance(j: number, price: number): number {
-    const { sleeves, seats, firm } = this;
+    const { sleeves, seats } = this;
     let net = 0;
     let depth = 0;
     for (let m = 0; m < sleeves.length; m++) {
-      const i = seats[j * sleeves.length + m];
+      const i = seats[j * (sleeves.length + 1) + m];
       if (i < 0) continue;
       const { problems, share } = sleeves[m];
-      net += share * problems.respond(i, price);
+      net += share * respondAt(problems, i, price);
       depth += share * problems.sensitivity[i];
     }
-
-    const { costs, costWeight } = firm;
-    const pull = this.pull(j);
-    const impact = costWeight * costs.impact[j];
-    const spread = costWeight * costs.halfSpread[j];
-    const shortRate = firm.borrowWeight * costs.borrowRate[j];
-    const holding = firm.holdings[j];
-    const slope = -price - pull * this.centre[j];
-    const cap = firm.region.cap[j];
-    const z = clamp(minimiseScalar(slope, pull, spread, impact, shortRate, holding), -cap, cap);
-    if (z !== 0 && z !== -holding && Math.abs(z) < cap)
-      depth += pull > 0 ? 1 / pull : Math.sqrt(Math.abs(z)) / (0.75 * impact);
-
     this.prices[j] = price;
     this.net[j] = net;
-    this.target[j] = z;
     this.depth[j] = depth;
-    return net - z;
+    return net - this.firm.respond(j, price);
   }
 
   /**
-   * A multiplier moves an asset's price for one manager, and the clearing price then moves for all. With u = λ s,
-   * the block of managers m and n is Σ (δₘₙ uₘ − uₘ uₙ / depth) rₘ rₙᵀ.
+   * A multiplier moves an asset's price for one party, and the clearing price then moves for all. With u = λ s for a
+   * manager and dz/dp for the firm, the block of parties m and n is Σ (δₘₙ uₘ − uₘ uₙ / Σu) rₘ rₙᵀ.
    */
   addCurvature(hessian: Hessian): void {
-    const { sleeves, seats, depth } = this;
+    const { parties, sleeves, seats, depth, firm } = this;
+    const give = firm.sensitivity;
+    firm.completeRows();
     for (let m = 0; m < sleeves.length; m++) {
-      const { problems, share } = sleeves[m];
+      const { share, sensitivity, stride, problems } = sleeves[m];
       const { assets } = problems.problem;
-      for (let n = 0; n <= m; n++) {
-        const other = sleeves[n];
-        for (let i = 0; i < problems.size; i++) {
-          const own = share * problems.sensitivity[i];
-          if (own === 0) continue;
-          const k = seats[assets[i] * sleeves.length + n];
+      const { free, freeCount } = problems;
+      for (let n = 0; n < parties.length; n++) {
+        const other = parties[n];
+        if (other === firm ? firm.stride === 0 : n > m) continue;
+        const { share: otherShare, sensitivity: otherSensitivity, stride: otherStride } = other;
+        for (let f = 0; f < freeCount; f++) {
+          const i = free[f], j = assets[i], k = seats[j * parties.length + n]; // prettier-ignore
           if (k < 0) continue;
-          const weight = own * (Number(m === n) - (other.share * other.problems.sensitivity[k]) / depth[assets[i]]);
-          if (weight !== 0) hessian.queue(i * problems.stride, k * other.problems.stride, weight);
+          const taken = (otherShare * otherSensitivity[k]) / (depth[j] + give[j]);
+          const weight = share * sensitivity[i] * (m === n ? 1 - taken : -taken);
+          if (weight !== 0) hessian.queue(i * stride, k * otherStride, weight);
         }
         hessian.flush(sleeves[m], other);
       }
     }
+    if (firm.stride === 0) return;
+    for (let j = 0; j < depth.length; j++) {
+      const weight = give[j] * depth[j];
+      if (weight > 0) hessian.queue(j * firm.stride, j * firm.stride, weight / (depth[j] + give[j]));
+    }
+    hessian.flush(firm, firm);
   }
 
-  /** g(net) − g(z) − p (net − z), and the most that the proximal term can hide. */
+  /**
+   * The same curvature as a sum of squares. Each party of an asset in turn gives the term
+   * uₘ R / (uₘ + R) · (rₘ − Σ uₙ rₙ / R)², where n runs over the parties after it and R = Σ uₙ.
+   */
+  addTerms(hessian: LowRankHessian): void {
+    const { parties, seats } = this;
+    const width = parties.length;
+    const gives = new Float64Array(width);
+    this.firm.completeRows();
+    for (let at = 0; at < seats.length; at += width) {
+      for (let m = width - 1, rest = 0; m >= 0; rest += gives[m--]) {
+        gives[m] = seats[at + m] < 0 ? 0 : parties[m].share * parties[m].sensitivity[seats[at + m]];
+        if (gives[m] === 0 || rest === 0) continue;
+        const root = Math.sqrt((gives[m] * rest) / (gives[m] + rest));
+        hessian.beginTerm();
+        hessian.addRow(m, parties[m], seats[at + m], root);
+        for (let n = m + 1; n < width; n++) {
+          if (gives[n] > 0) hessian.addRow(n, parties[n], seats[at + n], (-root * gives[n]) / rest);
+        }
+      }
+    }
+  }
+
+  /** g(net) − g(z) − p (net − z), what the firm's multipliers charge for room, and the most that the proximal term can hide. */
   gap(): number {
-    const { prices, net, target } = this;
+    const { firm, prices, net, multipliers, excess } = this;
     let gap = 0;
     for (let j = 0; j < net.length; j++) {
-      gap += Math.abs(this.cost(j, net[j]) - this.cost(j, target[j])) + Math.abs(prices[j] * (net[j] - target[j]));
+      const z = firm.trade[j];
+      gap += Math.abs(firm.cost(j, net[j]) - firm.cost(j, z)) + Math.abs(prices[j] * (net[j] - z));
     }
+    for (let a = 0; a < multipliers.length; a++) gap += Math.abs(multipliers[a] * excess[a]);
     const diameter = this.sleeves.reduce(
       (total, { problems, share }) => total + 2 * share * problems.problem.policy.leverage,
       0,
@@ -153,17 +198,6 @@ export class Clearing implements Market {
   }
 
   recentre(): void {
-    this.centre.set(this.target);
-  }
-
-  private cost(j: number, z: number): number {
-    const { costs, costWeight, borrowWeight, holdings } = this.firm;
-    const borrowed = Math.max(0, -(holdings[j] + z));
-    return costWeight * Math.abs(z) * unitCost(costs, j, z) + borrowWeight * costs.borrowRate[j] * borrowed;
-  }
-
-  /** Without impact z(p) would jump, so such an asset gets the proximal term. */
-  private pull(j: number): number {
-    return this.firm.costWeight * this.firm.costs.impact[j] > 0 ? 0 : this.proximal;
+    this.firm.recentre();
   }
 }

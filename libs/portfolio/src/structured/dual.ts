@@ -1,7 +1,9 @@
 import { BOUNDED, RISK } from './asset-problems';
+import { Reach } from './damping';
 import type { Line } from './line-search';
+import { Lineariser } from './lineariser';
 import type { Market } from './market';
-import { NewtonStep } from './newton-step';
+import { type Curvature, NewtonStep } from './newton-step';
 import type { Sleeve } from './sleeve';
 
 /** While the risk is above its target a step keeps this much of μ: from its floor, μ is slow to climb back. */
@@ -19,6 +21,11 @@ export class Dual implements Line {
   /** ε. */
   proximal = 0;
   private readonly newton: NewtonStep;
+  private readonly lineariser: Lineariser;
+  private hessian?: Curvature;
+  /** The place of the market's first multiplier, and how far a step may move those. */
+  private readonly firstOfMarket: number;
+  private readonly marketReach = new Reach();
   /** Every e and every bounded multiplier where the step began. */
   private readonly origin: Float64Array;
 
@@ -28,8 +35,10 @@ export class Dual implements Line {
     /** The scale of the multipliers. */
     readonly usualPrice: number,
   ) {
-    const mostAssets = Math.max(...sleeves.map(({ problems }) => problems.size));
-    this.newton = new NewtonStep(sleeves[0].firstBounded, BOUNDED * sleeves.length, mostAssets);
+    const { firstBounded } = sleeves[0];
+    this.firstOfMarket = firstBounded + BOUNDED * sleeves.length;
+    this.newton = new NewtonStep(firstBounded, BOUNDED * sleeves.length + market.multipliers.length);
+    this.lineariser = new Lineariser(sleeves, market, this.newton);
     this.origin = new Float64Array(this.newton.step.length);
   }
 
@@ -44,6 +53,8 @@ export class Dual implements Line {
         gradient[firstFactor + k] = share * (problems.exposure[k] - expected[k]);
       for (let a = 0; a < BOUNDED; a++) gradient[firstBounded + a] = share * excess[a];
     }
+    const { excess } = this.market;
+    for (let a = 0; a < excess.length; a++) gradient[this.firstOfMarket + a] = excess[a];
     this.value = value;
   }
 
@@ -59,14 +70,10 @@ export class Dual implements Line {
 
   /** Assembles and factorises the Hessian at the current point. */
   linearise(): void {
-    const { hessian } = this.newton;
-    hessian.matrix.fill(0);
-    for (const sleeve of this.sleeves) sleeve.addOwnCurvature(hessian);
-    this.market.addCurvature(hessian);
-    this.newton.factorise();
+    this.hessian = this.lineariser.take();
   }
 
-  /** Finds the Newton step from the current point. */
+  /** Finds the Newton step from the current point, with the last Hessian. */
   aim(residual: number): void {
     const { newton, origin } = this;
     for (const sleeve of this.sleeves) {
@@ -83,9 +90,23 @@ export class Dual implements Line {
       if (sleeve.excess[RISK] > 0)
         newton.lower[at] = Math.max(newton.lower[at], (KEPT_RISK_PRICE - 1) * multipliers[RISK]);
     }
-    newton.solve();
+    const { multipliers } = this.market;
+    for (let a = 0, at = this.firstOfMarket - newton.unbounded; a < multipliers.length; a++, at++) {
+      origin[this.firstOfMarket + a] = multipliers[a];
+      newton.lower[at] = -multipliers[a];
+      newton.upper[at] = Infinity;
+      newton.damping[at] = this.marketReach.damping(residual, this.usualPrice);
+    }
+    newton.solve((this.hessian ??= this.lineariser.take()));
     this.measureSlope();
     for (const { reach } of this.sleeves) reach.firstSlope = reach.slope;
+    this.marketReach.firstSlope = this.marketReach.slope;
+  }
+
+  /** Sets how far the next step may reach, after one of this length. */
+  adapt(length: number): void {
+    for (const { reach } of this.sleeves) reach.adapt(length);
+    this.marketReach.adapt(length);
   }
 
   /** e moves by u/μ. While μ falls, the μ of the origin stands in for it, or e would blow up as μ nears its floor. */
@@ -102,13 +123,19 @@ export class Dual implements Line {
       const pace = length / Math.max(multipliers[RISK], origin[firstBounded + RISK]);
       for (let k = 0; k < expected.length; k++) expected[k] = origin[firstFactor + k] + pace * step[firstFactor + k];
     }
+    const { multipliers } = this.market;
+    for (let a = 0, at = this.firstOfMarket; a < multipliers.length; a++, at++) {
+      multipliers[a] = Math.max(0, origin[at] + length * step[at]);
+    }
     this.evaluate();
     this.measureSlope();
   }
 
   private measureSlope(): void {
     const { gradient, step } = this.newton;
-    this.slope = 0;
+    let ofMarket = 0;
+    for (let a = this.firstOfMarket; a < step.length; a++) ofMarket += gradient[a] * step[a];
+    this.slope = this.marketReach.slope = ofMarket;
     for (const { multipliers, expected, firstFactor, firstBounded, reach } of this.sleeves) {
       const ratio = multipliers[RISK] / this.origin[firstBounded + RISK];
       const bend = Math.min(ratio, 1 / ratio);

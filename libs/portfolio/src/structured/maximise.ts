@@ -1,3 +1,4 @@
+import { SLACK } from '@netround/protocol';
 import type { Certificate } from '../solution';
 import type { Dual } from './dual';
 import { gapOf } from './gap';
@@ -9,6 +10,8 @@ const GAP = 1e-9;
 const RELATIVE_GAP = 1e-6;
 /** It also meets every limit within this weight. */
 const RESIDUAL = 1e-8;
+/** The firm's limits are met within this, which is less than the planner calls a breach. */
+const BREACH = SLACK / 2;
 /** And its radii and proximal terms change its prices by at most this fraction. */
 const BIAS = 1e-6;
 const MAX_ITERATIONS = 300;
@@ -44,9 +47,9 @@ export function maximise(dual: Dual, start: Start): Certificate | undefined {
   dual.evaluate();
 
   for (let iterations = 0; iterations < MAX_ITERATIONS; iterations++) {
-    const { residual, normError, drift, pull } = progressOf(dual);
+    const { residual, breach, normError, drift, pull } = progressOf(dual);
     if (!Number.isFinite(residual + dual.value)) return undefined;
-    if (residual <= RESIDUAL && Math.max(drift, pull) <= BIAS) {
+    if (residual <= RESIDUAL && breach <= BREACH && Math.max(drift, pull) <= BIAS) {
       const gap = sleeves.reduce((total, sleeve) => total + sleeve.share * gapOf(sleeve), market.gap());
       if (gap <= GAP + RELATIVE_GAP * Math.abs(dual.value)) {
         return { status: 'optimal', solver: 'structured', gap, iterations };
@@ -71,7 +74,7 @@ export function maximise(dual: Dual, start: Start): Certificate | undefined {
     if (residual > REUSE * lastResidual) dual.linearise();
     dual.aim(residual);
     const length = searchLine(dual, 1e-14 * (usualPrice + Math.abs(dual.value)));
-    for (const sleeve of sleeves) sleeve.reach.adapt(length);
+    dual.adapt(length);
     lastResidual = residual;
     steps++;
   }

@@ -1,12 +1,21 @@
 import { backward, eliminate, forward } from './cholesky';
-import { Hessian } from './hessian';
+
+/** A Hessian whose unbounded entries can be eliminated. */
+export interface Curvature {
+  /** Call once it is assembled. Fills in the Schur complement of the bounded entries. */
+  factorise(schur: Float64Array): void;
+  /** Turns the tail of a gradient into that of the Schur complement's system. */
+  reduce(step: Float64Array): void;
+  /** After `reduce`, and given the step's tail in its place, completes the step. */
+  complete(step: Float64Array): void;
+}
 
 /**
  * The step d that maximises gradient · d − ½ dᵀ (H + diag(damping)) d, with bounds on its last few entries.
  * The others are eliminated first, which leaves a small problem for an active-set method.
  */
 export class NewtonStep {
-  readonly hessian: Hessian;
+  readonly schur: Float64Array;
   readonly gradient: Float64Array;
   readonly step: Float64Array;
   /** For the bounded entries only. Each range holds 0. */
@@ -23,34 +32,27 @@ export class NewtonStep {
   constructor(
     readonly unbounded: number,
     readonly bounded: number,
-    mostAssets: number,
   ) {
-    this.hessian = new Hessian(unbounded + bounded, mostAssets);
-    this.gradient = new Float64Array(unbounded + bounded);
-    this.step = new Float64Array(unbounded + bounded);
-    this.damping = new Float64Array(bounded);
-    this.lower = new Float64Array(bounded);
-    this.upper = new Float64Array(bounded);
-    this.tail = new Float64Array(bounded);
-    this.move = new Float64Array(bounded);
+    const size = unbounded + bounded;
+    const memory = new Float64Array(2 * size + (5 + 2 * bounded) * bounded);
+    let used = 0;
+    const take = (length: number): Float64Array => memory.subarray(used, (used += length));
+    [this.gradient, this.step] = [take(size), take(size)];
+    [this.damping, this.lower, this.upper] = [take(bounded), take(bounded), take(bounded)];
+    [this.tail, this.move] = [take(bounded), take(bounded)];
+    [this.schur, this.system] = [take(bounded * bounded), take(bounded * bounded)];
     this.isHeld = new Uint8Array(bounded);
     this.free = new Int32Array(bounded);
-    this.system = new Float64Array(bounded * bounded);
   }
 
-  /** Call once the Hessian is assembled. `solve` can then be used for any number of gradients. */
-  factorise(): void {
-    eliminate(this.hessian.matrix, this.hessian.size, this.unbounded);
-  }
-
-  solve(): void {
+  /** One factorised Hessian serves any number of gradients. */
+  solve(hessian: Curvature): void {
     const { step, unbounded } = this;
-    const { matrix, size } = this.hessian;
     step.set(this.gradient);
-    forward(matrix, size, unbounded, step);
+    hessian.reduce(step);
     this.solveBounded();
     for (let a = 0; a < this.bounded; a++) step[unbounded + a] = this.tail[a];
-    backward(matrix, size, unbounded, step);
+    hessian.complete(step);
   }
 
   private solveBounded(): void {
@@ -114,8 +116,7 @@ export class NewtonStep {
 
   /** The damped Schur complement. */
   private entry(a: number, b: number): number {
-    const { matrix, size } = this.hessian;
-    const value = matrix[(this.unbounded + Math.max(a, b)) * size + this.unbounded + Math.min(a, b)];
+    const value = this.schur[a * this.bounded + b];
     return a === b ? Math.max(0, value) * (1 + 1e-12) + this.damping[a] : value;
   }
 }

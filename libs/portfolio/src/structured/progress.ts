@@ -6,6 +6,8 @@ import type { Sleeve } from './sleeve';
 export interface Progress {
   /** The largest entry of the dual's gradient that a bound does not explain: a weight, or a fraction of the risk. */
   readonly residual: number;
+  /** The largest excess over one of the market's own limits. */
+  readonly breach: number;
   /** How far off that leaves the norm of an l2 trade, as a fraction of it. */
   readonly normError: number;
   /** How far a radius is from the norm that it stands for, as a fraction. */
@@ -22,7 +24,12 @@ export function progressOf({ sleeves, market, proximal, usualPrice }: Dual): Pro
     drift = Math.max(drift, sleeve.radiusDrift());
     displacement = Math.max(displacement, sleeve.problems.displacement, Math.abs(sleeve.slack - sleeve.slackCentre));
   }
-  return { residual, normError, drift, pull: (proximal * displacement) / usualPrice };
+  let breach = 0;
+  for (let a = 0; a < market.excess.length; a++) {
+    breach = Math.max(breach, market.excess[a]);
+    if (market.multipliers[a] > 0) residual = Math.max(residual, -market.excess[a]);
+  }
+  return { residual: Math.max(residual, breach), breach, normError, drift, pull: (proximal * displacement) / usualPrice };
 }
 
 function residualOf(sleeve: Sleeve): number {

@@ -6,19 +6,23 @@
 /** Rows are padded to a multiple of four. */
 export const strideFor = (columns: number): number => 4 * Math.ceil(columns / 4);
 
-/** out = R v, over the first `columns` columns. */
+/** out[i] = (row i) · v over the first `columns` columns, for the first `count` rows i in `listed`. */
 export function multiplyRows(
   rows: Float64Array,
   stride: number,
   columns: number,
+  listed: Int32Array,
+  count: number,
   v: Float64Array,
   out: Float64Array,
 ): void {
-  const size = out.length;
-  let i = 0;
-  for (; i + 4 <= size; i += 4) {
+  const last = count - 1;
+  for (let n = 0; n < count; n += 4) {
+    // The last row stands in for those past the end.
+    const i0 = listed[n], i1 = listed[Math.min(n + 1, last)]; // prettier-ignore
+    const i2 = listed[Math.min(n + 2, last)], i3 = listed[Math.min(n + 3, last)]; // prettier-ignore
+    const a = i0 * stride, b = i1 * stride, c = i2 * stride, d = i3 * stride; // prettier-ignore
     let s0 = 0, s1 = 0, s2 = 0, s3 = 0; // prettier-ignore
-    const a = i * stride, b = a + stride, c = b + stride, d = c + stride; // prettier-ignore
     for (let k = 0; k < columns; k++) {
       const value = v[k];
       s0 += rows[(a + k) | 0] * value;
@@ -26,15 +30,10 @@ export function multiplyRows(
       s2 += rows[(c + k) | 0] * value;
       s3 += rows[(d + k) | 0] * value;
     }
-    out[i] = s0;
-    out[i + 1] = s1;
-    out[i + 2] = s2;
-    out[i + 3] = s3;
-  }
-  for (; i < size; i++) {
-    let sum = 0;
-    for (let k = 0; k < columns; k++) sum += rows[i * stride + k] * v[k];
-    out[i] = sum;
+    out[i0] = s0;
+    out[i1] = s1;
+    out[i2] = s2;
+    out[i3] = s3;
   }
 }
 
@@ -61,5 +60,25 @@ export function combineRows(
     out[k + 1] = s1;
     out[k + 2] = s2;
     out[k + 3] = s3;
+  }
+}
+
+/** Copies a matrix of `columns` columns into padded rows, and gives each row's length. */
+export function copyRows(
+  matrix: Float64Array,
+  columns: number,
+  rows: Float64Array,
+  stride: number,
+  lengths: Float64Array,
+): void {
+  for (let i = 0; i < lengths.length; i++) {
+    const from = i * columns, to = i * stride; // prettier-ignore
+    let squares = 0;
+    for (let k = 0; k < columns; k++) {
+      const value = matrix[(from + k) | 0];
+      rows[(to + k) | 0] = value;
+      squares += value * value;
+    }
+    lengths[i] = Math.sqrt(squares);
   }
 }

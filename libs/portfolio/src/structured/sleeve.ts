@@ -1,7 +1,6 @@
 import { clamp } from '@netround/protocol';
 import { type AssetProblems, BOUNDED, BUYING, LEVERAGE, RISK, SELLING, SHORT } from './asset-problems';
 import { Reach } from './damping';
-import type { Hessian } from './hessian';
 import { Radius } from './radius';
 
 /** μ stays above this, since the dual is not smooth at μ = 0. The duality gap counts what that costs. */
@@ -25,7 +24,9 @@ export class Sleeve {
   readonly upper = new Float64Array(BOUNDED);
   readonly excess = new Float64Array(BOUNDED);
   readonly rows: Float64Array;
+  readonly stride: number;
   readonly places: Int32Array;
+  readonly sensitivity: Float64Array;
 
   readonly riskRadius: Radius;
   readonly turnoverRadius: Radius;
@@ -47,6 +48,8 @@ export class Sleeve {
     const { factors, limits, stride } = problems;
     const { policy } = problems.problem;
     this.rows = problems.rows;
+    this.stride = stride;
+    this.sensitivity = problems.sensitivity;
     this.places = new Int32Array(stride).fill(-1);
     for (let k = 0; k < factors; k++) this.places[k] = firstFactor + k;
     for (let a = 0; a < BOUNDED; a++) this.places[factors + a] = firstBounded + a;
@@ -135,17 +138,18 @@ export class Sleeve {
     return a === RISK ? Math.max(this.riskRadius.value, 1e-4) ** 2 : 1;
   }
 
-  /** The curvature that does not come from the assets: I/μ from the risk cone, and the turnover slack's. */
-  addOwnCurvature(hessian: Hessian): void {
-    const { share, firstFactor, firstBounded, problems } = this;
-    problems.completeRows(this.isL2 ? this.turnoverRadius.value : 0);
-    for (let k = 0; k < problems.factors; k++)
-      hessian.add(firstFactor + k, firstFactor + k, share / this.multipliers[RISK]);
-    if (this.slack === 0) return;
-    const weight = share / this.slackCurvature;
-    hessian.add(firstBounded + BUYING, firstBounded + BUYING, weight);
-    hessian.add(firstBounded + BUYING, firstBounded + SELLING, weight);
-    hessian.add(firstBounded + SELLING, firstBounded + SELLING, weight);
+  completeRows(): void {
+    this.problems.completeRows(this.isL2 ? this.turnoverRadius.value : 0);
+  }
+
+  /** The risk cone's curvature in the factors' prices is the identity over this. */
+  get factorGive(): number {
+    return this.multipliers[RISK] / this.share;
+  }
+
+  /** The curvature in τ₊ + τ₋ that comes from the turnover slack. */
+  get slackGive(): number {
+    return this.slack === 0 ? 0 : this.share / this.slackCurvature;
   }
 
   /** How far the radii in use are from the norms that they stand for, as a fraction. */
