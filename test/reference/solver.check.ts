@@ -26,11 +26,11 @@ describe.each(cases)('$name', ({ path, expected }) => {
     expect(fallbacks).toBe(0);
   });
 
-  it('needs Clarabel for the joint problem only where firm limits bind', async () => {
+  it('solves the joint problem without Clarabel', async () => {
     const scenario = await readScenario(path);
     const problems = scenario.managers.map((manager) => problemOf(scenario, manager));
     const { solver, status } = await solveJoint(firmOf(scenario), problems);
-    expect([solver, status]).toEqual([scenario.firm.limits ? 'clarabel' : 'structured', 'optimal']);
+    expect([solver, status]).toEqual(['structured', 'optimal']);
   });
 });
 

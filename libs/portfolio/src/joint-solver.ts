@@ -10,7 +10,7 @@ import { Dual } from './structured/dual';
 import { maximise } from './structured/maximise';
 import { Sleeve } from './structured/sleeve';
 import { start, usualPriceOf, type WarmStart } from './structured/start';
-import { assertWellFormed } from './validate';
+import { assertJoinable, assertWellFormed } from './validate';
 
 interface JointStart {
   readonly sleeves: readonly WarmStart[];
@@ -30,10 +30,11 @@ export async function solveJoint(
   previous?: JointSolution,
 ): Promise<JointSolution> {
   managers.forEach(assertWellFormed);
+  assertJoinable(firm, managers);
   assertLimitsCanHold(firm);
 
   const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
-  const solution = solveStructured(firm, managers, warm);
+  const solution = (warm && solveStructured(firm, managers, warm)) ?? solveStructured(firm, managers);
   return solution && breachesOf(firm, solution.net).length === 0 ? solution : solveJointConic(firm, managers);
 }
 

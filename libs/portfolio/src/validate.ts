@@ -1,4 +1,4 @@
-import type { Signal } from '@netround/protocol';
+import type { Firm, Signal } from '@netround/protocol';
 import { PortfolioError } from './errors';
 import type { ManagerProblem } from './problem';
 
@@ -30,6 +30,33 @@ export function assertFits({ premium, stiffness, anchor }: Signal, { name, holdi
   check(name, 'signal.stiffness', stiffness, holdings.length, 0);
   check(name, 'signal.anchor', anchor, holdings.length, -Infinity);
 }
+
+/** Refuses a firm that is not convex, or managers whose assets are not distinct assets of that firm. */
+export function assertJoinable(firm: Firm, managers: readonly ManagerProblem[]): void {
+  const size = firm.assets.length;
+  if (managers.length === 0) refuse(FIRM, 'there must be at least one manager');
+  if (!(firm.nav > 0 && firm.nav < Infinity)) refuse(FIRM, `nav must be above zero, not ${firm.nav}`);
+  for (const field of ['costWeight', 'borrowWeight'] as const) {
+    if (firm[field] >= 0 && firm[field] < Infinity) continue;
+    refuse(FIRM, `${field} must be a finite number, 0 or more, not ${firm[field]}`);
+  }
+  check(FIRM, 'holdings', firm.holdings, size, -Infinity);
+  check(FIRM, 'costs.halfSpread', firm.costs.halfSpread, size, 0);
+  check(FIRM, 'costs.impact', firm.costs.impact, size, 0);
+  check(FIRM, 'costs.borrowRate', firm.costs.borrowRate, size, 0);
+
+  const lastHolder = new Int32Array(size).fill(-1);
+  managers.forEach(({ name, assets }, m) => {
+    for (let i = 0; i < assets.length; i++) {
+      const j = assets[i];
+      if (!(j >= 0 && j < size)) refuse(name, `assets[${i}] is ${j}, but the firm's assets run from 0 to ${size - 1}`);
+      if (lastHolder[j] === m) refuse(name, `assets[${i}] names ${firm.assets[j].symbol} a second time`);
+      lastHolder[j] = m;
+    }
+  });
+}
+
+const FIRM = 'the firm';
 
 // prettier-ignore
 const POLICY_NUMBERS = [

@@ -94,7 +94,8 @@ export class LowRankHessian implements Curvature {
     for (const block of this.blocks) this.addProducts(block, size);
     eliminate(matrix, size, terms);
     for (let a = 0; a < bounded; a++) {
-      for (let b = 0; b <= a; b++) schur[a * bounded + b] = schur[b * bounded + a] = -matrix[(terms + a) * size + terms + b];
+      for (let b = 0; b <= a; b++)
+        schur[a * bounded + b] = schur[b * bounded + a] = -matrix[(terms + a) * size + terms + b];
     }
   }
 
@@ -138,7 +139,8 @@ export class LowRankHessian implements Curvature {
         perAsset[n] = weights[n] * vector[block.terms[n]];
       }
       combineRows(rows, factors, offsets, perAsset, count, perFactor);
-      for (let k = 0, at = block.sleeve.firstFactor; k < factors; k++, at++) step[at] = give * (step[at] - perFactor[k]);
+      for (let k = 0, at = block.sleeve.firstFactor; k < factors; k++, at++)
+        step[at] = give * (step[at] - perFactor[k]);
     }
   }
 }

@@ -29,7 +29,13 @@ export function progressOf({ sleeves, market, proximal, usualPrice }: Dual): Pro
     breach = Math.max(breach, market.excess[a]);
     if (market.multipliers[a] > 0) residual = Math.max(residual, -market.excess[a]);
   }
-  return { residual: Math.max(residual, breach), breach, normError, drift, pull: (proximal * displacement) / usualPrice };
+  return {
+    residual: Math.max(residual, breach),
+    breach,
+    normError,
+    drift,
+    pull: (proximal * displacement) / usualPrice,
+  };
 }
 
 function residualOf(sleeve: Sleeve): number {

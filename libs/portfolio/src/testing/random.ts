@@ -93,6 +93,17 @@ export const randomSignal = (roll: Dice, problem: ManagerProblem, anchor: Float6
   anchor,
 });
 
+/** The same covariance, with every factor split into `copies` equal ones, and 31 more that move nothing. */
+export function withManyFactors(problem: ManagerProblem, copies: number): ManagerProblem {
+  const { factors: few, loadings, specificVariance } = problem.risk;
+  const factors = few * copies + 31;
+  const spread = Float64Array.from({ length: specificVariance.length * factors }, (_, at) => {
+    const [i, k] = [Math.floor(at / factors), at % factors];
+    return k < few * copies ? loadings[i * few + (k % few)] / Math.sqrt(copies) : 0;
+  });
+  return { ...problem, risk: { factors, loadings: spread, specificVariance } };
+}
+
 /** Random limits that `net` meets, each with the given room to spare as a fraction. */
 export function limitsAround(roll: Dice, firm: Firm, net: Float64Array, room: () => number): FirmLimits {
   const maybe = (value: number) => (roll.chance(0.6) ? Math.max(value, 1e-3) * (1 + room()) : undefined);
