@@ -4,7 +4,7 @@ import type { Config } from '../config/schema';
 import type { Manager } from '../managers';
 import type { Market } from '../market/market';
 import { sum, TRADING_DAYS } from '../numbers';
-import { type RiskHistory, riskOn } from '../risk';
+import { gatherLoadings, type RiskHistory, riskOn } from '../risk';
 import type { Portfolio } from './accounting';
 
 /** All that the protocols of one seed have in common. */
@@ -48,12 +48,12 @@ export function dayOf(world: World, t: number, portfolios: readonly Portfolio[],
 
   const problems = managers.map(({ name, assets: own, policy, riskTarget }, i): ManagerProblem => {
     const alpha = new Float64Array(own.length);
-    const loadings = new Float64Array(own.length * factors);
+    const loadings = gatherLoadings(risk.loadings, factors, own);
+    const expected = alphas[i].subarray(t * n, (t + 1) * n);
     const ownAssets: FirmAsset[] = [];
     for (let k = 0; k < own.length; k++) {
       ownAssets.push(assets[own[k]]);
-      alpha[k] = alphas[i][t * n + own[k]];
-      for (let f = 0; f < factors; f++) loadings[k * factors + f] = risk.loadings[own[k] * factors + f];
+      alpha[k] = expected[own[k]];
     }
     const terms = tradingTerms(ownAssets, portfolios[i].nav);
     const stuck = stuckIn(portfolios[i], terms.untradable);
