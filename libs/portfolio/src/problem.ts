@@ -52,13 +52,11 @@ export interface ManagerProblem {
 }
 
 /** The fields of a problem that follow from the market data of the manager's assets. */
-export const tradingTerms = (
-  assets: readonly AssetCosts[],
-  nav: number,
-): Pick<ManagerProblem, 'costs' | 'untradable'> => ({
-  costs: costModel(assets, nav),
-  untradable: Uint8Array.from(assets, (asset) => (isTradable(asset) ? 0 : 1)),
-});
+export function tradingTerms(assets: readonly AssetCosts[], nav: number): Pick<ManagerProblem, 'costs' | 'untradable'> {
+  const untradable = new Uint8Array(assets.length);
+  for (let i = 0; i < assets.length; i++) if (!isTradable(assets[i])) untradable[i] = 1;
+  return { costs: costModel(assets, nav), untradable };
+}
 
 /** The hard limits as they apply to today's trade. A sum's limit that the bounds already imply is infinite. */
 export interface HardLimits {
