@@ -6,6 +6,7 @@ export { readNavs, type NavRow } from './desk/navs';
 export { readPositions, type PositionRow } from './desk/positions';
 export { priceJumpWarnings } from './desk/price-jumps';
 export { savedFor } from './desk/saved-mappings';
+export { readTradeHistory } from './desk/trade-history';
 export { readTradeList, type TradeList, type TradeListOptions, type TradeRow } from './desk/trade-list';
 export { MAX_FAULTS, TableError, type TableFault } from './errors';
 export { SERIES_LIMITS, UPLOAD_LIMITS, type ReadOptions, type TableLimits } from './options';

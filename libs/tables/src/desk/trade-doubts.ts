@@ -24,8 +24,8 @@ import { LIST_LAYOUT } from './trade-layout';
 import { otherAmounts, type Traded } from './trade-rivals';
 import type { TradeField } from './trade-unit';
 
-/** Refuses a list in which anything that was not read could change a trade. */
-export function judgeTrades(table: Table<TradeField>, all: readonly Line[], traded: Traded): void {
+/** Refuses a list in which anything that was not read could change a trade. A history may span several days. */
+export function judgeTrades(table: Table<TradeField>, all: readonly Line[], traded: Traded, isHistory = false): void {
   const { columns, options } = table;
   const { used, unit } = traded;
   const lines = all.filter(({ amount }) => amount !== 0);
@@ -43,7 +43,7 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
   warnOfDayInTitle(table);
   if (unit !== 'weight')
     for (const name of used) refuseScaleInTitle(table, name, unit === 'shares' ? 'shares' : 'dollars');
-  judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, options));
+  if (!isHistory) judgeColumn(table, columns.date, lines, (profile) => oneDay(profile, options));
   judgeColumn(table, columns.status, lines, knownStatuses(TO_TRADE));
 
   const inPercent = unit === 'weight' && lines.some(({ row }) => !table.isBare(row, used[0]));
@@ -54,7 +54,7 @@ export function judgeTrades(table: Table<TradeField>, all: readonly Line[], trad
     otherUnits(inPercent ? 'percent' : unit),
     foreignMarkets(unit === 'notional' ? 'always' : 'mixed'),
     otherStatuses(TO_TRADE),
-    otherDates(options, { mayBeWritten: true }),
+    ...(isHistory ? [] : [otherDates(options, { mayBeWritten: true })]),
     unknownCodes(directed),
     ...(directed === 'nothing' ? [sidedAccounts] : []),
   ]);

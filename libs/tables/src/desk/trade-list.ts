@@ -41,6 +41,16 @@ const NOTIONAL_TOLERANCE = 0.1;
 /** A manager's trades, one for each symbol as written. */
 export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {}): TradeList {
   const table = new Table(bytes, options, LIST_LAYOUT);
+  const { unit, lines } = readLines(table, options);
+  const trades = sumRepeats(
+    lines.map(({ symbol, amount, row }) => ({ symbol, amount, row: row.number })),
+    table.report,
+  );
+  return { unit, trades, columns: table.readings(), warnings: table.report.warnings };
+}
+
+/** Each row's signed amount, once nothing in the file casts doubt on it. */
+export function readLines(table: Table<TradeField>, options: TradeListOptions, isHistory = false) {
   const { columns } = table;
   // A column called Trade may hold the side and not the size.
   if (columns.amount && !table.isMapped(columns.amount) && !hasSides(table) && holdsSides(table, columns.amount)) {
@@ -64,13 +74,9 @@ export function readTradeList(bytes: Uint8Array, options: TradeListOptions = {})
     return { symbol, amount: sided ? table.read(row, 'side', (cell) => signed(amount, readSide(cell))) : amount, row };
   });
   const used: TradeField[] = twoWay ? ['buy', 'sell'] : [field];
-  judgeTrades(table, lines, { used, unit, chosen: options.unit !== undefined });
+  judgeTrades(table, lines, { used, unit, chosen: options.unit !== undefined }, isHistory);
   if (unit === 'weight') for (const name of used) warnOfBareWeights(table, name);
-  const trades = sumRepeats(
-    lines.map(({ symbol, amount, row }) => ({ symbol, amount, row: row.number })),
-    table.report,
-  );
-  return { unit, trades, columns: table.readings(), warnings: table.report.warnings };
+  return { unit, lines };
 }
 
 function sizeIn(table: Table<TradeField>, row: Row, name: TradeField, unit: TradeUnit): number | undefined {

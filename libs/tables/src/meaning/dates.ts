@@ -9,7 +9,8 @@ const TIME = /(?:(?:^|[T;, -]+)\d\d?:\d\d.*|[;, T-]+\d{6}(?:\.\d+)?Z?)$/;
 /** A spreadsheet's count of days, from 2009 to 2064. Day 25569 is 1970-01-01. */
 const SERIAL = /^[45]\d{4}(\.\d+)?$/;
 
-function dayIn(text: string): string {
+/** A cell's date, without its time. */
+export function dayIn(text: string): string {
   if (!SERIAL.test(text)) return text.slice(0, 60).replace(TIME, '');
   return new Date((Math.floor(Number(text)) - 25_569) * 86_400_000).toISOString().slice(0, 10);
 }
