@@ -24,6 +24,7 @@ import { report } from './commands/report';
 import { restore } from './commands/restore';
 import { restrict, restricted, unrestrict } from './commands/restrictions';
 import { serve } from './commands/serve';
+import { study } from './commands/study';
 import { submit } from './commands/submit';
 import { simulate } from './commands/simulate';
 import { tune } from './commands/tune';
@@ -79,6 +80,7 @@ const commands: Command[] = [
   audit,
   backtest,
   tune,
+  study,
   jobs,
   backup,
   restore,

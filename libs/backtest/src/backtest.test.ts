@@ -6,7 +6,7 @@ import { noiseAlphas, smallHistory } from './testing/fixtures';
 
 const onOneThread = (setup) => runBacktest(setup, { threads: 1 });
 const synthetic = async (given) =>
-  onOneThread(await prepare(resolveConfig({ syntheticMarket: { assets: 24, days: 25 }, ...given })));
+  onOneThread(await prepare(resolveConfig({ syntheticMarket: { assets: 24, days: 25 }, baseline: null, ...given })));
 
 describe('on the synthetic market', () => {
   it('pays less for trading together than alone', async () => {
@@ -14,6 +14,15 @@ describe('on the synthetic market', () => {
     const [independent, ...together] = summary.protocols.map(({ cost }) => cost);
     expect(Math.max(...together)).toBeLessThan(independent);
     expect(summary).toMatchObject({ days: 40, assets: 30, usesFutureData: true, data: { synthetic: true } });
+  });
+
+  it('judges by the strongest managers alone, whom it runs even when they are not asked for', async () => {
+    const small = { syntheticMarket: { assets: 10, days: 15 }, costWeight: 0.01 };
+    const { summary } = await synthetic({ ...small, protocols: ['independent', 'admm:1'], baseline: 'smooth' });
+    const [independent, rounds] = summary.protocols;
+    expect([summary.protocols.length, summary.baseline.name]).toEqual([2, 'smooth']);
+    expect(summary.baseline.return).toBeGreaterThan(independent.return);
+    expect(rounds.overBaseline.return.value).toBeCloseTo(rounds.return - summary.baseline.return, 10);
   });
 
   it('trades as independent managers do when there are no rounds', async () => {
@@ -54,7 +63,7 @@ describe('on the synthetic market', () => {
 });
 
 describe("on a firm's own alphas", () => {
-  const config = resolveConfig({ data: '.', ownAlphas: { folder: '.' }, market: { maxGap: 3 } });
+  const config = resolveConfig({ data: '.', ownAlphas: { folder: '.' }, market: { maxGap: 3 }, baseline: null });
   const alphasOf = (history) => ['north', 'south', 'west'].map((name) => noiseAlphas(name, history));
   const ledgersUpTo = ({ runs }, days) =>
     runs.map(({ firm, managers }) =>

@@ -5,8 +5,10 @@ import { noiseMixing } from './alphas/synthetic';
 import { type Config, hasOwnAlphas, type ManagerSpec, riskLooksForward } from './config/schema';
 import { BacktestError } from './errors';
 import { readAlphaFolder } from './files/alphas';
+import { readFlow } from './files/flow';
 import { readMarketFolder } from './files/market';
 import { drawManagers, managerSpecs } from './managers';
+import { alignFlow, type FlowHistory } from './market/flow';
 import type { History } from './market/history';
 import { buildMarket, type DataCounts, type Market } from './market/market';
 import { choosePeriod } from './market/period';
@@ -18,6 +20,7 @@ export interface Setup {
   readonly market: Market;
   readonly specs: readonly ManagerSpec[];
   readonly ownAlphas?: Float32Array[];
+  readonly flow?: Float64Array;
   readonly data: { readonly label: string; readonly synthetic: boolean; readonly counts: DataCounts };
   /** What was assumed, changed or passed over. */
   readonly notes: readonly string[];
@@ -41,18 +44,21 @@ export async function prepare(config: Config): Promise<Setup> {
     return setupOf({ ...config, ...span }, history);
   }
   const history = await readMarketFolder(config.data, config);
-  if (config.ownAlphas.folder === undefined) return setupOf(config, history);
+  const flow = config.flow.history === undefined ? undefined : await readFlow(config.flow.history, config);
+  if (config.ownAlphas.folder === undefined) return setupOf(config, history, undefined, flow);
 
   const { histories, notes } = await readAlphaFolder(config.ownAlphas.folder, history.symbols, config);
-  return setupOf(config, { ...history, notes: [...history.notes, ...notes] }, histories);
+  return setupOf(config, { ...history, notes: [...history.notes, ...notes] }, histories, flow);
 }
 
-export function setupOf(config: Config, history: History, own?: readonly AlphaHistory[]): Setup {
+export function setupOf(config: Config, history: History, own?: readonly AlphaHistory[], ownFlow?: FlowHistory): Setup {
   const covered = own && !(config.from && config.to) ? commonSpan(own) : {};
   const period = choosePeriod(history, { from: config.from ?? covered.from, to: config.to ?? covered.to }, config);
   const { market, counts, notes } = buildMarket(history, period, config);
   const aligned = own?.map((alphas) => alignAlphas(alphas, market, history.dates, config.ownAlphas));
   const specs = withKnownSymbols(own ? specsFor(own, config) : managerSpecs(config), history);
+
+  const flow = ownFlow && alignFlow(ownFlow, market);
 
   checkLimits(market, config);
   const skills = drawManagers(specs, market.symbols, config, config.seed).map(({ skill }) => skill);
@@ -63,13 +69,15 @@ export function setupOf(config: Config, history: History, own?: readonly AlphaHi
     market,
     specs,
     ownAlphas: aligned?.map(({ alphas }) => alphas),
+    flow: flow?.table,
     data: { label: history.label, synthetic: history.synthetic, counts },
     notes: [
       ...history.notes,
       ...period.notes,
       ...notes,
       ...(aligned?.flatMap((each) => each.notes) ?? []),
-      ...(own ? drawnNotes(specs) : []),
+      ...(flow?.notes ?? []),
+      ...(own || flow ? drawnNotes(specs) : []),
     ],
   };
 }

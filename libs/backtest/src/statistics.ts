@@ -60,6 +60,13 @@ export function figuresOf(ledger: Ledger, riskFreeRate: Float64Array): Figures {
   };
 }
 
+export function meanFigures(all: readonly Figures[]): Figures {
+  return Object.fromEntries(FIGURES.map((key) => [key, mean(all.map((figures) => figures[key]))])) as Record<
+    keyof Figures,
+    number
+  >;
+}
+
 /** What 1 grows to by the end of each day. */
 export function growthOf(returns: Float64Array): Float64Array {
   let value = 1;

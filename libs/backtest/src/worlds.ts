@@ -1,4 +1,5 @@
 import { drawManagers } from './managers';
+import type { Period } from './market/period';
 import { range } from './numbers';
 import { emptyRiskHistory } from './risk';
 import type { World } from './run/day';
@@ -11,9 +12,12 @@ const RISK_TASKS = { atMost: 8, minDays: 250 };
 
 export const preparationWork = ({ market }: Setup): number => RISK_EFFORT * market.days;
 
-/** Estimates what all seeds share, and gives the function that makes one seed's managers and alphas. */
-export async function prepareWorlds(setup: Setup, pool: Pool): Promise<(seed: number) => Promise<World>> {
-  const { config, market, specs, ownAlphas } = setup;
+/** Makes one seed's managers, and their alphas over `period`. `variant` is a setup with the same market and risk model. */
+export type WorldMaker = (seed: number, period?: Period, variant?: Setup) => Promise<World>;
+
+/** Estimates what all seeds share. */
+export async function prepareWorlds(setup: Setup, pool: Pool): Promise<WorldMaker> {
+  const { config, market, ownAlphas } = setup;
   const risk = emptyRiskHistory(market, config);
   const length = Math.max(RISK_TASKS.minDays, Math.ceil(market.days / RISK_TASKS.atMost));
   const [source] = await Promise.all([
@@ -25,12 +29,12 @@ export async function prepareWorlds(setup: Setup, pool: Pool): Promise<(seed: nu
     }),
   ]);
 
-  return async (seed) => {
+  return async (seed, period, { config, specs, flow } = setup) => {
     const managers = drawManagers(specs, market.symbols, config, seed);
     const skills = managers.map(({ skill }) => skill);
     const alphas = Array.isArray(source)
       ? source
-      : await pool.run('alphas', { market, config, basis: source, skills, seed });
-    return { config, market, risk, managers, alphas };
+      : await pool.run('alphas', { market, config, basis: source, skills, seed, period });
+    return { config, market, risk, seed, managers, alphas, flow };
   };
 }

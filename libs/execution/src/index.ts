@@ -14,6 +14,7 @@ export * from './fix/read';
 export * from './holdings';
 export { type MarketTrade, marketTrades } from './impact/market-trade';
 export { CostReview } from './impact/review';
+export { studentMultiple } from './impact/student';
 export { Ledger } from './ledger';
 export * from './lots';
 export { Money, sumOf } from './money';

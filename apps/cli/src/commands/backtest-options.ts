@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { jsonOption, toCount, toNumber } from '../options';
 
-/** The flags that `backtest` and `tune` share. */
+/** The flags that `backtest`, `tune` and `study` share. */
 export interface StudyFlags {
   readonly data?: string;
   readonly alphas?: string;
@@ -27,10 +27,15 @@ function toThreads(text: string): number {
   return threads;
 }
 
-export const withStudyOptions = (command: Command): Command =>
+export const withStudyOptions = (command: Command, { ownAlphas = true } = {}): Command =>
   command
     .option('--data <dir>', 'a folder of market data (default: a synthetic market)')
-    .option('--alphas <dir>', "a folder of the managers' own alphas, one file each (default: synthetic alphas)")
+    .addOption(
+      new Option(
+        '--alphas <dir>',
+        "a folder of the managers' own alphas, one file each (default: synthetic alphas)",
+      ).hideHelp(!ownAlphas),
+    )
     .option('--from <date>', 'the first trade date, as YYYY-MM-DD')
     .option('--to <date>', 'the last trade date')
     .option('--seed <n>', 'draws the managers and their alphas (default: 1)', toCount)

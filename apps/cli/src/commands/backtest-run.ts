@@ -13,14 +13,18 @@ import {
 import { note, print, printJson } from '../output';
 import type { StudyFlags } from './backtest-options';
 
-interface Study<Result extends { summary: unknown }> {
+interface Summarised {
+  readonly summary: { readonly warnings: readonly string[] };
+}
+
+interface Study<Result extends Summarised> {
   run(setup: Setup, options: RunOptions): Promise<Result>;
   write(folder: string, result: Result): Promise<string>;
   describe(summary: Result['summary']): string;
 }
 
 /** Checks every input, runs the study behind a progress bar, writes its report and prints its answer. */
-export async function conduct<Result extends { summary: unknown }>(
+export async function conduct<Result extends Summarised>(
   study: Study<Result>,
   flags: StudyFlags,
   overrides: readonly Override[],
@@ -46,6 +50,7 @@ export async function conduct<Result extends { summary: unknown }>(
   const report = await study.write(flags.out, result);
   if (flags.json) printJson(result.summary);
   else print(study.describe(result.summary));
+  for (const warning of result.summary.warnings) if (!about.warnings.includes(warning)) note(warning);
   note(`Report: ${report}`);
 }
 

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { readTuned } from '@netround/contract';
 import { folderOf, marketFiles, smallHistory } from '../../../../libs/backtest/src/testing/fixtures';
 import { netround } from '../testing/cli';
 
@@ -44,9 +45,27 @@ it('names the file and row of a bad price, and writes nothing', async () => {
 
 it('recommends settings in a config file that backtest runs', async () => {
   const out = folderOf();
-  const small = ['--set', 'syntheticMarket={assets: 8, days: 30}', 'tune.rounds=1', '--seeds', '2'];
+  const small = [
+    '--set',
+    'syntheticMarket={assets: 8, days: 30}',
+    'tune={rounds: 1, costWeights: 0.5, stiffnesses: 16, widen: 0}',
+    'flow.turnover=0.03',
+    '--seeds',
+    '2',
+  ];
   const { recommended } = await json('tune', ...small, '--settle', 'best', '--out', out);
-  expect(recommended).toEqual({ costWeight: expect.any(Number), rho: expect.any(Number), rounds: 1, settle: 'best' });
+  expect(recommended).toEqual({
+    costWeight: 0.5,
+    rho: expect.any(Number),
+    rounds: 1,
+    settle: 'best',
+    signal: expect.stringMatching(/^(admm|flow)$/),
+    managers: 5,
+  });
+
+  expect(readTuned(readFileSync(join(out, 'summary.json'), 'utf8'))).toMatchObject({
+    defaults: { rhoPerManager: recommended.rho / 5 },
+  });
 
   const { config, protocols } = await json(
     'backtest',
@@ -58,5 +77,8 @@ it('recommends settings in a config file that backtest runs', async () => {
     '1',
   );
   expect(config).toMatchObject({ rho: recommended.rho, settle: 'best' });
-  expect(protocols[1]).toMatchObject({ name: 'admm:1', costWeight: recommended.costWeight });
+  expect(protocols[1]).toMatchObject({
+    name: recommended.signal === 'flow' ? 'flow' : 'admm:1',
+    costWeight: recommended.costWeight,
+  });
 });

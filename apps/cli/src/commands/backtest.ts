@@ -14,7 +14,11 @@ interface Flags extends StudyFlags {
 export const backtest = withStudyOptions(
   new Command('backtest')
     .description('Compares trading alone, in rounds and jointly over a history of prices.')
-    .option('--protocols <list>', 'independent, joint or admm:K (default: independent,joint,admm:2,admm:5)', toList)
+    .option(
+      '--protocols <list>',
+      'independent, smooth, deaf:K, admm:K, flow, flexible:K or joint (default: independent,joint,admm:2,admm:5)',
+      toList,
+    )
     .option('--cost-weight <x>', 'how much trading cost counts against return (default: 0.15)', toNumber)
     .option('--rho <x>', 'the penalty; larger moves the lists less (default: 10)', toNumber)
     .option('--managers <n>', 'how many managers to draw (default: 4)', toCount),
@@ -26,10 +30,10 @@ export const backtest = withStudyOptions(
   await conduct({ run: runBacktest, write: writeBacktest, describe }, flags, overrides);
 });
 
-const describe = ({ protocols }: BacktestSummary): string =>
-  table(
+function describe({ protocols, baseline, verdict }: BacktestSummary): string {
+  const figures = table(
     ['Firm, a year', 'Return', 'Volatility', 'Return/vol', 'Sharpe', 'Trading cost'],
-    protocols.map((row) => [
+    [...new Set([...protocols, baseline ?? protocols[0]])].map((row) => [
       row.name,
       percent(row.return, 2),
       percent(row.volatility, 2),
@@ -38,3 +42,5 @@ const describe = ({ protocols }: BacktestSummary): string =>
       percent(row.cost, 2),
     ]),
   );
+  return verdict ? `${verdict}\n${figures}` : figures;
+}

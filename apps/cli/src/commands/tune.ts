@@ -6,7 +6,7 @@ import { type StudyFlags, withStudyOptions } from './backtest-options';
 
 export const tune = withStudyOptions(
   new Command('tune')
-    .description('Finds the cost weight, rho and rounds that suit a firm, and measures them on days held out.')
+    .description('Finds the signal, cost weight, rho and rounds that suit a firm, and measures them on days held out.')
     .option('--seeds <n>', 'how many seeds to choose with, and how many more to measure with (default: 4)', toCount),
 ).action(async (flags: StudyFlags & { seeds?: number }) => {
   const { runTune, writeTuning } = await import('@netround/backtest');
@@ -15,14 +15,13 @@ export const tune = withStudyOptions(
 });
 
 function describe({ recommended, training, heldOut, rows, verdict }: TuneSummary): string {
-  const { costWeight, rho, rounds, settle } = recommended;
+  const { costWeight, rho, rounds, settle, signal, managers } = recommended;
   const figures = table(
-    ['Settings', 'Cost weight', 'rho', 'Rounds', 'Return', 'Cost', 'Return/vol', 'Behind by (95%)'],
+    ['Settings', 'Protocol', 'rho', 'Return', 'Cost', 'Return/vol', 'Behind by (95%)'],
     rows.map(({ recommendedAhead: ahead, ...row }) => [
       row.name,
-      row.costWeight,
-      row.rounds > 0 ? row.rho : '',
-      row.rounds,
+      row.protocol,
+      row.method === 'admm' || row.method === 'deaf' ? row.rho : '',
       percent(row.return, 2),
       percent(row.cost, 2),
       row.returnOverVolatility.toFixed(2),
@@ -30,9 +29,9 @@ function describe({ recommended, training, heldOut, rows, verdict }: TuneSummary
     ]),
   );
   return [
-    `Recommended: cost weight ${costWeight}, rho ${rho}, rounds ${rounds}, settled on the ${settle} round.`,
+    verdict,
+    `Recommended: signal ${signal}, cost weight ${costWeight}, rho ${rho} for ${managers} lists, rounds ${rounds}, settled on the ${settle} round.`,
     `Chosen on ${training.from} to ${training.to}. Measured on ${heldOut.from} to ${heldOut.to}:`,
     figures,
-    verdict,
   ].join('\n');
 }

@@ -2,6 +2,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
 import { type Market, returnsOn } from '../market/market';
+import type { Period } from '../market/period';
 import { dot, gramOf, mean, range, sharedFloat32, sharedFloat64, sum } from '../numbers';
 import { randomStream } from '../random';
 
@@ -82,7 +83,7 @@ export function noiseMixing(skills: readonly Skill[], correlation: number): { st
 
 /**
  * Each manager's mean daily return forecast, day by day: IC² (R + v E) / horizon, with v = √(1/IC² − 1).
- * E is a VAR(1) process that starts in its stationary covariance, C ⊗ Σ_Asset.
+ * E is a VAR(1) process that starts in its stationary covariance, C ⊗ Σ_Asset. Days outside `period` are left at 0.
  */
 export function syntheticAlphas(
   { future, root }: AlphaBasis,
@@ -90,6 +91,7 @@ export function syntheticAlphas(
   skills: readonly Skill[],
   { horizon, correlation }: Config['syntheticAlphas'],
   seed: number,
+  { first, days }: Period = { first: 0, days: future.length / n },
 ): Float32Array[] {
   const { start, step } = noiseMixing(skills, correlation);
   const streams = skills.map((_, i) => randomStream(seed, `noise ${i}`));
@@ -97,12 +99,12 @@ export function syntheticAlphas(
   const [draws, noises] = [0, 1].map(() => skills.map(() => new Float64Array(n)));
   const white = new Float64Array(n);
 
-  for (let day = 0; day < future.length; day += n) {
+  for (let day = first * n; day < (first + days) * n; day += n) {
     skills.forEach(({ ic, autocorrelation }, i) => {
       for (let j = 0; j < n; j++) white[j] = streams[i].normal();
       for (let j = 0; j < n; j++) draws[i][j] = dot(root, (j * (j + 1)) / 2, white, j + 1);
 
-      const [noise, mix, size] = [noises[i], (day === 0 ? start : step)[i], Math.sqrt(1 / ic ** 2 - 1)];
+      const [noise, mix, size] = [noises[i], (day === first * n ? start : step)[i], Math.sqrt(1 / ic ** 2 - 1)];
       for (let j = 0; j < n; j++) {
         noise[j] *= autocorrelation;
         for (let k = 0; k <= i; k++) noise[j] += mix[k] * draws[k][j];

@@ -28,6 +28,9 @@ it('names the line of a file that is not YAML', async () => {
 it.each([
   [{ risk: { windw: 3 } }, /risk: Unrecognized key: "windw"/],
   [{ protocols: ['admm'] }, /"admm" is not a protocol/],
+  [{ baseline: 'admm:2' }, /baseline: must be independent, smooth or deaf:K/],
+  [{ flow: { turnover: 3 } }, /3% of NAV a day is 0.03/],
+  [{ data: '.', flow: { turnover: 0.03, history: 'a' } }, /not both/],
   [{ from: '01/02/2020' }, /from: must be a date written YYYY-MM-DD/],
   [{ from: '2021-01-01', to: '2020-01-01' }, /ends \(2020-01-01\) before it starts/],
   [{ market: { spread: 5 } }, /5 basis points is 0.0005/],

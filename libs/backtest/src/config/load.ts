@@ -23,6 +23,12 @@ export function resolveConfig(given: unknown = {}): Config {
   if (hasOwnAlphas(config) && config.risk.looks === 'forward') {
     throw new BacktestError("With a firm's own alphas the risk model looks backward only: remove risk.looks.");
   }
+  if (config.flow.history !== undefined && config.flow.turnover > 0) {
+    throw new BacktestError('Forced flow is synthetic or your own: give flow.turnover or flow.history, not both.');
+  }
+  if (config.flow.history !== undefined && config.data === undefined) {
+    throw new BacktestError("A firm's own forced flow needs its market data too: give --data.");
+  }
   return config;
 }
 
@@ -51,11 +57,12 @@ async function readTree(file: string): Promise<Tree> {
   }
 
   // A path in the file is relative to the file.
-  const { data, ownAlphas } = tree;
+  const { data, ownAlphas, flow } = tree;
   if (typeof data === 'string') tree.data = resolve(dirname(file), data);
   if (isTree(ownAlphas) && typeof ownAlphas.folder === 'string') {
     ownAlphas.folder = resolve(dirname(file), ownAlphas.folder);
   }
+  if (isTree(flow) && typeof flow.history === 'string') flow.history = resolve(dirname(file), flow.history);
   return tree;
 }
 

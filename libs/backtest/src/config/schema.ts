@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { costWeight, distinct, limits, name, nav, symbol, tradeDate } from '@netround/contract';
-import { PHI_LIMIT } from '@netround/protocol';
+import { PHI_LIMIT, USUAL_URGENCY } from '@netround/protocol';
 import { range } from '../numbers';
 import { PROTOCOL_NAME } from './protocols';
 
@@ -78,7 +78,8 @@ const managers = z.preprocess(
 );
 
 const protocol = z.string().regex(PROTOCOL_NAME, {
-  error: ({ input }) => `${JSON.stringify(input)} is not a protocol: use independent, joint or admm:K, such as admm:2`,
+  error: ({ input }) =>
+    `${JSON.stringify(input)} is not a protocol: use independent, smooth, deaf:K, admm:K, flow, flexible:K or joint, with a number of rounds for K`,
 });
 
 /** Every parameter of a backtest. The defaults are the paper's. Rates and risk targets are annual fractions. */
@@ -92,6 +93,13 @@ export const configSchema = z.strictObject({
     .min(1)
     .refine((names) => new Set(names).size === names.length, 'names a protocol twice')
     .default(['independent', 'joint', 'admm:2', 'admm:5']),
+  baseline: protocol
+    .refine(
+      (name) => /^(independent|smooth|deaf)/.test(name),
+      'must be independent, smooth or deaf:K, or null for none',
+    )
+    .nullable()
+    .default('smooth'),
   costWeight: costWeight.default(0.15),
   borrowWeight: costWeight.default(1),
   rho: positive.default(10),
@@ -99,6 +107,23 @@ export const configSchema = z.strictObject({
   settle: z.enum(['last', 'best']).default('last'),
   maxRounds: count(0, 1000).default(10),
   limits: limits.optional(),
+  shareLimits: z.boolean().default(false),
+  flow: z
+    .strictObject({
+      turnover: notNegative.max(1, 'must be a fraction (3% of NAV a day is 0.03)').default(0),
+      history: path.optional(),
+      unit: z.enum(['weight', 'notional']).optional(),
+      nav: nav.optional(),
+      mapping: z.record(z.string(), z.unknown()).optional(),
+      flexible: z.boolean().default(false),
+    })
+    .prefault({}),
+  flexible: z
+    .strictObject({
+      least: notNegative.max(1, 'must be a fraction (half of each line is 0.5)').default(0.5),
+      urgency: positive.max(0.1, 'must be a fraction (20 basis points is 0.002)').default(USUAL_URGENCY),
+    })
+    .prefault({}),
   reinvest: z.boolean().default(true),
   managers: managers.optional(),
   draw: z
@@ -118,6 +143,7 @@ export const configSchema = z.strictObject({
     .strictObject({
       spread: notNegative.max(0.1, 'must be a fraction (5 basis points is 0.0005)').default(0.0005),
       impact: notNegative.max(100).default(1),
+      permanent: notNegative.max(1, 'must be a fraction (half is 0.5)').default(0),
       riskFreeRate: annualRate.optional(),
       borrowRate: annualRate.min(0).optional(),
       listings: z.enum(['ignore', 'join']).optional(),
@@ -130,6 +156,8 @@ export const configSchema = z.strictObject({
       decimalMark: z.enum(['.', ',']),
       encoding: name,
       sheet: name,
+      totalRow: z.enum(['skip', 'keep']),
+      hiddenRows: z.enum(['skip', 'keep']),
       volumeUnit: z.enum(['shares', 'dollars']),
     })
     .partial()
@@ -158,10 +186,15 @@ export const configSchema = z.strictObject({
   tune: z
     .strictObject({
       seeds: count(1, 50).default(4),
+      heldOutSeeds: count(1, 50).optional(),
+      trainingRun: count(10, 25_000).optional(),
+      heldOutRun: count(10, 25_000).optional(),
       trainShare: z.number().min(0.1).max(0.9).default(0.6),
       costWeights: choices(costWeight).default([0.15, 0.22, 0.33, 0.5, 0.75]),
-      rhos: choices(positive).default([3, 10, 30]),
+      rhos: choices(positive).optional(),
+      stiffnesses: choices(positive.max(9999)).default([11, 16, 23]),
       rounds: choices(count(1, 20)).default([1, 2, 3]),
+      widen: count(0, 20).default(6),
     })
     .prefault({}),
 });
@@ -171,6 +204,8 @@ export type ManagerSpec = z.output<typeof manager>;
 export type Policy = Config['policy'];
 
 export const hasOwnAlphas = (config: Config): boolean => config.ownAlphas.folder !== undefined;
+
+export const hasFlow = ({ flow }: Config): boolean => flow.turnover > 0 || flow.history !== undefined;
 
 /** The paper's risk model looks forward. With a firm's own alphas nothing may. */
 export const riskLooksForward = (config: Config): boolean => !hasOwnAlphas(config) && config.risk.looks !== 'backward';

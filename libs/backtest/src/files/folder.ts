@@ -46,7 +46,8 @@ export async function readTable<Table>(
   } catch (error) {
     const option = error instanceof TableError && error.faults.find((fault) => fault.option)?.option;
     if (!option) throw error;
-    throw new BacktestError(`${(error as Error).message}\nGive the option as --set files.${option}=VALUE.`);
+    const group = option === 'unit' || option === 'mapping' ? 'flow' : 'files';
+    throw new BacktestError(`${(error as Error).message}\nGive the option as --set ${group}.${option}=VALUE.`);
   }
 }
 

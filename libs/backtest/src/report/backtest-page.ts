@@ -1,25 +1,38 @@
 import type { Backtest, BacktestSummary, ProtocolSummary } from '../backtest';
+import type { Method } from '../config/protocols';
 import type { Run } from '../run/simulate';
 import type { Figures, Ledger } from '../statistics';
 import { type Chart, costChart, returnChart } from './charts';
-import { change, type Content, decimal, dollars, type Html, html, percent, table, whole } from './html';
+import { change, type Content, decimal, dollars, type Html, html, lead, percent, table, whole } from './html';
 import { figures, keyed, page, tiles } from './page';
+
+const METHODS: Record<Method, string> = {
+  independent: 'With independent, each manager solves alone.',
+  smooth: 'With smooth, each is alone and trades only part of the way to its aim.',
+  deaf: 'With deaf:K, each answers K rounds of prices made from its own list only.',
+  admm: 'With admm:K they answer K rounds of prices.',
+  flow: 'With flow they answer one round that prices only the forced flow.',
+  flexible: 'With flexible:K the service answers K rounds for them, by holding back costly lines.',
+  joint: 'With joint, one solver has all their problems.',
+};
 
 export function backtestPage(backtest: Backtest): Promise<string> {
   const { summary } = backtest;
-  const { protocols, managers, config } = summary;
-  const baseline = baselineOf(summary);
+  const { managers, config } = summary;
+  const protocols = rowsOf(backtest).map(({ protocol }) => protocol);
+  const baseline = summary.baseline ?? protocols[0];
   const others = protocols.filter((protocol) => protocol !== baseline);
 
   return page('Backtest of trading together', summary, [
-    tiles(protocols.map((protocol) => tileOf(protocol, baseline))),
+    tiles(protocols.map((protocol) => tileOf(protocol, summary.baseline))),
     html`<section>
       <h2>The firm</h2>
       <p class="muted">
         Annual figures, after costs. ${managers.length} managers, seed ${config.seed}, cost weight ${config.costWeight},
-        rho ${config.rho}, settled on the ${config.settle} round. With independent, each manager solves alone. With
-        admm:K they answer K rounds of prices. With joint, one solver has all their problems. In each, only the net
-        trades.
+        rho ${config.rho}, settled on the ${config.settle} round.
+        ${Object.entries(METHODS).map(([method, meaning]) => protocols.some(({ name }) => name.startsWith(method)) && `${meaning} `)}
+        In each, only the net trades. In brackets above are 95% intervals, which allow for other days but not for other
+        managers.
       </p>
       ${figuresTable(protocols, (protocol) => protocol)}
       ${
@@ -27,6 +40,13 @@ export function backtestPage(backtest: Backtest): Promise<string> {
         html`<p class="muted">
           Days on which the net broke a firm limit:
           ${protocols.map(({ name, breachDays }) => `${name} ${whole(breachDays)}`).join(', ')}.
+        </p>`
+      }
+      ${
+        protocols[0].forced &&
+        html`<p class="muted">
+          The forced sleeve's part of the trading cost, and the return that it missed by trading late:
+          ${protocols.map(({ name, forced }) => `${name} ${percent(forced!.cost)} and ${percent(forced!.delay)}`).join(', ')}.
         </p>`
       }
       ${figures(...chartsOf(backtest, ({ firm }) => firm))}
@@ -41,21 +61,30 @@ export function backtestPage(backtest: Backtest): Promise<string> {
 }
 
 /** Cumulative return and cumulative cost of one ledger, with a line for each protocol. */
-export function chartsOf({ summary, dates, runs }: Backtest, pick: (run: Run) => Ledger): [Chart, Chart] {
+export function chartsOf(backtest: Backtest, pick: (run: Run) => Ledger): [Chart, Chart] {
   const lines = (key: keyof Ledger) =>
-    runs.map((run, p) => ({ name: summary.protocols[p].name, daily: pick(run)[key] }));
-  return [returnChart(dates, lines('return')), costChart(dates, lines('cost'))];
+    rowsOf(backtest).map(({ protocol, run }) => ({ name: protocol.name, daily: pick(run)[key] }));
+  return [returnChart(backtest.dates, lines('return')), costChart(backtest.dates, lines('cost'))];
 }
 
-/** What the others are compared with: managers alone, if they ran. */
-const baselineOf = ({ protocols }: BacktestSummary): ProtocolSummary =>
-  protocols.find(({ name }) => name.startsWith('independent')) ?? protocols[0];
+/** The protocols that were asked for, then the baseline if it is not one of them. */
+function rowsOf({
+  summary: { protocols, baseline },
+  runs,
+  baselineRun,
+}: Backtest): { protocol: ProtocolSummary; run: Run }[] {
+  const rows = protocols.map((protocol, p) => ({ protocol, run: runs[p] }));
+  return baseline && !protocols.includes(baseline) ? [...rows, { protocol: baseline, run: baselineRun! }] : rows;
+}
 
-function tileOf(protocol: ProtocolSummary, baseline: ProtocolSummary): [string, string, string] {
-  const saved = 1 - protocol.cost / baseline.cost;
-  const against = `, ${percent(Math.abs(saved), 0)} ${saved < 0 ? 'more' : 'less'} than ${baseline.name}`;
-  const isCompared = protocol !== baseline && Number.isFinite(saved);
-  return [protocol.name, percent(protocol.cost), `trading cost a year${isCompared ? against : ''}`];
+function tileOf(
+  { name, return: earned, overBaseline }: ProtocolSummary,
+  baseline?: ProtocolSummary,
+): [string, string, Content] {
+  const against = overBaseline
+    ? html`${lead(overBaseline.return, 100)} points on ${baseline?.name}`
+    : baseline && 'The baseline';
+  return [name, percent(earned), html`return a year, after costs<br />${against}`];
 }
 
 const COLUMNS: readonly (readonly [string, (figures: Figures) => string])[] = [
@@ -121,7 +150,10 @@ function managerArticle(backtest: Backtest, i: number): Html {
     <p class="muted">
       ${dollars(nav)} at the start · risk target ${percent(riskTarget, 1)} · ${assets} stocks · ${alphas}
     </p>
-    ${figuresTable(backtest.summary.protocols, ({ managers }) => managers[i])}
+    ${figuresTable(
+      rowsOf(backtest).map(({ protocol }) => protocol),
+      ({ managers }) => managers[i],
+    )}
     ${figures(...chartsOf(backtest, ({ managers }) => managers[i]))}
   </article>`;
 }

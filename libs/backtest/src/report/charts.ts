@@ -12,13 +12,22 @@ export interface Line {
 export interface Chart {
   readonly title: string;
   /** Follows each number. */
-  readonly unit: '%' | '×';
+  readonly unit: '%' | '×' | '';
   readonly option: EChartsOption;
 }
 
 /** The Okabe-Ito colours, which stay apart for colour-blind readers. */
 const COLOURS = ['#d55e00', '#3b4252', '#0072b2', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 export const colourOf = (line: number): string => COLOURS[line % COLOURS.length];
+
+export const FRAME = {
+  animation: false,
+  backgroundColor: '#fff',
+  textStyle: { fontFamily: 'system-ui, Helvetica, Arial, sans-serif' },
+};
+export const TITLE = { left: 8, top: 4, textStyle: { fontSize: 14, fontWeight: 600, color: '#1c2430' } };
+export const AXIS_LABEL = { color: '#5b6472', hideOverlap: true };
+export const GRID_LINE = { lineStyle: { color: '#e8ebef' } };
 
 /** More points than a chart has pixels would only make the file larger. */
 const MAX_POINTS = 900;
@@ -48,22 +57,19 @@ function chartOf(
 ): Chart {
   const points = Math.min(MAX_POINTS, dates.length);
   const shown = range(points).map((i) => Math.round((i * (dates.length - 1)) / (points - 1)));
-  const axisLabel = { color: '#5b6472', hideOverlap: true };
   const yAxis: YAXisComponentOption = {
     ...axis,
-    axisLabel: { ...axisLabel, formatter: `{value}${unit}` },
-    splitLine: { lineStyle: { color: '#e8ebef' } },
+    axisLabel: { ...AXIS_LABEL, formatter: `{value}${unit}` },
+    splitLine: GRID_LINE,
   };
   const option: EChartsOption = {
-    animation: false,
+    ...FRAME,
     useUTC: true,
     color: COLOURS,
-    backgroundColor: '#fff',
-    textStyle: { fontFamily: 'system-ui, Helvetica, Arial, sans-serif' },
-    title: { text: title, left: 8, top: 4, textStyle: { fontSize: 14, fontWeight: 600, color: '#1c2430' } },
+    title: { ...TITLE, text: title },
     legend: { type: 'scroll', bottom: 2, icon: 'roundRect', itemHeight: 4, itemWidth: 16, itemGap: 18 },
     grid: { left: 56, right: 20, top: 46, bottom: 58 },
-    xAxis: { type: 'time', axisLabel, axisLine: { onZero: false, lineStyle: { color: '#c5cbd4' } } },
+    xAxis: { type: 'time', axisLabel: AXIS_LABEL, axisLine: { onZero: false, lineStyle: { color: '#c5cbd4' } } },
     yAxis,
     series: series.map(({ name, values }) => ({
       name,

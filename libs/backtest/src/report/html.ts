@@ -1,3 +1,5 @@
+import type { Interval } from '../intervals';
+
 /** Markup that is safe to put in a page as it is. */
 export class Html {
   constructor(readonly text: string) {}
@@ -58,4 +60,10 @@ export const dollars = (amount: number): string =>
 export function change(value: number, better: 'higher' | 'lower' = 'higher'): Html {
   const tone = Math.abs(value) < 0.005 ? '' : value > 0 === (better === 'higher') ? 'gain' : 'loss';
   return html`<span class="${tone}">${signed(value)}</span>`;
+}
+
+/** A difference and its interval. It is coloured only when the interval leaves out zero. */
+export function lead({ value, low, high }: Interval, scale = 1, better: 'higher' | 'lower' = 'higher'): Html {
+  const shown = low > 0 || high < 0 ? change(scale * value, better) : signed(scale * value);
+  return html`${shown} <span class="muted">(${signed(scale * low)} to ${signed(scale * high)})</span>`;
 }

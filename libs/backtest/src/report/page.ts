@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { stringify } from 'yaml';
 import type { DataCounts } from '../market/market';
 import type { SetupSummary } from '../setup';
+import type { Verdict } from '../verdict';
 import { type Chart, colourOf } from './charts';
 import { type Content, Html, html, percent, table, whole } from './html';
 import { STYLE } from './style';
@@ -20,10 +21,10 @@ for (const figure of document.querySelectorAll('figure')) {
 /** The page holds a firm's results, and may fetch nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** One self-contained page: heading, warnings, `body`, and the account of the data. */
-export async function page(title: string, summary: SetupSummary, body: Content): Promise<string> {
+/** One self-contained page: heading, verdict, warnings, `body`, and the account of the data. */
+export async function page(title: string, summary: SetupSummary & Partial<Verdict>, body: Content): Promise<string> {
   const echarts = await readFile(createRequire(import.meta.url).resolve('echarts/dist/echarts.common.min'), 'utf8');
-  const { data, from, to, days, assets, warnings } = summary;
+  const { data, from, to, days, assets, warnings, verdict } = summary;
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -41,6 +42,7 @@ export async function page(title: string, summary: SetupSummary, body: Content):
             <p class="muted">
               ${data.label} · ${from} to ${to} · ${whole(days)} trading days · ${whole(assets)} stocks
             </p>
+            ${verdict && html`<p class="verdict">${verdict}</p>`}
             ${warnings.map((warning) => html`<aside>${warning}</aside>`)}
           </header>
           ${body} ${dataSection(summary)}
@@ -61,7 +63,7 @@ export function figures(...charts: Chart[]): Html {
   return html`<div class="pair">${charts.map(figure)}</div>`;
 }
 
-export const tiles = (items: readonly (readonly [label: string, value: string, detail: string])[]): Html =>
+export const tiles = (items: readonly (readonly [label: string, value: string, detail: Content])[]): Html =>
   html`<div class="tiles">
     ${items.map(
       ([label, value, detail]) =>

@@ -16,6 +16,7 @@ async function smallBacktest() {
   const config = resolveConfig({
     syntheticMarket: { assets: 8, days: 12 },
     protocols: ['admm:1', 'independent'],
+    baseline: null,
     managers,
   });
   return runBacktest(await prepare(config), { threads: 1 });
@@ -58,6 +59,13 @@ it('says who lost, that the market is synthetic, and that the run saw the future
   expect(page).toContain('<p>value earned less with admm:1 than with independent.</p>');
   expect(page).toContain('The market is synthetic');
   expect(page).toContain('This run uses future data');
+});
+
+it('opens with the verdict on return, before any figure of cost', async () => {
+  const backtest = await smallBacktest();
+  const text = (await backtestPage(backtest)).split('<main>')[1];
+  const places = ['After costs, admm:1', 'too short to tell', 'Trading cost'].map((words) => text.indexOf(words));
+  expect(places).toEqual(places.filter((place) => place >= 0).toSorted((a, b) => a - b));
 });
 
 it('names an output folder that cannot be made', async () => {

@@ -13,12 +13,14 @@ section, .tile { background: #fff; border: 1px solid var(--line); border-radius:
 section { margin-top: 20px; padding: 22px 24px; }
 article { margin-top: 20px; padding-top: 20px; border-top: 1px solid var(--line); break-inside: avoid; }
 aside { margin: 10px 0; padding: 10px 14px; border-left: 4px solid #c98a00; border-radius: 4px; background: #fff7e2; font-size: 14px; }
-.tiles { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(210px, 1fr)); margin-top: 20px; }
+.verdict { margin: 18px 0; font-size: 18px; }
+.tiles { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(190px, 1fr)); margin-top: 20px; }
 .tile { padding: 14px 18px; }
 .tile b { display: block; font-size: 28px; line-height: 1.3; font-weight: 650; }
 .pair { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); }
 figure { min-width: 0; margin: 18px 0 0; overflow: hidden; }
 figure div { height: 340px; }
+.map figure div { height: 420px; }
 article figure div { height: 280px; }
 .scroll { overflow-x: auto; }
 .scroll + p { margin: 12px 0 0; }

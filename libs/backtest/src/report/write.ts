@@ -5,10 +5,14 @@ import { writeCsv } from '@netround/tables';
 import type { Backtest } from '../backtest';
 import type { Config } from '../config/schema';
 import { BacktestError } from '../errors';
+import type { Interval } from '../intervals';
 import { FIGURES } from '../statistics';
+import type { StudySummary } from '../study/study';
 import type { Tuning } from '../tune/tune';
 import { backtestPage, chartsOf } from './backtest-page';
 import { svgOf } from './charts';
+import { mapChart } from './map-chart';
+import { studyPage } from './study-page';
 import { tunePage } from './tune-page';
 
 const REPORT = 'report.html';
@@ -58,24 +62,55 @@ export async function writeBacktest(folder: string, backtest: Backtest): Promise
 
 export async function writeTuning(folder: string, tuning: Tuning): Promise<string> {
   const { rows, trials, config, recommended } = tuning.summary;
-  const { rounds, ...settings } = recommended;
-  const protocols = [`independent@${rows[2].costWeight}`, `admm:${rounds}`];
+  const { costWeight, rho, settle, rounds, signal } = recommended;
+  const protocols = [rows[2].protocol, signal === 'flow' ? 'flow' : `admm:${rounds}`];
+  const ends = (interval?: Interval) => (interval ? [interval.value, interval.low, interval.high] : ['', '', '']);
   return writeAll(folder, {
     [REPORT]: await tunePage(tuning),
     'summary.json': jsonOf(tuning.summary),
     'summary.csv': writeCsv(
-      ['settings', 'costWeight', 'rho', 'rounds', 'settle', ...FIGURES, 'recommendedAhead', 'low', 'high'],
-      rows.map(({ recommendedAhead: ahead, ...row }) => [
+      [
+        'settings',
+        'costWeight',
+        'rho',
+        'rounds',
+        'settle',
+        ...FIGURES,
+        'recommendedAhead',
+        'low',
+        'high',
+        'protocol',
+        'recommendedEarnsMore',
+        'earnsMoreLow',
+        'earnsMoreHigh',
+      ],
+      rows.map((row) => [
         ...[row.name, row.costWeight, row.rho, row.rounds, row.settle],
         ...FIGURES.map((key) => row[key]),
-        ...(ahead ? [ahead.value, ahead.low, ahead.high] : ['', '', '']),
+        ...[...ends(row.recommendedAhead), row.protocol, ...ends(row.recommendedEarnsMore)],
       ]),
     ),
     'trials.csv': writeCsv(
-      ['costWeight', 'rho', 'rounds', 'sharpe'],
-      trials.map(({ costWeight, rho, rounds, score }) => [costWeight, rho, rounds, score]),
+      ['costWeight', 'rho', 'rounds', 'sharpe', 'protocol'],
+      trials.map(({ costWeight, rho, rounds, score, protocol }) => [costWeight, rho, rounds, score, protocol]),
     ),
-    'recommended.yaml': yamlOf({ ...config, ...settings, protocols }),
+    'recommended.yaml': yamlOf({
+      ...config,
+      costWeight,
+      rho,
+      settle,
+      protocols,
+      baseline: protocols[0],
+      shareLimits: true,
+    }),
+  });
+}
+
+export async function writeStudy(folder: string, { summary }: { summary: StudySummary }): Promise<string> {
+  return writeAll(folder, {
+    [REPORT]: await studyPage(summary),
+    'summary.json': jsonOf(summary),
+    'map.svg': await svgOf(mapChart(summary.firms)),
   });
 }
 
@@ -88,7 +123,12 @@ const jsonOf = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`
 
 /** With absolute paths, since those in a config file are read relative to it. */
 function yamlOf(config: Config): string {
-  const { data, ownAlphas } = config;
+  const { data, ownAlphas, flow } = config;
   const folder = ownAlphas.folder && resolve(ownAlphas.folder);
-  return stringify({ ...config, data: data && resolve(data), ownAlphas: { ...ownAlphas, folder } });
+  return stringify({
+    ...config,
+    data: data && resolve(data),
+    ownAlphas: { ...ownAlphas, folder },
+    flow: { ...flow, history: flow.history && resolve(flow.history) },
+  });
 }

@@ -1,5 +1,6 @@
 import { costTogether, type Firm, netOf, type TradeList, turnoverOf } from '@netround/protocol';
 import { sum } from '../numbers';
+import type { PermanentImpact } from './permanent';
 
 /** A manager's holdings, as weights of its NAV. What is not in stocks is cash. */
 export type Portfolio = TradeList;
@@ -20,6 +21,15 @@ export interface DayResult {
   readonly net: Float64Array;
   readonly firm: Entry;
   readonly managers: Entry[];
+  /** In fractions of the firm's NAV. The firm's entry includes it. */
+  readonly forced: Entry;
+}
+
+/** What a day may hold beyond the paper's. */
+export interface Extras {
+  /** What the forced sleeve traded, in weights of the firm's NAV, and the return that it missed by trading late. */
+  readonly forced?: TradeList & { readonly delay: number };
+  readonly permanent?: PermanentImpact;
 }
 
 /**
@@ -29,6 +39,7 @@ export interface DayResult {
  *
  * Only the net goes to market, and its cost is shared by `costTogether`. Only the firm's net short position is borrowed,
  * and the managers who are short share that fee by their size. Then the weights drift: w (1 + r) / (1 + return).
+ * The forced sleeve's share of the cost falls on the firm's return, and on no manager's.
  */
 export function accountDay(
   firm: Firm,
@@ -36,13 +47,17 @@ export function accountDay(
   trades: readonly Float64Array[],
   returns: Float64Array,
   riskFreeRate: number,
+  { forced, permanent }: Extras = {},
 ): DayResult {
   const lists = portfolios.map((portfolio, i) => ({ ...portfolio, weights: trades[i] }));
   const held = portfolios.map((portfolio, i) => ({
     ...portfolio,
     weights: portfolio.weights.map((w, k) => w + trades[i][k]),
   }));
-  const net = netOf(firm, lists);
+  const net = netOf(firm, forced ? [...lists, forced] : lists);
+  const surcharge = permanent?.trade(firm, net);
+  const costOf = (list: TradeList): number =>
+    costTogether(firm, list, net) + (surcharge ? sum(list.weights.map((x, k) => x * surcharge[list.assets[k]])) : 0);
   const netHeld = netOf(firm, held);
   const shorts = netOf(
     firm,
@@ -56,15 +71,23 @@ export function accountDay(
       gross += weights[k] * ((returns[j] || 0) - riskFreeRate);
       if (weights[k] < 0 && netHeld[j] < 0) borrow -= (firm.costs.borrowRate[j] * weights[k] * netHeld[j]) / shorts[j];
     }
-    const cost = costTogether(firm, lists[i], net);
+    const cost = costOf(lists[i]);
     return { return: gross - cost - borrow, cost, borrow, turnover: turnoverOf(trades[i]) };
   });
 
+  const cost = forced ? costOf(forced) : 0;
+  const sleeve = {
+    return: -cost - (forced?.delay ?? 0),
+    cost,
+    borrow: 0,
+    turnover: forced ? turnoverOf(forced.weights) : 0,
+  };
   const total = (key: keyof Entry): number =>
-    sum(managers.map((entry, i) => (portfolios[i].nav / firm.nav) * entry[key]));
+    sleeve[key] + sum(managers.map((entry, i) => (portfolios[i].nav / firm.nav) * entry[key]));
   return {
     firm: { return: total('return'), cost: total('cost'), borrow: total('borrow'), turnover: turnoverOf(net) },
     managers,
+    forced: sleeve,
     net,
     portfolios: held.map(({ nav, assets, weights }, i) => {
       const growth = 1 + managers[i].return;

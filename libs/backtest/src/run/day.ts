@@ -1,32 +1,41 @@
 import { type ManagerProblem, tradingTerms } from '@netround/portfolio';
-import { defineFirm, type Firm, type FirmAsset, gather, netOf } from '@netround/protocol';
+import { defineFirm, type Firm, type FirmAsset, gather, netOf, type TradeList } from '@netround/protocol';
+import { isAlone, type Protocol } from '../config/protocols';
 import type { Config } from '../config/schema';
 import type { Manager } from '../managers';
 import type { Market } from '../market/market';
 import { sum, TRADING_DAYS } from '../numbers';
 import { gatherLoadings, type RiskHistory, riskOn } from '../risk';
 import type { Portfolio } from './accounting';
+import { leverageShare } from './alone';
 
 /** All that the protocols of one seed have in common. */
 export interface World {
   readonly config: Config;
   readonly market: Market;
   readonly risk: RiskHistory;
+  readonly seed: number;
   readonly managers: readonly Manager[];
   /** Each manager's expected daily returns, laid out as the market's tables are. */
   readonly alphas: readonly Float32Array[];
+  /** A firm's own forced trades, in dollars, laid out the same way. */
+  readonly flow?: Float64Array;
 }
 
 /** One trade date, as the planner and each manager see it. */
 export interface Day {
   readonly firm: Firm;
   readonly problems: readonly ManagerProblem[];
+  /** The list of the sleeve that must trade. */
+  readonly forced?: TradeList;
 }
 
 /** The firm and its managers weigh costs alike, as in the paper. */
-export function dayOf(world: World, t: number, portfolios: readonly Portfolio[], costWeight: number): Day {
+export function dayOf(world: World, t: number, portfolios: readonly Portfolio[], protocol: Protocol): Day {
   const { config, market, managers, alphas } = world;
   const { borrowWeight, limits } = config;
+  const { costWeight } = protocol;
+  const sharedLeverage = isAlone(protocol) && protocol.shareLimits ? leverageShare(limits) : Infinity;
   const { factors } = world.risk;
   const n = market.symbols.length;
   const risk = riskOn(world.risk, t);
@@ -68,7 +77,7 @@ export function dayOf(world: World, t: number, portfolios: readonly Portfolio[],
       ...terms,
       policy: {
         ...policy,
-        leverage: Math.max(policy.leverage, stuck.gross),
+        leverage: Math.max(Math.min(policy.leverage, sharedLeverage), stuck.gross),
         short: policy.short && Math.max(policy.short, stuck.short),
         dailyRiskTarget: riskTarget / Math.sqrt(TRADING_DAYS),
         costWeight,

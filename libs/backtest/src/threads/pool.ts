@@ -41,7 +41,13 @@ interface Runner {
 function onThreads(threads: number, advance: Advance): Runner {
   const filename = createRequire(import.meta.url).resolve('#dist/backtest-worker.js');
   // A thread that is kept between tasks keeps its compiled code.
-  const piscina = new Piscina({ filename, minThreads: 1, maxThreads: threads, idleTimeout: Infinity });
+  const piscina = new Piscina({
+    filename,
+    minThreads: 1,
+    maxThreads: threads,
+    idleTimeout: Infinity,
+    stricterFIFO: true,
+  });
   return piscina.on('message', ({ work }: { work: number }) => advance(work));
 }
 

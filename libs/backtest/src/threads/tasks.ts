@@ -16,6 +16,13 @@ interface Inputs {
   readonly config: Config;
 }
 
+interface AlphaInputs {
+  readonly basis: AlphaBasis;
+  readonly skills: Skill[];
+  readonly seed: number;
+  readonly period?: Period;
+}
+
 /** The work that threads share. No task depends on which thread runs it, or on what that thread ran before. */
 export const tasks = {
   risk({ market, config, risk, period }: Inputs & { risk: RiskHistory; period: Period }, advance: Advance): void {
@@ -25,8 +32,8 @@ export const tasks = {
     }
   },
   basis: ({ market, config }: Inputs): AlphaBasis => alphaBasis(market, config),
-  alphas: ({ market, config, basis, skills, seed }: Inputs & { basis: AlphaBasis; skills: Skill[]; seed: number }) =>
-    syntheticAlphas(basis, market.symbols.length, skills, config.syntheticAlphas, seed),
+  alphas: ({ market, config, basis, skills, seed, period }: Inputs & AlphaInputs) =>
+    syntheticAlphas(basis, market.symbols.length, skills, config.syntheticAlphas, seed, period),
   simulate: (spec: RunSpec, advance: Advance) => simulate(spec, advance),
 };
 

@@ -1,11 +1,9 @@
+import { FLOW, usualRho } from '@netround/protocol';
+import type { Protocol } from '../config/protocols';
 import type { Config } from '../config/schema';
 
-/** Settings to try. With 0 rounds the managers trade alone, and `rho` plays no part. */
-export interface Candidate {
-  readonly costWeight: number;
-  readonly rho: number;
-  readonly rounds: number;
-}
+/** Settings to try. `rho` plays no part for managers alone, `stiffness` only for `smooth`, and the cost weight not for it. */
+export type Candidate = Pick<Protocol, 'method' | 'costWeight' | 'rho' | 'rounds' | 'stiffness'>;
 
 export interface Trial extends Candidate {
   /** Higher is better. */
@@ -13,66 +11,102 @@ export interface Trial extends Candidate {
 }
 
 export interface Search {
-  readonly alone: Trial;
-  readonly together: Trial;
+  /** The best of each method. */
+  readonly best: Record<'independent' | 'smooth' | 'admm' | 'flow', Trial>;
   /** In the order tried. */
   readonly trials: readonly Trial[];
+  /** The settings whose best value was still the furthest one that the grid could widen to. */
+  readonly atEdge: readonly string[];
 }
 
-type Grid = Pick<Config['tune'], 'costWeights' | 'rhos' | 'rounds'>;
+type Setting = Exclude<keyof Candidate, 'method'>;
+type Grid = Pick<Config['tune'], 'costWeights' | 'rhos' | 'rounds' | 'stiffnesses' | 'widen'>;
 
-/** The rounds may use this many solves a day by each manager for every value in the grid. */
-const SOLVES_PER_VALUE = 2.5;
+/** What a protocol's name or the service allows. */
+const RANGES: Record<Setting, readonly [number, number]> = {
+  costWeight: [0.001, 1000],
+  rho: [0.001, 1e6],
+  rounds: [1, 20],
+  stiffness: [0.001, 9999],
+};
 
-const solvesOf = ({ rounds }: Candidate): number => 1 + rounds;
-const roundsBudget = ({ costWeights, rhos, rounds }: Grid): number =>
-  Math.max(1 + rounds[rounds.length - 1], SOLVES_PER_VALUE * (costWeights.length + rhos.length + rounds.length));
-
-/** The most solves a day by each manager that a search makes. */
-export const searchBudget = (grid: Grid): number => grid.costWeights.length + roundsBudget(grid);
+/** About how many solves a day by each manager a search makes. */
+export const searchEffort = ({ costWeights, stiffnesses, rounds }: Grid): number =>
+  costWeights.length + stiffnesses.length + 2 + 12 * (1 + rounds[0]);
 
 /**
- * Managers alone try every cost weight. The rounds start from the best of those, at the middle `rho` and the fewest
- * rounds, and climb: each setting in turn moves to a neighbour in the grid for as long as that scores better. The whole
- * grid would cost several times as much, and the score is smooth in all three.
+ * Independent managers try every cost weight. Then each method climbs: its settings in turn move to a neighbour in the
+ * grid for as long as that scores better, and past the grid's edge. The whole grid would cost several times as much,
+ * and the score is smooth in each setting. `lists` is how many the planner nets, which `rho` must grow with.
  */
-export async function search(grid: Grid, score: (candidate: Candidate) => Promise<number>): Promise<Search> {
+export async function search(
+  grid: Grid,
+  lists: number,
+  score: (candidate: Candidate) => Promise<number>,
+): Promise<Search> {
+  const rhos = grid.rhos ?? [0.5, 1, 2].map((multiple) => multiple * usualRho(lists));
+  const given = { costWeight: grid.costWeights, rho: rhos, rounds: grid.rounds, stiffness: grid.stiffnesses };
   const trials: Trial[] = [];
+  const atEdge: string[] = [];
+
   const attempt = async (candidates: Candidate[]): Promise<Trial[]> => {
-    const scored = await Promise.all(candidates.map(async (each) => ({ ...each, score: await score(each) })));
+    const fresh = candidates.filter((each) => !trials.some((trial) => isSame(trial, each)));
+    const scored = await Promise.all(fresh.map(async (each) => ({ ...each, score: await score(each) })));
     trials.push(...scored);
     return scored;
   };
-  const rho = grid.rhos[grid.rhos.length >> 1];
-  const alone = bestOf(await attempt(grid.costWeights.map((costWeight) => ({ costWeight, rho, rounds: 0 }))));
 
-  let [together] = await attempt([{ costWeight: alone.costWeight, rho, rounds: grid.rounds[0] }]);
-  let left = roundsBudget(grid) - solvesOf(together);
-  const axes = { costWeight: grid.costWeights, rho: grid.rhos, rounds: grid.rounds };
-
-  /** Tries the best one's new neighbours in one setting, and says whether one of them is better. */
-  const step = async (setting: keyof Candidate): Promise<boolean> => {
-    const { score: _, ...best } = together;
-    const at = axes[setting].indexOf(best[setting]);
-    const neighbours: Candidate[] = [];
-    for (const value of axes[setting].filter((_, i) => Math.abs(i - at) === 1)) {
-      const candidate = { ...best, [setting]: value };
-      if (solvesOf(candidate) > left || trials.some((trial) => isSame(trial, candidate))) continue;
-      neighbours.push(candidate);
-      left -= solvesOf(candidate);
+  const climb = async (starts: Candidate[], settings: Setting[]): Promise<Trial> => {
+    let best = bestOf(await attempt(starts));
+    const axes = settings.map((setting) => ({ setting, values: widened(setting, given[setting], grid.widen) }));
+    for (let start: Trial | undefined; start !== best;) {
+      start = best;
+      for (const { setting, values } of axes) {
+        for (let from: Trial | undefined; from !== best;) {
+          from = best;
+          const at = values.indexOf(best[setting]);
+          const neighbours = values.filter((_, i) => Math.abs(i - at) === 1);
+          best = bestOf([best, ...(await attempt(neighbours.map((value) => ({ ...best, [setting]: value }))))]);
+        }
+      }
     }
-    together = bestOf([together, ...(await attempt(neighbours))]);
-    return !isSame(together, best);
+    for (const { setting, values } of axes) {
+      const isEnd = values.length > 1 && [values[0], values.at(-1)].includes(best[setting]);
+      const isLeast = best[setting] <= RANGES[setting][0];
+      if (isEnd && !isLeast) atEdge.push(`${setting} for ${best.method}, ${best[setting]},`);
+    }
+    return best;
   };
 
-  for (let start: Trial | undefined; start !== together;) {
-    start = together;
-    for (const setting of ['costWeight', 'rho', 'rounds'] as const) while (await step(setting));
-  }
-  return { alone, together, trials };
+  const middle = (values: readonly number[]): number => values[values.length >> 1];
+  const usual = { rho: middle(rhos), rounds: 0, stiffness: FLOW.stiffness };
+  const independent = await climb(
+    grid.costWeights.map((costWeight) => ({ ...usual, method: 'independent', costWeight })),
+    ['costWeight'],
+  );
+  const base = { ...usual, costWeight: independent.costWeight };
+  const smooth = await climb([{ ...base, method: 'smooth', stiffness: middle(grid.stiffnesses) }], ['stiffness']);
+  const admm = await climb([{ ...base, method: 'admm', rounds: grid.rounds[0] }], ['costWeight', 'rho', 'rounds']);
+  const flow = await climb([{ ...usual, method: 'flow', costWeight: admm.costWeight, rho: admm.rho, rounds: 1 }], []);
+  return { best: { independent, smooth, admm, flow }, trials, atEdge };
+}
+
+/** The values with up to `steps` more on each side, spaced as the outermost two are. One value is a choice, and stays. */
+function widened(setting: Setting, values: readonly number[], steps: number): number[] {
+  const [least, most] = RANGES[setting];
+  const beyond = (outer: number, inner: number): number[] =>
+    Array.from({ length: values.length > 1 ? steps : 0 }, (_, i) =>
+      setting === 'rounds'
+        ? outer + (i + 1) * (outer - inner)
+        : Number((outer * (outer / inner) ** (i + 1)).toPrecision(2)),
+    ).filter((value) => value >= least && value <= most);
+  const all = [...values, ...beyond(values[0], values[1]), ...beyond(values.at(-1)!, values.at(-2)!)];
+  return [...new Set(all)].sort((a, b) => a - b);
 }
 
 export const isSame = (a: Candidate, b: Candidate): boolean =>
-  a.costWeight === b.costWeight && a.rho === b.rho && a.rounds === b.rounds;
+  (['method', 'costWeight', 'rho', 'rounds', 'stiffness'] as const).every((key) => a[key] === b[key]);
 
-const bestOf = (trials: Trial[]): Trial => trials.reduce((best, trial) => (trial.score > best.score ? trial : best));
+/** The first wins a tie. */
+export const bestOf = (trials: readonly Trial[]): Trial =>
+  trials.reduce((best, trial) => (trial.score > best.score ? trial : best));

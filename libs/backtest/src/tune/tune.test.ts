@@ -1,68 +1,71 @@
 import { describe, expect, it } from 'vitest';
 import { resolveConfig } from '../config/load';
-import { range, sum } from '../numbers';
-import { randomStream } from '../random';
+import { sum } from '../numbers';
 import { setupOf } from '../setup';
 import { noiseAlphas, smallHistory } from '../testing/fixtures';
-import { ratioInterval } from './intervals';
-import { search, searchBudget } from './search';
-import { runTune, verdictOn } from './tune';
+import { split } from './parts';
+import { search } from './search';
+import { runTune } from './tune';
 
 describe('the search', () => {
   const grid = resolveConfig().tune;
   const hill = (top) => (at) =>
-    Promise.resolve(
-      at.rounds === 0
-        ? -Math.abs(at.costWeight - 0.22)
-        : -sum(Object.keys(top).map((key) => Math.log(at[key] / top[key]) ** 2)),
-    );
+    Promise.resolve(-sum(Object.entries(top[at.method] ?? {}).map(([key, best]) => Math.log(at[key] / best) ** 2)));
 
   it.each([
-    { costWeight: 0.5, rho: 10, rounds: 1 },
-    { costWeight: 0.22, rho: 30, rounds: 2 },
-    { costWeight: 0.15, rho: 3, rounds: 3 },
-  ])('climbs to %j within its budget', async (top) => {
-    const { alone, together, trials } = await search(grid, hill(top));
-    expect(alone).toMatchObject({ costWeight: 0.22, rounds: 0 });
-    expect(together).toMatchObject(top);
-    expect(sum(trials.map(({ rounds }) => 1 + rounds))).toBeLessThanOrEqual(searchBudget(grid));
-  });
-});
-
-describe('the intervals', () => {
-  const random = randomStream(1, 'test');
-  const draw = (mean, deviation) => Float64Array.from(range(1008), () => mean + deviation * random.normal());
-
-  it('are as wide as theory says: ±1.96 / √years', () => {
-    const widths = range(20)
-      .map(() => ratioInterval([draw(0.0004, 0.01)]))
-      .map(({ low, high }) => high - low);
-    expect(sum(widths) / 20 / (2 * 0.98)).toBeCloseTo(0.95, 1);
+    { costWeight: 0.5, rho: 12, rounds: 1 },
+    { costWeight: 0.22, rho: 24, rounds: 2 },
+    { costWeight: 0.15, rho: 6, rounds: 3 },
+  ])('climbs to %j', async (admm) => {
+    const { best, atEdge } = await search(grid, 4, hill({ independent: { costWeight: 0.22 }, admm }));
+    expect([best.independent, best.admm, atEdge]).toMatchObject([{ costWeight: 0.22, rounds: 0 }, admm, []]);
   });
 
-  it('find a small steady gain by pairing the days', () => {
-    const baseline = range(3).map(() => draw(0.0004, 0.01));
-    const gain = draw(0.0001, 0.0002);
-    const { value, low, high } = ratioInterval(
-      baseline.map((returns) => returns.map((r, t) => r + gain[t])),
-      baseline,
+  it('widens the grid past either edge', async () => {
+    const top = {
+      independent: { costWeight: 0.07 },
+      smooth: { stiffness: 48 },
+      admm: { costWeight: 1.7, rho: 96, rounds: 5 },
+    };
+    expect(await search(grid, 4, hill(top))).toMatchObject({ best: top, atEdge: [] });
+  });
+
+  it('says when the best value is still at the edge, and leaves a single value as it was chosen', async () => {
+    const { best, atEdge } = await search(
+      { ...grid, widen: 1, rounds: [2] },
+      4,
+      hill({ admm: { rho: 500, rounds: 5 } }),
     );
-    expect(value).toBeCloseTo((0.0001 / 0.01) * Math.sqrt(252), 1);
-    expect(low).toBeGreaterThan(0.1);
-    expect(high).toBeLessThan(0.22);
+    expect([best.admm.rounds, atEdge]).toEqual([2, ['rho for admm, 48,']]);
+  });
+
+  it('starts rho in proportion to the number of lists', async () => {
+    const rhosFor = async (lists) => new Set((await search(grid, lists, hill({}))).trials.map(({ rho }) => rho));
+    expect([await rhosFor(4), await rhosFor(12)]).toEqual([new Set([6, 12, 24]), new Set([18, 36, 72])]);
   });
 });
 
-it.each([
-  [{ value: 0.2, low: 0.1, high: 0.3 }, true, 'The rounds beat managers alone'],
-  [{ value: 0.05, low: -0.1, high: 0.2 }, false, 'The rounds do not clearly beat managers alone'],
-  [{ value: -0.2, low: -0.3, high: -0.1 }, false, 'The rounds do not beat managers alone'],
-])('judges a lead of %j', (ahead, beatsAlone, words) => {
-  expect(verdictOn(ahead, 0.3)).toEqual({ beatsAlone, verdict: expect.stringContaining(words) });
+it('gives each held-out seed days of its own when asked, and none that chose anything', () => {
+  const tune = { seeds: 2, heldOutSeeds: 3, heldOutRun: 12 };
+  const { training, heldOut } = split(setupOf(resolveConfig({ tune }), smallHistory(2, 100)));
+  const spans = ({ stretches }) =>
+    stretches.map(({ seed, period }) => [seed, period.first, period.first + period.days]);
+  expect(spans(training)).toEqual([
+    [1, 15, 55],
+    [2, 20, 60],
+  ]);
+  expect(spans(heldOut)).toEqual([
+    [3, 60, 72],
+    [4, 74, 86],
+    [5, 88, 100],
+  ]);
+  expect(() => split(setupOf(resolveConfig({ tune }), smallHistory(2, 80)))).toThrow(
+    /3 seeds of 12 days each do not fit/,
+  );
 });
 
 describe('tuning', () => {
-  const tune = { seeds: 2, costWeights: [0.15, 0.5], rhos: 10, rounds: [1, 2] };
+  const tune = { seeds: 2, costWeights: [0.15, 0.5], rhos: 10, rounds: 1, stiffnesses: 16, widen: 0 };
 
   it('chooses without seeing the held-out days, and names the settle rule', async () => {
     const config = resolveConfig({ data: '.', ownAlphas: { folder: '.' }, settle: 'best', tune });
@@ -83,11 +86,17 @@ describe('tuning', () => {
       'recommended best',
       'paper last',
       'alone best',
+      'deaf best',
+      'otherSignal best',
     ]);
     expect(before.rows[2].recommendedAhead.value).toBeCloseTo(
       before.rows[0].returnOverVolatility - before.rows[2].returnOverVolatility,
       9,
     );
+    const scoresAlone = before.trials.filter(({ rounds }) => rounds === 0);
+    expect(scoresAlone.map(({ protocol }) => protocol)).toEqual(['independent@0.15', 'independent@0.5', 'smooth:16']);
+    expect(before.rows[2].protocol).toBe(scoresAlone.toSorted((a, b) => b.score - a.score)[0].protocol);
+    expect(before.warnings[0]).toMatch(/16 trading days, which is too short/);
   });
 
   it('refuses a period that cannot be split', () => {
