@@ -10,7 +10,7 @@ const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFix
 export async function run(): Promise<void> {
   const folder = process.env.NETROUND_REFERENCE_DATA;
   const source = folder ? { data: join(folder, 'market') } : { syntheticMarket: { assets: 343, days: 6312 } };
-  const setup = await prepare(resolveConfig(source));
+  const setup = await prepare(resolveConfig({ ...source, baseline: null }));
   const { days, dates, symbols } = setup.market;
   print(`${setup.data.label}: ${symbols.length} stocks, ${days} days. All times are processor times.`);
 
