@@ -35,3 +35,18 @@ it("shows the paper's pattern of costs over a year", async () => {
   expect(two).toBeLessThan(0.7 * independent);
   expect(independent - five).toBeGreaterThan(0.7 * (independent - joint));
 });
+
+it('shows that smoothing, not hearing, is the gain without forced flow, and that hearing pays with it', async () => {
+  const costsWith = async (turnover: number) => {
+    const protocols = ['independent@0.15', 'smooth', 'deaf:2', 'admm:2', 'flow'];
+    const given = { from: '2005-01-03', to: '2005-12-30', costWeight: 0.5, rho: 15, protocols, flow: { turnover } };
+    const { summary } = await runBacktest(await setupWith(given));
+    return summary.protocols.map(({ cost }) => cost);
+  };
+  const [independent, smooth, , , flow] = await costsWith(0);
+  expect(smooth).toBeLessThan(0.5 * independent);
+  expect(flow).toBeCloseTo(smooth, 4);
+
+  const [, alone, deaf, rounds, heard] = await costsWith(0.08);
+  expect(Math.max(rounds, heard)).toBeLessThan(0.75 * Math.min(alone, deaf));
+});

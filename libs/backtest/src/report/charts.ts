@@ -67,8 +67,15 @@ function chartOf(
     useUTC: true,
     color: COLOURS,
     title: { ...TITLE, text: title },
-    legend: { type: 'scroll', bottom: 2, icon: 'roundRect', itemHeight: 4, itemWidth: 16, itemGap: 18 },
-    grid: { left: 56, right: 20, top: 46, bottom: 58 },
+    legend: {
+      type: series.length > 8 ? 'scroll' : 'plain',
+      bottom: 2,
+      icon: 'roundRect',
+      itemHeight: 4,
+      itemWidth: 16,
+      itemGap: 14,
+    },
+    grid: { left: 56, right: 20, top: 46, bottom: series.length > 4 ? 80 : 58 },
     xAxis: { type: 'time', axisLabel: AXIS_LABEL, axisLine: { onZero: false, lineStyle: { color: '#c5cbd4' } } },
     yAxis,
     series: series.map(({ name, values }) => ({
