@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { joinRebalance } from '@netround/client';
-import { list, newFirm } from './testing/firm';
+import { type JoinOptions, joinRebalance, type Strategy } from '@netround/client';
+import { bySymbol, list, newFirm } from './testing/firm';
 import { sealedFirm } from './testing/sealed';
 import { useService } from './testing/service';
 
@@ -73,4 +73,39 @@ it.each([false, true])('warns of a correction that came too late, with sealed: %
   };
   await Promise.all([joinRebalance(firm.clientOf(0), id, late, { onWarning }), firm.runAll(id, [1, 2, 3])]);
   expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/^Round 1 .*earlier/));
+});
+
+it.each([false, true])('keeps or withdraws the list of a strategy that fails, with sealed: %s', async (sealed) => {
+  const firm = await sealedFirm(service);
+  const id = await firm.open({ sealed, rounds: 2, settle: 'best' });
+  const [error, onWarning] = [new Error('The solver gave up'), vi.fn()];
+  const keeping: Strategy = ({ round, adjustments }) => {
+    if (round !== 1) return list(round === 0 ? { AAA: 0.01 } : { ZZZ: 0.01 });
+    adjustments[0].anchor = 0.5;
+    throw error;
+  };
+  const leaving = vi.fn(async ({ round }) => (round === 0 ? list({ AAA: 0.02 }) : Promise.reject(error)));
+  const [kept, withdrawn] = await Promise.all([
+    joinRebalance(firm.clientOf(0), id, keeping, { onError: 'keep', onWarning }),
+    joinRebalance(firm.clientOf(1), id, leaving, { onError: 'withdraw', onWarning }),
+    ...[2, 3].map((seat) => firm.run(id, seat, undefined, () => list({ BBB: 0.004 }))),
+  ]);
+
+  expect([kept.status, bySymbol(kept.trades)]).toEqual(['completed', { AAA: 0.01 }]);
+  expect(kept.failures).toMatchObject([{ round: 1, error }, { error: { code: 'unknown_symbol' } }]);
+  expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/round 1 .*gave up.* last list is kept/));
+  expect(withdrawn).toMatchObject({ status: 'completed', failures: [{ round: 1, error }] });
+  expect([withdrawn.trades.filter(({ weight }) => weight), leaving.mock.calls.length]).toEqual([[], 2]);
+  expect((await firm.desk.release(id)).orders[0]).toMatchObject({ symbol: 'AAA', quantity: 800 });
+});
+
+it('waits out a review, for as long as it was told to', async () => {
+  const { open, admin, managers } = await newFirm(service, { navs: [1e6], limits: { turnover: 0.001 } });
+  const id = await open({ rounds: 0, maxRounds: 0 });
+  const join = (options: JoinOptions) => joinRebalance(managers[0], id, () => list({ AAA: 0.01 }), options);
+  const onWarning = vi.fn();
+  expect(await join({ reviewSeconds: 0.01, onWarning })).toMatchObject({ status: 'needs_review' });
+  expect(onWarning).toHaveBeenLastCalledWith(expect.stringContaining('still needs review'));
+  const accepted = await join({ onWarning: () => void admin.accept(id, 'A block is arranged') });
+  expect(accepted).toMatchObject({ status: 'completed', trades: [{ symbol: 'AAA', weight: 0.01 }] });
 });

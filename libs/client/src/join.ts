@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ManagerResult, RebalanceDetail, RebalanceView, SignalView, Submission } from '@netround/contract';
+import type { ManagerResult, RebalanceView, SignalView, Submission } from '@netround/contract';
+import { Answers, type Failure, type OnError, type Warn } from './answers';
 import type { NetroundClient } from './client';
 import { hasCode } from './errors';
+import { OpenRounds } from './open-rounds';
 import { untilAnswered } from './polling';
-import { type Ask, SealedManager, type Warn } from './sealed/manager';
+import { SealedManager } from './sealed/manager';
 
 /** What a manager is asked in one round. */
 export interface Turn extends SignalView {
@@ -20,6 +22,19 @@ export type Strategy = (turn: Turn) => Submission | Promise<Submission>;
 export interface JoinOptions {
   /** Is given each warning about the manager's lists and its result. By default they go to `console.warn`. */
   readonly onWarning?: Warn;
+  /**
+   * What to do when the strategy throws, or its list is refused. `keep` stands by the last list and asks again in the
+   * next round. `withdraw` trades nothing. Both go on to the result. The default, `throw`, ends the call with the
+   * error: the round goes on waiting, so that a restart can answer it, and the last list still trades.
+   */
+  readonly onError?: OnError;
+  /** How long to wait for an admin to accept or cancel a rebalance that needs review. Default 300. May be `Infinity`. */
+  readonly reviewSeconds?: number;
+}
+
+export interface JoinResult extends ManagerResult {
+  /** The rounds in which the strategy failed, if there were any. */
+  readonly failures?: readonly Failure[];
 }
 
 /**
@@ -33,46 +48,51 @@ export async function joinRebalance(
   client: NetroundClient,
   id: string,
   strategy: Strategy,
-  { onWarning = (warning) => console.warn(`netround: ${warning}`) }: JoinOptions = {},
-): Promise<ManagerResult> {
+  {
+    onWarning = (warning) => console.warn(`netround: ${warning}`),
+    onError = 'throw',
+    reviewSeconds = 300,
+  }: JoinOptions = {},
+): Promise<JoinResult> {
+  if (!(reviewSeconds >= 0)) throw new TypeError(`reviewSeconds must be 0 or more, not ${reviewSeconds}.`);
   const rebalance = await client.rebalance(id);
   const untradable = rebalance.untradable.map(({ symbol }) => symbol);
-  const ask = (signal: SignalView) => strategy({ ...signal, untradable });
+  const answers = new Answers((signal) => strategy({ ...signal, untradable }), onWarning, onError);
   const sealed = rebalance.sealed ? await SealedManager.load(client, rebalance.id) : undefined;
 
-  await (sealed?.answerRounds(ask, onWarning) ?? answerRounds(client, rebalance, ask, onWarning)).catch(
+  await (sealed?.answerRounds(answers) ?? new OpenRounds(client, rebalance, answers).answerAll()).catch(
     (error: unknown) => {
       if (!hasCode(error, 'no_such_round', 'sitting_out')) throw error;
     },
   );
-  const result = await (sealed?.result() ?? untilAnswered((wait) => client.ownResult(id, wait)));
+  const read = () => sealed?.result() ?? untilAnswered((wait) => client.ownResult(id, wait));
+  const result = await afterReview(read, reviewSeconds, onWarning, client.options.signal);
   for (const warning of result.warnings) onWarning(warning);
-  return result;
+  if (answers.failures.length === 0) return result;
+  if (onError === 'withdraw' && result.trades.some(({ weight }) => weight !== 0)) {
+    onWarning('Your list could not be withdrawn, and is still in the net. Ask the desk to cancel the rebalance.');
+  }
+  return { ...result, failures: answers.failures };
 }
 
-async function answerRounds(client: NetroundClient, rebalance: RebalanceDetail, ask: Ask, warn: Warn): Promise<void> {
-  const { id } = rebalance;
-  const [me] = rebalance.managers;
-  if (rebalance.status !== 'open' || !me || me.final || me.out) return;
-
-  let round = Math.max(rebalance.round, (me.lastRound ?? -1) + 1);
-  for (;;) {
-    const signal = await untilAnswered((wait) => client.signal(id, round, wait));
-    const list = await ask(signal);
-    // An opening list takes back a withdrawal, which the manager may have made while the strategy was thinking.
-    if (round === 0 && (await client.rebalance(id)).managers[0].out) return;
-    try {
-      for (const warning of (await client.submit(id, round, list)).warnings) warn(warning);
-      if (list.final) return;
-      round++;
-    } catch (error) {
-      if (!hasCode(error, 'round_closed')) throw error;
-      if (list.amend || list.final) warn(error.message);
-      const now = await client.rebalance(id);
-      if (now.status !== 'open') return;
-      round = Math.max(now.round, round + 1);
-    }
+async function afterReview(
+  read: () => Promise<ManagerResult>,
+  seconds: number,
+  warn: Warn,
+  signal?: AbortSignal,
+): Promise<ManagerResult> {
+  let result = await read();
+  if (result.status !== 'needs_review' || seconds === 0) return result;
+  warn('The rebalance needs review. Waiting for an admin to accept or cancel it: reviewSeconds says how long.');
+  const end = performance.now() + 1000 * seconds;
+  for (let pause = 50; result.status === 'needs_review' && performance.now() < end; pause = Math.min(2 * pause, 2000)) {
+    await sleep(pause, undefined, { signal });
+    result = await read();
   }
+  if (result.status === 'needs_review') {
+    warn('The rebalance still needs review. Your list trades if an admin accepts it. Join again to wait longer.');
+  }
+  return result;
 }
 
 /** Waits until the manager is invited to an open rebalance, and returns the newest. */

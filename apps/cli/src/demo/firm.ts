@@ -33,9 +33,10 @@ export function marketDataOf(scenario: Scenario): Asset[] {
   return scenario.assets.map((asset, j) => ({ ...asset, position: (holdings[j] * nav) / asset.price }));
 }
 
-/** The managers share one terminal, so a warning says whose it is. */
+/** The managers share one terminal, so a warning says whose it is. The demo is the admin too, so it awaits no review. */
 export const warningsOf = ({ name }: { name: string }): JoinOptions => ({
   onWarning: (warning) => warn([`for ${name}: ${warning}`]),
+  reviewSeconds: 0,
 });
 
 export const strategyOf = (day: Scenario, manager: DemoManager): Strategy =>

@@ -4,11 +4,12 @@ from .books import Positions, Remainder, Statement
 from .client import Client
 from .errors import Fault, NetroundError
 from .join import join_rebalance, next_rebalance, own_allocations
-from .model import ExpectedCost, Participant, Rebalance, Result, Strategy, TradeList, Turn
+from .model import ExpectedCost, Failure, Participant, Rebalance, Result, Strategy, TradeList, Turn
 
 __all__ = [
     "Client",
     "ExpectedCost",
+    "Failure",
     "Fault",
     "NetroundError",
     "Participant",

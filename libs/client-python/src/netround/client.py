@@ -2,7 +2,8 @@ import logging
 import os
 import re
 from collections.abc import Sequence
-from datetime import date
+from datetime import UTC, date, datetime
+from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
@@ -10,7 +11,15 @@ from uuid import uuid4
 
 import httpx
 import pandas as pd
-from tenacity import Retrying, before_sleep_log, retry_if_exception, stop_after_attempt, wait_exponential, wait_random
+from tenacity import (
+    RetryCallState,
+    Retrying,
+    before_sleep_log,
+    retry_if_exception,
+    stop_after_attempt,
+    wait_exponential,
+    wait_random,
+)
 
 from .books import Positions, Remainder, Statement, iso_date
 from .errors import Fault, NetroundError
@@ -20,6 +29,7 @@ log = logging.getLogger("netround")
 
 POLL_SECONDS = 25
 """Short enough for proxies, which often cut a connection that is idle for a minute."""
+LONGEST_RETRY_AFTER = 60
 
 
 def rebalance_path(rebalance_id: str, rest: str = "") -> str:
@@ -30,8 +40,9 @@ class Client:
     """A connection to the service. `url` and `api_key` default to NETROUND_URL and NETROUND_API_KEY.
 
     A request that gets no answer, a 429 or a 5xx is repeated up to `retries` times, over about half a minute by
-    default. `timeout` is how many seconds to wait for an answer, beyond a long poll's own wait. `state_dir` is where a
-    manager keeps its lists of sealed rebalances: by default NETROUND_STATE_DIR, or ~/.local/state/netround.
+    default, and after any Retry-After. `timeout` is how many seconds to wait for an answer, beyond a long poll's own
+    wait. `state_dir` is where a manager keeps its lists of sealed rebalances: by default NETROUND_STATE_DIR, or
+    ~/.local/state/netround.
     """
 
     def __init__(
@@ -169,7 +180,7 @@ class Client:
         retrying = Retrying(
             retry=retry_if_exception(_is_passing),
             stop=stop_after_attempt(self._retries + 1),
-            wait=wait_exponential(multiplier=0.1, max=4) + wait_random(0, 0.1),
+            wait=_pause,
             before_sleep=before_sleep_log(log, logging.INFO),
             reraise=True,
         )
@@ -202,6 +213,7 @@ class Client:
             refusal = NetroundError(status, body["code"], body["detail"], faults)
         except (ValueError, KeyError, TypeError, AttributeError):
             refusal = NetroundError(status, "unexpected_answer", f"{self.url} answered {status}, not as netround does.")
+        refusal.retry_after = _seconds_in(response.headers.get("retry-after", ""))
         raise refusal
 
 
@@ -219,4 +231,24 @@ def _symbols(symbols: Sequence[str]) -> list[str]:
 
 
 def _is_passing(error: BaseException) -> bool:
-    return isinstance(error, NetroundError) and (error.status in (0, 429) or error.status >= 500)
+    """A bad key is no better for a wait."""
+    if not isinstance(error, NetroundError) or error.code == "too_many_sign_ins":
+        return False
+    return error.status in (0, 429) or error.status >= 500
+
+
+def _pause(state: RetryCallState) -> float:
+    error = state.outcome.exception() if state.outcome else None
+    asked = (error.retry_after or 0) if isinstance(error, NetroundError) else 0
+    backoff = wait_exponential(multiplier=0.1, max=4) + wait_random(0, 0.1)
+    return min(asked, LONGEST_RETRY_AFTER) + backoff(state)
+
+
+def _seconds_in(retry_after: str) -> float | None:
+    """The service gives seconds. A proxy may give a date."""
+    if retry_after.strip().isdecimal():
+        return float(retry_after)
+    try:
+        return max(0, (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds())
+    except (ValueError, TypeError):
+        return None

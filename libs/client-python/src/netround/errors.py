@@ -20,11 +20,13 @@ class NetroundError(Exception):
     """A request or a list was refused, or the service could not be reached.
 
     `code` is stable, such as `unknown_symbol`. `status` is the HTTP status, or 0 if there was no answer.
+    `retry_after` is how many seconds the service asked to be left alone, if it did.
     """
 
     def __init__(self, status: int, code: str, message: str, faults: Sequence[Fault] = ()) -> None:
         super().__init__(status, code, message, faults)
         self.status, self.code, self.message, self.faults = status, code, message, tuple(faults)
+        self.retry_after: float | None = None
 
     def __str__(self) -> str:
         return self.message

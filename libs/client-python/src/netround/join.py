@@ -1,64 +1,70 @@
 """The manager's loop."""
 
 import time
+from collections.abc import Callable
+from dataclasses import replace
 
 import pandas as pd
 
+from .answers import Answers
 from .client import Client, rebalance_path
-from .errors import NetroundError, ignoring
-from .model import Json, Rebalance, Result, Strategy, TradeList, Turn, Warn, log_warning
+from .errors import ignoring
+from .model import OnError, Rebalance, Result, Strategy, Warn, log_warning
+from .open_rounds import OpenRounds
 from .sealed.manager import SealedManager
 
 
-def join_rebalance(client: Client, rebalance_id: str, strategy: Strategy, *, on_warning: Warn = log_warning) -> Result:
+def join_rebalance(
+    client: Client,
+    rebalance_id: str,
+    strategy: Strategy,
+    *,
+    on_warning: Warn = log_warning,
+    on_error: OnError = "raise",
+    review_seconds: float = 300,
+) -> Result:
     """Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
 
     It goes on from wherever the rebalance stands, so it can be called again after a restart, and a round that closes
     while the strategy thinks is simply missed. In a sealed rebalance the lists never leave this process unmasked, and
-    are kept under the client's `state_dir`.
+    are kept under the client's `state_dir`. A manager that is withdrawn or left out stops answering, and its result
+    says so in `out`.
 
-    A manager that is withdrawn or left out stops answering, and its result says so in `out`. Each warning about its
-    lists and its result goes to `on_warning`, by default the `netround` logger.
+    Args:
+        on_warning: Is given each warning about the lists and the result. By default they go to the `netround` logger.
+        on_error: What to do when the strategy raises, or its list is refused. `keep` stands by the last list and asks
+            again in the next round. `withdraw` trades nothing. Both go on to the result. `raise` ends the call with
+            the error: the round goes on waiting, so that a restart can answer it, and the last list still trades.
+        review_seconds: How long to wait for an admin to accept or cancel a rebalance that needs review. May be `inf`.
     """
+    if not review_seconds >= 0:
+        raise ValueError(f"review_seconds must be 0 or more, not {review_seconds}.")
+    answers = Answers(strategy, on_warning, on_error)
     detail = client.request("GET", rebalance_path(rebalance_id))
     rebalance = Rebalance.from_json(detail)
-    if rebalance.sealed:
-        manager = SealedManager(client, rebalance)
-        with ignoring("no_such_round"):
-            manager.answer_rounds(strategy, on_warning)
-        result = manager.result()
-    else:
-        with ignoring("no_such_round", "sitting_out"):
-            for me in detail["managers"]:
-                _answer_rounds(client, rebalance, me, strategy, on_warning)
-        result = Result.from_json(client.poll("GET", rebalance_path(rebalance_id, "/result")))
+    manager = SealedManager(client, rebalance) if rebalance.sealed else OpenRounds(client, detail)
+    with ignoring("no_such_round", "sitting_out"):
+        manager.take_turns(answers)
+    result = _after_review(manager.result, review_seconds, on_warning)
     for warning in result.warnings:
         on_warning(warning)
+    if on_error == "withdraw" and answers.failures and result.trades.any():
+        on_warning("Your list could not be withdrawn, and is still in the net. Ask the desk to cancel the rebalance.")
+    return replace(result, failures=tuple(answers.failures))
+
+
+def _after_review(read: Callable[[], Result], seconds: float, warn: Warn) -> Result:
+    result = read()
+    if result.status != "needs_review" or seconds == 0:
+        return result
+    warn("The rebalance needs review. Waiting for an admin to accept or cancel it: review_seconds says how long.")
+    end, pause = time.monotonic() + seconds, 0.05
+    while result.status == "needs_review" and time.monotonic() < end:
+        time.sleep(pause)
+        result, pause = read(), min(2 * pause, 2)
+    if result.status == "needs_review":
+        warn("The rebalance still needs review. Your list trades if an admin accepts it. Join again to wait longer.")
     return result
-
-
-def _answer_rounds(client: Client, rebalance: Rebalance, me: Json, strategy: Strategy, warn: Warn) -> None:
-    if me["final"] or me["out"]:
-        return
-    number = 0 if me["lastRound"] is None else me["lastRound"] + 1
-    while rebalance.status == "open":
-        number = max(number, rebalance.round)
-        signal = client.poll("GET", rebalance_path(rebalance.id, f"/rounds/{number}/signal"))
-        answer = TradeList.of(strategy(Turn.from_json(signal, rebalance.untradable)))
-        # An opening list takes back a withdrawal, which the manager may have made while the strategy was thinking.
-        if number == 0 and client.request("GET", rebalance_path(rebalance.id))["managers"][0]["out"]:
-            return
-        try:
-            client.submit(rebalance.id, number, answer, on_warning=warn)
-            if answer.final:
-                return
-        except NetroundError as error:
-            if error.code != "round_closed":
-                raise
-            if answer.amend or answer.final:
-                warn(error.message)
-            rebalance = client.rebalance(rebalance.id)
-        number += 1
 
 
 def own_allocations(client: Client, rebalance_id: str) -> pd.DataFrame:

@@ -18,6 +18,7 @@ Unit: TypeAlias = Literal["weight", "shares", "notional"]
 OutReason: TypeAlias = Literal["withdrawn", "left_out", "deactivated"]
 Stands: TypeAlias = Literal["latest", "settled"]
 """`latest`: the last list was a correction. `settled`: it answered the signal, and the settled round trades."""
+OnError: TypeAlias = Literal["raise", "keep", "withdraw"]
 Warn: TypeAlias = Callable[[str], object]
 
 
@@ -134,6 +135,14 @@ class ExpectedCost:
     together: float
 
 
+@dataclass(frozen=True)
+class Failure:
+    """A round in which the strategy raised, or its list was refused."""
+
+    round: int
+    error: Exception
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """A manager's own result. Trade only if `status` is `completed`."""
@@ -153,6 +162,7 @@ class Result:
     left_out: Mapping[str, str] = field(default_factory=dict)
     """Its symbols that were blocked at the release, each as `halted` or `restricted`."""
     warnings: tuple[str, ...] = ()
+    failures: tuple[Failure, ...] = ()
 
     @classmethod
     def from_json(cls, body: Json) -> "Result":

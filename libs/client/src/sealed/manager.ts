@@ -1,14 +1,15 @@
-import type { ManagerResult, SealedMessage, SealedTurn, SignalView, Submission } from '@netround/contract';
+import type { ManagerResult, SealedMessage, SealedTurn, Submission } from '@netround/contract';
 import { type BySeat, freshMemory, Party, SealingError } from '@netround/sealing';
 import type { OwnAllocation } from '../allocations';
+import { type Answers, lastList } from '../answers';
 import type { NetroundClient } from '../client';
 import { hasCode } from '../errors';
 import { untilAnswered } from '../polling';
 import { SealedLists } from './lists';
 import { type State, StateFile } from './state';
 
-export type Ask = (signal: SignalView) => Submission | Promise<Submission>;
-export type Warn = (warning: string) => void;
+/** A list cannot be taken out of a sum. A last correction that trades nothing comes to the same. */
+const NOTHING: Submission = { unit: 'weight', trades: [], amend: true, final: true };
 
 /** A manager in a sealed rebalance. Whatever a message depends on is saved before it is sent. */
 export class SealedManager {
@@ -29,20 +30,19 @@ export class SealedManager {
   }
 
   /** Takes part in every sum that it can. Ends with `no_such_round` when there are no more. */
-  async answerRounds(ask: Ask, warn: Warn): Promise<never> {
+  async answerRounds(answers: Answers): Promise<never> {
     for (let from = 0; ;) {
       const turn = await untilAnswered((wait) => this.client.sealedTurn(this.id, from, wait));
       from = turn.round + 1;
       if (this.state.attempt?.round !== turn.round) {
         this.endAttempt();
-        if (turn.joined) continue;
-        await this.prepare(turn, ask, warn);
+        if (turn.joined || !(await this.prepare(turn, answers))) continue;
       }
       await this.takePart(turn, this.lists.input(turn)).catch((error: unknown) => {
         // A sum that went on without this manager, or is not safe to go on with, is left. The next turn says what counted.
         if (!(error instanceof SealingError || hasCode(error, 'round_closed'))) throw error;
         const wasWord = this.state.attempt?.final || this.state.lists[turn.round]?.change === 'amend';
-        if (wasWord && turn.round > 0) warn(missedWord(turn.round));
+        if (wasWord && turn.round > 0) answers.warn(missedWord(turn.round));
       });
     }
   }
@@ -59,15 +59,23 @@ export class SealedManager {
     return this.lists.allocations((await this.client.sealedResult(this.id))!, fills);
   }
 
-  private async prepare(turn: SealedTurn, ask: Ask, warn: Warn): Promise<void> {
+  /** Says whether there is anything to put into the sum. */
+  private async prepare(turn: SealedTurn, answers: Answers): Promise<boolean> {
     const { round, deadline, settledRound } = turn;
     let final = false;
-    if (settledRound === null) {
-      const list = await ask({ round, deadline, adjustments: this.lists.adjustments(turn) });
-      for (const warning of this.lists.enter(turn, list).warnings) warn(warning);
+    const enter = (list: Submission): void => {
+      for (const warning of this.lists.enter(turn, list).warnings) answers.warn(warning);
       final = list.final ?? false;
+    };
+    if (settledRound === null) {
+      const signal = { round, deadline, adjustments: this.lists.adjustments(turn) };
+      const outcome = await answers.answer(signal, enter);
+      // An empty opening would count among the three that a sum needs, and hide nobody.
+      if (outcome !== 'sent' && round === 0) return false;
+      if (outcome !== 'sent') enter(outcome === 'keep' ? lastList(signal) : NOTHING);
     }
     this.state.attempt = { round, final, ...freshMemory() };
+    return true;
   }
 
   /** The four steps. After a restart it sends the same messages again, and the service answers as before. */

@@ -2,14 +2,18 @@ import logging
 from base64 import b64decode, b64encode
 from typing import NoReturn
 
+from ..answers import Answers, last_list
 from ..client import Client, rebalance_path
 from ..errors import NetroundError
-from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn, Warn, log_warning
+from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn, Warn, by_symbol, log_warning
 from .lists import SealedLists
 from .party import MIN_PARTIES, BySeat, Party, UnsafeSumError, fresh_secrets
 from .state import StateFile
 
 log = logging.getLogger("netround")
+
+NOTHING = TradeList(by_symbol([], [], "weight"), final=True, amend=True)
+"""A list cannot be taken out of a sum. A last correction that trades nothing comes to the same."""
 
 
 class SealedManager:
@@ -24,6 +28,10 @@ class SealedManager:
         self._lists = SealedLists(terms, self._state["lists"], str(self._file.path))
 
     def answer_rounds(self, strategy: Strategy, warn: Warn = log_warning) -> NoReturn:
+        """`take_turns`, for a strategy whose errors are raised."""
+        self.take_turns(Answers(strategy, warn, "raise"))
+
+    def take_turns(self, answers: Answers) -> NoReturn:
         """Takes part in every sum that it can. Ends with `no_such_round` when there are no more."""
         start = 0
         while True:
@@ -31,12 +39,11 @@ class SealedManager:
             start = turn["round"] + 1
             if "attempt" not in self._state or self._state["attempt"]["round"] != turn["round"]:
                 self._end_attempt()
-                if turn["joined"]:
+                if turn["joined"] or not self._prepare(turn, answers):
                     continue
-                self._prepare(turn, strategy, warn)
             was_word = self._state["attempt"]["final"] or self._lists.change(turn["round"]) == "amend"
             if not self._sees_through(turn) and was_word and turn["round"] > 0:
-                warn(
+                answers.warn(
                     f"Round {turn['round']} may have closed without your final or corrected list, so an earlier one "
                     "may still trade. Check your result, and tell the desk before the release if it is wrong."
                 )
@@ -63,14 +70,25 @@ class SealedManager:
             self._state["lists"].pop(str(attempt["round"]), None)
         return attempt is not None
 
-    def _prepare(self, turn: Json, strategy: Strategy, warn: Warn) -> None:
+    def _prepare(self, turn: Json, answers: Answers) -> bool:
+        """Says whether there is anything to put into the sum."""
         final = False
+
+        def enter(given: TradeList) -> None:
+            nonlocal final
+            self._lists.enter(turn, given, answers.warn)
+            final = bool(given.final)
+
         if turn["settledRound"] is None:
-            signal = turn | {"adjustments": self._lists.adjustments(turn)}
-            answer = TradeList.of(strategy(Turn.from_json(signal, self._rebalance.untradable)))
-            self._lists.enter(turn, answer, warn)
-            final = bool(answer.final)
+            asked = Turn.from_json(turn | {"adjustments": self._lists.adjustments(turn)}, self._rebalance.untradable)
+            outcome = answers.answer(asked, enter)
+            # An empty opening would count among the three that a sum needs, and hide nobody.
+            if outcome != "sent" and asked.round == 0:
+                return False
+            if outcome != "sent":
+                enter(last_list(asked) if outcome == "keep" else NOTHING)
         self._state["attempt"] = {"round": turn["round"], "final": final, "secrets": fresh_secrets()}
+        return True
 
     def _sees_through(self, turn: Json) -> bool:
         """A sum that went on without this manager, or is not safe to go on with, is left."""

@@ -1,0 +1,53 @@
+"""Gets a manager's lists from its strategy, and says what it chose to have done when there is none."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from typing import Literal, get_args
+
+from .errors import NetroundError
+from .model import Failure, OnError, Strategy, TradeList, Turn, Warn
+
+STILL_TRADES = "A list that you sent before still trades. Join again to go on, or choose beforehand with on_error."
+NO_LIST = "It has sent no list."
+CHOSEN = {"keep": "Your last list is kept, as you chose.", "withdraw": "Your list is being withdrawn, as you chose."}
+
+
+class Answers:
+    def __init__(self, strategy: Strategy, warn: Warn, on_error: OnError) -> None:
+        if on_error not in get_args(OnError):
+            raise ValueError(f'on_error must be "raise", "keep" or "withdraw", not {on_error!r}.')
+        self._strategy, self.warn, self._on_error = strategy, warn, on_error
+        self.failures: list[Failure] = []
+
+    def answer(self, turn: Turn, send: Callable[[TradeList], None]) -> Literal["sent", "keep", "withdraw"]:
+        """Hands the strategy's list to `send`. If either fails, it gives what the caller must do instead."""
+        if self._on_error == "withdraw" and self.failures:
+            return "withdraw"
+        try:
+            # A strategy may change its anchor in place before it fails, and the anchor is the list to keep.
+            given = TradeList.of(self._strategy(deepcopy(turn)))
+            given.lines()
+        except Exception as error:
+            return self._fail(turn.round, error)
+        try:
+            send(given)
+        except NetroundError as error:
+            if error.status not in (400, 422):
+                raise
+            return self._fail(turn.round, error)
+        return "sent"
+
+    def _fail(self, number: int, error: Exception) -> Literal["keep", "withdraw"]:
+        if self._on_error == "raise":
+            if number > 0:
+                self.warn(f"Your strategy failed in round {number}. {STILL_TRADES}")
+            raise error
+        self.failures.append(Failure(number, error))
+        then = NO_LIST if number == 0 else CHOSEN[self._on_error]
+        self.warn(f"Your strategy failed in round {number} ({type(error).__name__}: {error}). {then}")
+        return self._on_error
+
+
+def last_list(turn: Turn) -> TradeList:
+    """The answer that changes nothing. Sending it spares the others the wait for this manager's deadline."""
+    return TradeList(turn.anchor, confirm_size=True)
