@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 const suites: Record<string, () => Promise<{ run: () => Promise<void> }>> = {
   solver: () => import('./solver/suite'),
   sealed: () => import('./sealed/suite'),
+  blur: () => import('./blur/suite'),
   backtest: () => import('./backtest/suite'),
   service: () => import('./service/suite'),
 };

@@ -33,10 +33,10 @@ async function expectSubmissionsKept(managers: NetroundClient[], { id, day, subm
   }
 }
 
-/** To the last bit, or to the rounding of a sealed sum. */
+/** To the last bit, or to the blur of a sealed sum. */
 async function expectUndisturbedNet(desk: NetroundClient, { id, day }: Traded) {
   const { status, net } = (await desk.result(id))!;
-  const expected = (await undisturbedNet(day)).map((weight) => (day.sealed ? expect.closeTo(weight, 12) : weight));
+  const expected = (await undisturbedNet(day)).map((weight) => (day.sealed ? expect.closeTo(weight, 5) : weight));
   expect([status, net.map(({ weight }) => weight)], id).toEqual(['completed', expected]);
 }
 

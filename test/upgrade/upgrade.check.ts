@@ -62,7 +62,7 @@ async function expectRoundsToGoOn(url: string, day: FullDay, library: typeof cur
     await Promise.all(managers.map((client, i) => library.joinRebalance(client, id, wishing(WISHES[i]))));
     expect(await desk.result(id, 30)).toMatchObject({
       status: 'completed',
-      net: net.map(({ symbol, weight }) => ({ symbol, weight: expect.closeTo(weight, 10) })),
+      net: net.map(({ symbol, weight }) => ({ symbol, weight: expect.closeTo(weight, id === adjusting ? 10 : 5) })),
     });
   }
 }

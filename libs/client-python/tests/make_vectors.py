@@ -159,6 +159,17 @@ def changes(terms):
     return vector
 
 
+def blurred(book):
+    """The book's inputs under a key. Its opening is an older client's, and has no blur."""
+    own, inputs = SealedLists(book["terms"], {}, "memory"), []
+    for a_turn in book["turns"]:
+        if given := a_turn["list"]:
+            own.enter(a_turn, trade_list(given))
+        own.blur_with(bytes(range(32)))
+        inputs.append(own.input(a_turn).tolist())
+    return inputs
+
+
 if __name__ == "__main__":
     a_sum = {
         "name": "0198c0de-0000-7000-8000-000000000000/1",
@@ -183,4 +194,4 @@ if __name__ == "__main__":
     }
     a_sum["messages"], a_book["expected"] = play(a_sum), keep(a_book)
     judged = {"answers": answers(a_book["terms"]), "changes": changes(a_book["terms"])}
-    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book, **judged}))
+    VECTORS.write_text(json.dumps({"sum": a_sum, "book": a_book, **judged, "blurred": blurred(a_book)}))

@@ -4,13 +4,14 @@ from base64 import b64decode
 import numpy as np
 import pandas as pd
 import pytest
-from make_vectors import follow, judge, keep, parcels_for, play
-from support import VECTORS, WISHES, Watched, wishing
+from make_vectors import blurred, follow, judge, keep, parcels_for, play
+from support import VECTORS, WISHES, Firm, Watched, wishing
 
 from netround import Client, NetroundError, TradeList, join_rebalance, own_allocations
 from netround.sealed.book import Book
 from netround.sealed.lists import SealedLists
 from netround.sealed.party import Party, UnsafeSumError
+from netround.sealed.state import StateFile
 
 SUM, BOOK, ANSWERS, CHANGES = (json.loads(VECTORS.read_bytes())[name] for name in ("sum", "book", "answers", "changes"))
 
@@ -31,6 +32,33 @@ def test_keeps_the_book_of_the_shared_vectors():
         assert got["adjustments"] == [
             row | {"stiffness": pytest.approx(row["stiffness"])} for row in expected["adjustments"]
         ]
+
+
+def test_blurs_as_the_shared_vectors_do():
+    assert blurred(BOOK) == [pytest.approx(words, abs=2) for words in json.loads(VECTORS.read_bytes())["blurred"]]
+
+
+def test_blurs_the_net_of_round_lists_the_same_way_each_time_and_leaves_the_orders_exact(url, state_dir):
+    firm, nets = Firm(url, (6_123_457e3, 3_456_789e3, 1_234_567e3)), []
+    wishes = [pd.Series({"AAA": weight}) for weight in (0.0012, -0.0007, 0.0031)]
+    StateFile("any", 0, state_dir).blur_key()
+    for rounds in (0, 1):
+        rebalance_id = firm.open(sealed=True, rounds=rounds)
+        results = [future.result() for future in firm.start(rebalance_id, [lambda t, x=x: x for x in wishes])]
+        nets.append(firm.net(rebalance_id))
+    dollars = [nav * wish["AAA"] for nav, wish in zip(firm.navs, wishes, strict=True)]
+    assert 1e-14 < abs(nets[0]["AAA"] - sum(dollars) / sum(firm.navs)) < 1e-6
+    assert nets[0].to_dict() == nets[1].to_dict() | {"NA": 0}
+    assert [result.trades["AAA"] for result in results] == [0.0012, -0.0007, 0.0031]
+    assert firm.admin.release(rebalance_id)["orders"][0]["quantity"] == sum(round(each / 50) for each in dollars)
+    assert (state_dir / "blur.key").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize(("last", "is_warned"), [(0.0301, True), (0.030137, False)])
+def test_warns_that_an_opening_in_whole_basis_points_can_be_worked_out_from_the_shares(last, is_warned, caplog):
+    opening = TradeList(pd.Series({"S0": 0.0012, "S1": -0.005, "S2": 0, "S3": last}))
+    SealedLists(ANSWERS["terms"], {}, "memory").enter(BOOK["turns"][0], opening)
+    assert ("whole basis points" in caplog.text) == is_warned
 
 
 @pytest.mark.parametrize("case", ANSWERS["cases"], ids=lambda case: case["name"])

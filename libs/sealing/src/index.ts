@@ -1,3 +1,4 @@
+export * from './blur';
 export * from './errors';
 export * from './inputs';
 export * from './messages';

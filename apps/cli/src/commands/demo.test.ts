@@ -22,8 +22,10 @@ it.each(['open', 'sealed'])('gives through the service, %s, what simulate gives 
   const [{ cost, net, status }, { final, rounds }] = [JSON.parse(served.stdout), JSON.parse(simulated.stdout)];
 
   expect([served.code, status, net[0].weight]).toEqual([0, 'completed', 0]);
-  expect(cost.opening).toBeCloseTo(rounds[0].cost, 12);
-  expect(cost.final).toBeCloseTo(final.cost, 12);
+  // Sealed lists are blurred.
+  const digits = kind === 'sealed' ? 7 : 12;
+  expect(cost.opening).toBeCloseTo(rounds[0].cost, digits);
+  expect(cost.final).toBeCloseTo(final.cost, digits);
   expect(served.stderr).toContain('Round 3');
   expect(served.stderr.includes('It is sealed')).toBe(kind === 'sealed');
 });

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { joinRebalance, NetroundClient, type SealedMessage, type Strategy } from '@netround/client';
+import { BLUR } from '@netround/sealing';
 import { bySymbol, newFirm, wishing } from './firm';
 import type { Service } from './service';
 
@@ -65,11 +66,11 @@ export async function sealedFirm(service: Service, settings = {}) {
       await firm.desk.closeRound(id, (await firm.desk.rebalance(id)).round);
     },
 
-    /** The service's net must be that of the lists which the managers believe to be theirs. */
+    /** The service's net must be that of the lists which the managers believe to be theirs, but for the blur. */
     async expectNetOf(id: string, results: { trades: { symbol: string; weight: number }[] }[]) {
       for (const { symbol, weight } of (await firm.desk.result(id, 30))!.net) {
         const told = results.reduce((net, { trades }, i) => net + (NAVS[i] / 1e7) * (bySymbol(trades)[symbol] ?? 0), 0);
-        expect(weight, symbol).toBeCloseTo(told, 14);
+        expect(Math.abs(weight - told), symbol).toBeLessThanOrEqual(BLUR);
       }
     },
   };

@@ -52,3 +52,35 @@ it.each(VECTORS.changes.cases)('tells a correction as the Python client does: $n
     warnings,
   }).toEqual({ ...expected.result, costs: expected.result.costs.map((cost) => expect.closeTo(cost, 15)) });
 });
+
+const KEY = Uint8Array.from({ length: 32 }, (_, i) => i);
+
+it("blurs as the Python client does, after an older client's opening, and leaves the lots alone", () => {
+  const { terms, turns, expected } = VECTORS.book;
+  const own = new SealedLists(terms, {}, 'memory');
+  turns.forEach((turn, k) => {
+    if (turn.list) own.enter(turn, turn.list);
+    own.blurWith(KEY);
+    const gap = (words: number[]) => Math.max(...Array.from(own.input(turn), (x, i) => Math.abs(Number(x) - words[i])));
+    expect(gap(VECTORS.blurred[k])).toBeLessThanOrEqual(2);
+    expect(gap(expected.turns[k].input) > 2).toBe(k > 0 && turn.list !== null);
+  });
+});
+
+it('adds nothing to a sum for a list that is sent again, whatever its blur', () => {
+  const own = new SealedLists(VECTORS.book.terms, {}, 'memory');
+  const [opening, next] = VECTORS.book.turns;
+  own.blurWith(KEY);
+  for (const turn of [opening, next]) own.enter(turn, opening.list);
+  expect(own.input(next).filter(Boolean)).toHaveLength(0);
+});
+
+it('warns that an opening in whole basis points can be worked out from the shares', () => {
+  const warnings = (...amounts: number[]) => {
+    const trades = amounts.map((amount, j) => ({ symbol: `S${j}`, amount }));
+    return new SealedLists(VECTORS.answers.terms, {}, '').enter(VECTORS.book.turns[0], { unit: 'weight', trades })
+      .warnings;
+  };
+  expect(warnings(0.0012, -0.005, 0, 0.0301)).toEqual([expect.stringContaining('whole basis points')]);
+  expect(warnings(0.0012, -0.005, 0, 0.030137)).toEqual([]);
+});

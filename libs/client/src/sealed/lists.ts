@@ -14,7 +14,7 @@ import {
   submission as submissionSchema,
 } from '@netround/contract';
 import { costAlone, defineFirm, type Firm, openWith, type Prices, signalFor, type Standing } from '@netround/protocol';
-import { allocatedOf, changeOf, sharesOf, sidesOf } from '@netround/sealing';
+import { allocatedOf, blurOf, changeOf, isInRoundNumbers, sharesOf, sidesOf } from '@netround/sealing';
 import { adjust, type Market, Refusal, parseTradeList } from '@netround/submissions';
 import type { OwnAllocation } from '../allocations';
 import { NetroundError } from '../errors';
@@ -22,10 +22,15 @@ import type { KeptList } from './state';
 
 export type Entered = Pick<SubmissionView, 'warnings'>;
 
+const ROUND_NUMBERS =
+  'Your weights are whole basis points. They are blurred in the net, but whoever sees the shares bought and sol' +
+  'd can often work such lines out. To hide them, move each line at random by up to half of your step.';
+
 /** A manager's own lists in a sealed rebalance. It does for them all that the service does in an open one. */
 export class SealedLists {
   private readonly firm: Firm;
   private readonly market: Market;
+  private blurKey?: Uint8Array;
 
   /** `keptIn` says where `lists` are stored, for the message when one is missing. */
   constructor(
@@ -36,6 +41,11 @@ export class SealedLists {
     const { assets, firmNav } = terms;
     this.firm = defineFirm({ ...terms, nav: firmNav, holdings: new Float64Array(assets.length) });
     this.market = { assets, indexOf: new Map(assets.map(({ symbol }, j) => [symbol, j])) };
+  }
+
+  /** Blurs every list that is entered from now on. */
+  blurWith(key: Uint8Array): void {
+    this.blurKey = key;
   }
 
   /** The signal, for the manager's own symbols only. */
@@ -66,7 +76,9 @@ export class SealedLists {
       const adjusted = last && adjust(this.firm, pricesOf(turn), last, list.weights, options);
       const { weights, bound } = adjusted?.standing ?? openWith(list);
       const change = adjusted?.change === 'amend' || adjusted?.change === 'unexplained' ? adjusted.change : undefined;
-      this.lists[turn.round] = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change };
+      const kept = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change };
+      this.lists[turn.round] = { ...kept, blur: this.blurKey && blurOf(this.blurKey, this.terms.nav, kept) };
+      if (!last && data.unit === 'weight' && isInRoundNumbers(kept.weights)) warnings.push(ROUND_NUMBERS);
       return { warnings: [...warnings, ...(adjusted?.warnings ?? [])] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -74,12 +86,13 @@ export class SealedLists {
     }
   }
 
-  /** What the manager puts into a sum: its change of list or, in the last sum, its settled list in whole lots. */
+  /** What the manager puts into a sum: the change in its blurred list or, in the last sum, its true list in whole lots. */
   input({ round, counted, settledRound }: SealedTurn): BigInt64Array {
     if (settledRound !== null) {
       return sidesOf(this.shares(counted, settledRound).map((shares, j) => shares / this.terms.assets[j].lotSize));
     }
-    return changeOf(this.firm, this.standing(counted, round - 1), this.standing([...counted, round], round)!);
+    const before = this.standing(counted, round - 1, blurred);
+    return changeOf(this.firm, before, this.standing([...counted, round], round, blurred)!);
   }
 
   result({ id, status, settledRound, counted, unitCosts, undecided, leftOut: blocked }: SealedResult): ManagerResult {
@@ -144,12 +157,12 @@ export class SealedLists {
   }
 
   /** The list that stood after a round: the last one that was counted by then. */
-  private standing(counted: readonly number[], round: number): Standing | undefined {
+  private standing(counted: readonly number[], round: number, read = (list: KeptList) => list): Standing | undefined {
     const last = counted.findLast((k) => k <= round);
     if (last === undefined) return undefined;
     // A correction stands in for the opening from then on.
     const opened = counted.findLast((k) => k <= last && this.lists[k]?.change === 'amend') ?? 0;
-    const [list, opening] = [this.lists[last], this.lists[opened]];
+    const [list, opening] = [last, opened].map((k) => this.lists[k] && read(this.lists[k]));
     if (!list || !opening) {
       const message = `Your list of round ${last} stands in the net, but is not in ${this.keptIn}. Nobody else has it.`;
       throw new NetroundError(0, 'state_lost', message);
@@ -167,6 +180,9 @@ export class SealedLists {
     return Array.from(assets, (j) => this.terms.assets[j].symbol);
   }
 }
+
+const blurred = ({ blur, ...list }: KeptList): KeptList =>
+  blur ? { ...list, weights: list.weights.map((x, i) => x + blur.lines[i]), bound: list.bound + blur.bound } : list;
 
 const pricesOf = ({ prices }: SealedTurn): Prices => ({
   rho: prices!.rho,

@@ -31,6 +31,7 @@ export class SealedManager {
 
   /** Takes part in every sum that it can. Ends with `no_such_round` when there are no more. */
   async answerRounds(answers: Answers): Promise<never> {
+    this.lists.blurWith(await this.file.blurKey());
     for (let from = 0; ;) {
       const turn = await untilAnswered((wait) => this.client.sealedTurn(this.id, from, wait));
       from = turn.round + 1;

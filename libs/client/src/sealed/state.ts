@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -10,6 +10,8 @@ const keptList = z.object({
   weights: z.array(z.number()),
   bound: z.number(),
   change: z.enum(['amend', 'unexplained']).optional(),
+  /** What was added to it in the sum. A list that an older client kept has none. */
+  blur: z.object({ lines: z.array(z.number()), bound: z.number() }).optional(),
 });
 export type KeptList = z.output<typeof keptList>;
 
@@ -54,21 +56,40 @@ export class StateFile {
 
   /** A crash leaves the old state or the new, and never half of one. What another process wrote is never replaced. */
   async write(value: State): Promise<void> {
-    const [draft, text] = [`${this.path}.${randomUUID()}.tmp`, JSON.stringify(value)];
+    const text = JSON.stringify(value);
     const found = await this.text();
     if (found !== undefined && found !== this.seen) {
       throw new NetroundError(0, 'state_in_use', `Another process has written ${this.path}. Run one for each manager.`);
     }
-    await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
-    await writeFile(draft, text, { mode: 0o600, flush: true });
-    await rename(draft, this.path);
+    await replace(this.path, text);
     this.seen = text;
   }
 
-  private text(): Promise<string | undefined> {
-    return readFile(this.path, 'utf8').catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ENOENT') throw error;
-      return undefined;
-    });
+  /** The folder's secret for blurring lists, made on first use. A list keeps its blur, so a lost key spoils no sum. */
+  async blurKey(): Promise<Buffer> {
+    const path = join(dirname(this.path), 'blur.key');
+    const found = await contents(path);
+    if (found?.length === KEY_BYTES) return found;
+    await replace(path, randomBytes(KEY_BYTES));
+    return readFile(path);
+  }
+
+  private async text(): Promise<string | undefined> {
+    return (await contents(this.path))?.toString();
   }
 }
+
+const KEY_BYTES = 32;
+
+async function replace(path: string, data: string | Buffer): Promise<void> {
+  const draft = `${path}.${randomUUID()}.tmp`;
+  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  await writeFile(draft, data, { mode: 0o600, flush: true });
+  await rename(draft, path);
+}
+
+const contents = (path: string): Promise<Buffer | undefined> =>
+  readFile(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error;
+    return undefined;
+  });

@@ -139,7 +139,7 @@ it('leads sealed clients to the lists of an open rebalance under an adopted coef
   const before = await netOf(false);
   await adoptFit(firm);
   const [open, sealed] = [await netOf(false), await netOf(true)];
-  expect(sealed.weights).toEqual(open.weights.map((weight) => expect.closeTo(weight, 8)));
+  expect(sealed.weights).toEqual(open.weights.map((weight) => expect.closeTo(weight, 5)));
   expect(Math.abs(open.weights[0] - before.weights[0])).toBeGreaterThan(1e-5);
 
   const [{ id: orderId, quantity }] = (await firm.desk.release(sealed.id)).orders;

@@ -8,10 +8,10 @@ import { call, useService } from '../../testing/service';
 
 const service = useService();
 
-/** The same, with every fraction allowed to differ by 5e-14. */
+/** The same, with every fraction allowed to differ by 5e-6, for the blur. */
 const near = (value) =>
   JSON.parse(JSON.stringify(value), (key, part) =>
-    key === 'id' ? expect.any(String) : typeof part === 'number' ? expect.closeTo(part, 13) : part,
+    key === 'id' ? expect.any(String) : typeof part === 'number' ? expect.closeTo(part, 5) : part,
   );
 
 describe('a sealed rebalance', () => {
@@ -41,18 +41,20 @@ describe('a sealed rebalance', () => {
     await runAll(id);
     await firm.desk.release(id);
 
-    const forms = readdirSync(firm.stateDir).flatMap((name) => {
-      const seat = Number(/-(\d+)\.json$/.exec(name)![1]);
-      const { lists } = JSON.parse(readFileSync(join(firm.stateDir, name), 'utf8'));
-      // Only one manager trades BRK.B, so there the net is its list: no protocol can help that.
-      const shared = [0, 1].map((k) => lists[k].weights.filter((_, i) => lists[k].symbols[i] !== 'BRK.B'));
-      const hex = (vector) => Buffer.from(vector.buffer).toString('hex');
-      const word = (x: number) => BigInt(Math.trunc((NAVS[seat] / 1e7) * x * 2 ** 52));
-      return shared[0].flatMap((x: number, i: number) => [
-        ...[x, shared[1][i]].flatMap((y) => [String(y), hex(Float64Array.of(y)), hex(BigInt64Array.of(word(y)))]),
-        hex(BigInt64Array.of(word(shared[1][i]) - word(x))),
-      ]);
-    });
+    const forms = readdirSync(firm.stateDir)
+      .filter((name) => name.endsWith('.json'))
+      .flatMap((name) => {
+        const seat = Number(/-(\d+)\.json$/.exec(name)![1]);
+        const { lists } = JSON.parse(readFileSync(join(firm.stateDir, name), 'utf8'));
+        // Only one manager trades BRK.B, so there the net is its list: no protocol can help that.
+        const shared = [0, 1].map((k) => lists[k].weights.filter((_, i) => lists[k].symbols[i] !== 'BRK.B'));
+        const hex = (vector) => Buffer.from(vector.buffer).toString('hex');
+        const word = (x: number) => BigInt(Math.trunc((NAVS[seat] / 1e7) * x * 2 ** 52));
+        return shared[0].flatMap((x: number, i: number) => [
+          ...[x, shared[1][i]].flatMap((y) => [String(y), hex(Float64Array.of(y)), hex(BigInt64Array.of(word(y)))]),
+          hex(BigInt64Array.of(word(shared[1][i]) - word(x))),
+        ]);
+      });
     const found = async (rebalance: string) => {
       const tables = await service.sql(`
         SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables

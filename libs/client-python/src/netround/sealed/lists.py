@@ -5,6 +5,7 @@ import numpy as np
 from ..errors import NetroundError
 from ..model import ExpectedCost, Json, Result, TradeList, Warn, by_symbol, log_warning
 from .adjust import adjust
+from .blur import blur_of, is_in_round_numbers
 from .market import Floats, Market
 from .party import Words
 from .standing import Standing
@@ -14,6 +15,10 @@ ONE = 2.0**52
 """A weight of one, in words."""
 WORD_LIMIT = 2.0**56
 """The most that one manager's word may be. 127 of them fit in 64 bits, so a total never wraps."""
+ROUND_NUMBERS = (
+    "Your weights are whole basis points. They are blurred in the net, but whoever sees the shares bought and sol"
+    "d can often work such lines out. To hide them, move each line at random by up to half of your step."
+)
 UNDECIDED = (
     "A later list of yours changed by more than the signal explains, and this earlier one would trade. Nothing is "
     "released until you or the desk say which list stands."
@@ -25,6 +30,11 @@ class SealedLists:
 
     def __init__(self, terms: Json, lists: dict[str, KeptList], kept_in: str) -> None:
         self._market, self._lists, self._kept_in = Market(terms), lists, kept_in
+        self._blur_key: bytes | None = None
+
+    def blur_with(self, key: bytes) -> None:
+        """Blurs every list that is entered from now on."""
+        self._blur_key = key
 
     def adjustments(self, turn: Json) -> list[Json]:
         """The signal, for the manager's own symbols only."""
@@ -47,6 +57,10 @@ class SealedLists:
                 kept["change"] = adjusted.change
             for warning in adjusted.warnings:
                 warn(warning)
+        elif given.unit == "weight" and is_in_round_numbers(kept["weights"]):
+            warn(ROUND_NUMBERS)
+        if self._blur_key:
+            kept["blur"] = blur_of(self._blur_key, self._market.nav, kept)
         self._lists[str(turn["round"])] = kept
 
     def change(self, number: int) -> str | None:
@@ -55,13 +69,13 @@ class SealedLists:
         return kept.get("change") if kept else None
 
     def input(self, turn: Json) -> Words:
-        """What the manager puts into a sum: its change of list or, in the last sum, the lots that it buys and sells."""
+        """What the manager puts into a sum: the change in its blurred list or, in the last sum, its true lots."""
         number, counted = turn["round"], turn["counted"]
         if turn["settledRound"] is not None:
             lots = np.array(self._lots(counted, turn["settledRound"]), dtype=float)
             return _to_words(np.concatenate([lots, -lots]).clip(min=0))
-        after, before = self._standing([*counted, number], number), self._standing(counted, number - 1)
-        return self._words(after) - self._words(before)
+        after = self._standing([*counted, number], number, blurred=True)
+        return self._words(after) - self._words(self._standing(counted, number - 1, blurred=True))
 
     def result(self, body: Json) -> Result:
         settled = None if body["settledRound"] is None else self._standing(body["counted"], body["settledRound"])
@@ -117,7 +131,7 @@ class SealedLists:
         weights = dict(zip(settled.symbols, settled.weights, strict=True)) if settled else {}
         return [self._market.lots(symbol, weights.get(symbol, 0)) for symbol in self._market.assets]
 
-    def _standing(self, counted: list[int], number: int) -> Standing | None:
+    def _standing(self, counted: list[int], number: int, *, blurred: bool = False) -> Standing | None:
         """The list that stood after a round: the last one that was counted by then."""
         last = max((k for k in counted if k <= number), default=None)
         if last is None:
@@ -128,8 +142,17 @@ class SealedLists:
         if not kept or not opening:
             message = f"Your list of round {last} stands in the net, but is not in {self._kept_in}. Nobody else has it."
             raise NetroundError(0, "state_lost", message)
+        if blurred:
+            kept, opening = _blurred(kept), _blurred(opening)
         weights, opened = np.array(kept["weights"], dtype=float), np.array(opening["weights"], dtype=float)
         return Standing(self._market, kept["symbols"], weights, opened, kept["bound"])
+
+
+def _blurred(kept: KeptList) -> KeptList:
+    if "blur" not in kept:
+        return kept
+    weights = [x + moved for x, moved in zip(kept["weights"], kept["blur"]["lines"], strict=True)]
+    return {"symbols": kept["symbols"], "weights": weights, "bound": kept["bound"] + kept["blur"]["bound"]}
 
 
 def _to_words(values: Floats) -> Words:

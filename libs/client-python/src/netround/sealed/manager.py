@@ -33,6 +33,7 @@ class SealedManager:
 
     def take_turns(self, answers: Answers) -> NoReturn:
         """Takes part in every sum that it can. Ends with `no_such_round` when there are no more."""
+        self._lists.blur_with(self._file.blur_key())
         start = 0
         while True:
             turn = self._client.poll("GET", f"{self._path}/turn", None, **{"from": start})

@@ -8,12 +8,21 @@ from urllib.parse import quote
 from ..errors import NetroundError
 from .party import Memory
 
+KEY_BYTES = 32
+
+
+class Blur(TypedDict):
+    lines: list[float]
+    bound: float
+
 
 class KeptList(TypedDict):
     symbols: list[str]
     weights: list[float]
     bound: float
     change: NotRequired[Literal["amend", "unexplained"]]
+    blur: NotRequired[Blur]
+    """What was added to it in the sum. A list that an older client kept has none."""
 
 
 class Attempt(Memory):
@@ -43,7 +52,7 @@ class StateFile:
         self._seen: bytes | None = None
 
     def read(self) -> State:
-        self._seen = self._bytes()
+        self._seen = _contents(self.path)
         if self._seen is None:
             return {"lists": {}}
         try:
@@ -59,20 +68,35 @@ class StateFile:
 
         What another process wrote is never replaced.
         """
-        if self._bytes() not in (None, self._seen):
+        if _contents(self.path) not in (None, self._seen):
             message = f"Another process has written {self.path}. Run one for each manager."
             raise NetroundError(0, "state_in_use", message)
         text = json.dumps(state).encode()
-        self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=self.path.parent, suffix=".tmp", delete=False) as draft:
-            draft.write(text)
-            draft.flush()
-            os.fsync(draft.fileno())
-        os.replace(draft.name, self.path)
+        _replace(self.path, text)
         self._seen = text
 
-    def _bytes(self) -> bytes | None:
-        try:
-            return self.path.read_bytes()
-        except FileNotFoundError:
-            return None
+    def blur_key(self) -> bytes:
+        """The folder's secret for blurring lists, made on first use.
+
+        A list keeps its blur, so a lost key spoils no sum.
+        """
+        path = self.path.with_name("blur.key")
+        if len(_contents(path) or b"") != KEY_BYTES:
+            _replace(path, os.urandom(KEY_BYTES))
+        return path.read_bytes()
+
+
+def _replace(path: Path, data: bytes) -> None:
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".tmp", delete=False) as draft:
+        draft.write(data)
+        draft.flush()
+        os.fsync(draft.fileno())
+    os.replace(draft.name, path)
+
+
+def _contents(path: Path) -> bytes | None:
+    try:
+        return path.read_bytes()
+    except FileNotFoundError:
+        return None
