@@ -17,7 +17,8 @@ function run(command, ...args) {
 const tool = (...args) => run(join(bin, 'python'), '-m', ...args);
 
 if (!existsSync(join(bin, 'pip'))) run(process.env.PYTHON ?? 'python3', '-m', 'venv', '.venv');
-tool('pip', 'install', '--quiet', '--disable-pip-version-check', '--editable', '.[dev]');
+// Compiling every module of the portfolio libraries would take longer than all of their tests.
+tool('pip', 'install', '--quiet', '--no-compile', '--disable-pip-version-check', '--editable', '.[dev]');
 const linted = ['--config', 'pyproject.toml', '.', resolve('bench/solver/peer.py')];
 tool('ruff', 'check', ...linted);
 tool('ruff', 'format', '--check', ...linted);

@@ -1,13 +1,20 @@
-"""Join a netround rebalance with your own optimiser. The CVXPY helper is in `netround.cvx`."""
+"""Join a netround rebalance with your own optimiser.
+
+The adapters are in `netround.cvx`, `netround.cvxportfolio`, `netround.pypfopt` and `netround.skfolio`.
+"""
 
 from .books import Positions, Remainder, Statement
 from .client import Client
 from .errors import Fault, NetroundError
 from .join import join_rebalance, next_rebalance, own_allocations
 from .model import ExpectedCost, Failure, Participant, Rebalance, Result, Strategy, TradeList, Turn
+from .rehearsal import DryRun, dry_run
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Client",
+    "DryRun",
     "ExpectedCost",
     "Failure",
     "Fault",
@@ -21,6 +28,7 @@ __all__ = [
     "Strategy",
     "TradeList",
     "Turn",
+    "dry_run",
     "join_rebalance",
     "next_rebalance",
     "own_allocations",
