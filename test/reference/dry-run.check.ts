@@ -17,19 +17,18 @@ const scaled =
     });
 
 it('passes real managers in a dry run, and finds them out when they are annual or 100 times too small', async () => {
-  const runs = new Map([1, 252, 0.01].map((scale) => [scale, [] as { codes: string[]; worth: number | null }[]]));
+  const runs = new Map([1, 252, 0.01].map((scale) => [scale, [] as (string | undefined)[]]));
   for (const { path } of cases) {
     const scenario = await readScenario(path);
     for (const manager of scenario.managers) {
       const holdings = Object.fromEntries(manager.symbols.map((symbol, i) => [symbol, manager.weights[i]]));
       for (const [scale, found] of runs) {
-        const { findings, worth } = await dryRun(scaled(strategyFor(scenario, manager), scale), { holdings });
-        found.push({ codes: findings.map(({ code }) => code), worth });
-        if (scale === 1) console.log('ROW', path.slice(-25), manager.name, worth! * 1e4, found.at(-1).codes.join());
+        const { findings } = await dryRun(scaled(strategyFor(scenario, manager), scale), { holdings });
+        found.push(findings[0]?.code);
       }
     }
   }
-  const count = (scale: number, code?: string) => runs.get(scale)!.filter(({ codes }) => codes[0] === code).length;
+  const count = (scale: number, code?: string) => runs.get(scale)!.filter((found) => found === code).length;
   const [all, sound, annual, small] = [
     runs.get(1)!.length,
     count(1),

@@ -48,13 +48,18 @@ class Sleeve:
     def plain_multi(self):
         return self.plain(STEPS)
 
-    def cvxportfolio(self, steps=1):
+    def terms(self):
+        """What a cvxportfolio policy is made of and executed with."""
         data = cvx.UserProvidedMarketData(self.returns.assign(cash=0.0), cash_key="cash", min_history=pd.Timedelta(0))
         objective = cvx.ReturnsForecast(self.returns.mean()) - AVERSION * cvx.FullCovariance(self.returns.cov())
         limits = [cvx.LongOnly(), cvx.MaxWeights(CAP), cvx.NoCash()]
         dollars = pd.concat([pd.Series({"cash": 0.0}), 5e6 * self.held[::-1]])
         costs = cvx.TransactionCost(a=COST, b=None)
-        return CvxportfolioStrategy(objective, limits, dollars, data, own_costs=costs, planning_horizon=steps)
+        return {"objective": objective, "constraints": limits, "dollars": dollars, "market_data": data, "costs": costs}
+
+    def cvxportfolio(self, steps=1):
+        *terms, costs = self.terms().values()
+        return CvxportfolioStrategy(*terms, own_costs=costs, planning_horizon=steps)
 
     def cvxportfolio_multi(self):
         return self.cvxportfolio(STEPS)

@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime
 from importlib.metadata import metadata
 
@@ -10,7 +11,7 @@ from libraries import AVERSION, CAP, COST, Sleeve
 from pypfopt import HRPOpt
 from skfolio.optimization import HierarchicalRiskParity, ObjectiveFunction
 from skfolio.prior import EmpiricalPrior
-from support import ASSETS, wishing
+from support import ASSETS, ROOT, Firm, wishing
 
 import netround
 from netround import Turn
@@ -49,6 +50,20 @@ def test_a_library_trades_what_plain_cvxpy_does(firm, library, twin, caplog):
     assert np.abs(got - expected).max() < 1e-5
     assert np.abs(expected[1] - expected[0]).max() > 1e-2
     assert "signal explains" not in caplog.text
+
+
+def test_the_listings_of_the_docs_run(url, monkeypatch):
+    joining, *makings = re.findall(r"```python\n(.*?)```", (ROOT / "docs/manager-library.md").read_text("utf-8"), re.S)
+    firm, names = Firm(url, [5e6]), SLEEVE.terms() | {"frontier": SLEEVE.frontier(), "model": SLEEVE.model()}
+    names |= {"weights": HELD, "returns": RETURNS, "cost_of": lambda w: 0.01 * cp.norm1(w - HELD.to_numpy())}
+    for making in makings:
+        exec(making, names)
+        assert names["strategy"](TURN).trades.sum() == pytest.approx(0, abs=1e-7)
+    firm.open(assets=MARKET)
+    monkeypatch.setenv("NETROUND_URL", url)
+    monkeypatch.setenv("NETROUND_API_KEY", firm.keys[0])
+    exec(joining, names)
+    assert (len(makings), names["result"].status, names["result"].failures) == (3, "completed", ())
 
 
 def answer_of(objective, *limits):

@@ -31,7 +31,9 @@ def test_the_first_listing_of_the_docs_runs(url, monkeypatch):
     monkeypatch.setenv("NETROUND_URL", url)
     monkeypatch.setenv("NETROUND_API_KEY", firm.keys[0])
     names = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)[1], names)
+    exec(
+        re.search(r"```python\n(.*?)```", (ROOT / "docs/manager-optimiser.md").read_text("utf-8"), re.DOTALL)[1], names
+    )
     assert names["result"].status == "completed"
     assert np.sign(names["result"].trades).to_dict() == {"AAPL": 1, "MSFT": -1}
 

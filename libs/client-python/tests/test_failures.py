@@ -40,6 +40,13 @@ def test_keeps_its_last_list_through_an_error_a_refusal_and_no_list(firm, sealed
     assert "round 1 (ArithmeticError: The solver gave up). Your last list is kept" in caplog.text
 
 
+def test_keeps_its_last_list_under_a_signal_that_has_no_anchor(firm):
+    rebalance_id = firm.open(signal="flow")
+    firm.start(rebalance_id, STEADY)
+    result = join_rebalance(firm.managers[0], rebalance_id, lambda turn: [OPENING][turn.round], on_error="keep")
+    assert (result.trades.to_dict(), result.traded_round) == ({"AAA": 0.01}, 1)
+
+
 def test_withdraws_so_that_not_even_its_opening_trades(firm, sealed):
     rebalance_id = firm.open(sealed=sealed, settle="best")
     firm.start(rebalance_id, STEADY)

@@ -35,9 +35,8 @@ export class Answers {
     if (this.onError === 'withdraw' && this.failures.length > 0) return 'withdraw';
     let list: Submission;
     try {
-      // A strategy may change its anchors in place before it fails, and they are the list to keep.
-      list = await this.ask({ ...signal, adjustments: signal.adjustments.map((row) => ({ ...row })) });
-      if (!list) throw new TypeError(`The strategy returned ${list}, and must return { unit, trades }.`);
+      list = await this.ask(signal);
+      if (!list) throw new TypeError('The strategy returned nothing, and must return { unit, trades }.');
     } catch (error) {
       return this.fail(signal.round, error);
     }
@@ -69,10 +68,3 @@ const KEEPING = 'Your last list is kept, as you chose.';
 const WITHDRAWING = 'Your list is being withdrawn, as you chose.';
 
 const isRefusedList = (error: unknown): boolean => error instanceof NetroundError && [400, 422].includes(error.status);
-
-/** The answer that changes nothing. Sending it spares the others the wait for this manager's deadline. */
-export const lastList = ({ adjustments }: SignalView): Submission => ({
-  unit: 'weight',
-  trades: adjustments.map(({ symbol, anchor }) => ({ symbol, amount: anchor })),
-  confirmSize: true,
-});

@@ -1,7 +1,8 @@
-import type { RebalanceDetail, SignalView, Submission } from '@netround/contract';
-import { type Answers, lastList } from './answers';
+import type { RebalanceDetail, Submission, SubmissionView } from '@netround/contract';
+import type { Answers } from './answers';
 import type { NetroundClient } from './client';
 import { hasCode, NetroundError } from './errors';
+import { path } from './path';
 import { untilAnswered } from './polling';
 
 /** A manager's rounds in an open rebalance. */
@@ -23,7 +24,7 @@ export class OpenRounds {
       round = Math.max(round, this.rebalance.round);
       const signal = await untilAnswered((wait) => this.client.signal(this.rebalance.id, round, wait));
       const outcome = await this.answers.answer(signal, (list) => this.send(round, list));
-      if (outcome === 'keep') await this.keep(signal);
+      if (outcome === 'keep') await this.keep(round);
       if (outcome === 'withdraw') await this.withdraw();
     }
   }
@@ -43,12 +44,22 @@ export class OpenRounds {
     }
   }
 
-  /** A list that the manager has sent by another road meanwhile is its last one, and is left alone. */
-  private async keep(signal: SignalView): Promise<void> {
+  /**
+   * Sends the last list again, which spares the others the wait for the deadline. One that the manager has sent to this
+   * round by another road is left alone.
+   */
+  private async keep(round: number): Promise<void> {
     const { lastRound, final, out } = await this.standing();
     if (final || out) this.isDone = true;
     else if (lastRound === null) await this.withdraw();
-    else if (lastRound < signal.round) await this.send(signal.round, lastList(signal));
+    else if (lastRound < round) {
+      const { trades } = await this.sentIn(lastRound);
+      await this.send(round, { unit: 'weight', trades, confirmSize: true });
+    }
+  }
+
+  private sentIn(round: number): Promise<SubmissionView> {
+    return this.client.http.json('GET', path`/v1/rebalances/${this.rebalance.id}/rounds/${round}/submission`);
   }
 
   private async withdraw(): Promise<void> {

@@ -1,7 +1,6 @@
 """Gets a manager's lists from its strategy, and says what it chose to have done when there is none."""
 
 from collections.abc import Callable
-from copy import deepcopy
 from typing import Literal, get_args
 
 from .errors import NetroundError
@@ -24,8 +23,7 @@ class Answers:
         if self._on_error == "withdraw" and self.failures:
             return "withdraw"
         try:
-            # A strategy may change its anchor in place before it fails, and the anchor is the list to keep.
-            given = TradeList.of(self._strategy(deepcopy(turn)))
+            given = TradeList.of(self._strategy(turn))
             given.lines()
         except Exception as error:
             return self._fail(turn.round, error)
@@ -46,8 +44,3 @@ class Answers:
         then = NO_LIST if number == 0 else CHOSEN[self._on_error]
         self.warn(f"Your strategy failed in round {number} ({type(error).__name__}: {error}). {then}")
         return self._on_error
-
-
-def last_list(turn: Turn) -> TradeList:
-    """The answer that changes nothing. Sending it spares the others the wait for this manager's deadline."""
-    return TradeList(turn.anchor, confirm_size=True)

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from .answers import Answers, last_list
+from .answers import Answers
 from .client import Client, rebalance_path
 from .errors import NetroundError
-from .model import Json, Participant, Rebalance, Result, TradeList, Turn, Warn
+from .model import Json, Participant, Rebalance, Result, TradeList, Turn, Warn, column
 
 
 class OpenRounds:
@@ -25,7 +25,7 @@ class OpenRounds:
             turn = Turn.from_json(signal, self._rebalance.untradable)
             outcome = answers.answer(turn, partial(self._send, number, answers.warn))
             if outcome == "keep":
-                self._keep(turn, answers.warn)
+                self._keep(number, answers.warn)
             elif outcome == "withdraw":
                 self._withdraw(answers.warn)
             number += 1
@@ -48,15 +48,23 @@ class OpenRounds:
                 warn(error.message)
             self._rebalance = self._client.rebalance(self._rebalance.id)
 
-    def _keep(self, turn: Turn, warn: Warn) -> None:
-        """A list that the manager has sent by another road meanwhile is its last one, and is left alone."""
+    def _keep(self, number: int, warn: Warn) -> None:
+        """Sends the last list again, which spares the others the wait for the deadline.
+
+        One that the manager has sent to this round by another road is left alone.
+        """
         me = self._standing()
         if me.final or me.out:
             self._is_done = True
         elif me.last_round is None:
             self._withdraw(warn)
-        elif me.last_round < turn.round:
-            self._send(turn.round, warn, last_list(turn))
+        elif me.last_round < number:
+            last = column(self._sent_in(me.last_round)["trades"], "amount")
+            self._send(number, warn, TradeList(last, confirm_size=True))
+
+    def _sent_in(self, number: int) -> Json:
+        sent: Json = self._client.request("GET", rebalance_path(self._rebalance.id, f"/rounds/{number}/submission"))
+        return sent
 
     def _withdraw(self, warn: Warn) -> None:
         self._is_done = True

@@ -61,6 +61,12 @@ export class SealedLists {
     }));
   }
 
+  /** The list that stands, as an answer that changes nothing. */
+  last(turn: SealedTurn): Submission {
+    const trades = this.adjustments(turn).map(({ symbol, anchor }) => ({ symbol, amount: anchor }));
+    return { unit: 'weight', trades, confirmSize: true };
+  }
+
   /** Checks a list and enters it for a round. A refusal is the one that the service would give. */
   enter(turn: SealedTurn, given: Submission): Entered {
     const parsed = submissionSchema.safeParse(given);

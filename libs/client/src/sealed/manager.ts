@@ -1,7 +1,7 @@
 import type { ManagerResult, SealedMessage, SealedTurn, Submission } from '@netround/contract';
 import { type BySeat, freshMemory, Party, SealingError } from '@netround/sealing';
 import type { OwnAllocation } from '../allocations';
-import { type Answers, lastList } from '../answers';
+import type { Answers } from '../answers';
 import type { NetroundClient } from '../client';
 import { hasCode } from '../errors';
 import { untilAnswered } from '../polling';
@@ -73,7 +73,7 @@ export class SealedManager {
       const outcome = await answers.answer(signal, enter);
       // An empty opening would count among the three that a sum needs, and hide nobody.
       if (outcome !== 'sent' && round === 0) return false;
-      if (outcome !== 'sent') enter(outcome === 'keep' ? lastList(signal) : NOTHING);
+      if (outcome !== 'sent') enter(outcome === 'keep' ? this.lists.last(turn) : NOTHING);
     }
     this.state.attempt = { round, final, ...freshMemory() };
     return true;

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import NetroundError
-from ..model import ExpectedCost, Json, Result, TradeList, Warn, by_symbol, log_warning
+from ..model import ExpectedCost, Json, Result, TradeList, Warn, by_symbol, column, log_warning
 from .adjust import adjust
 from .blur import blur_of, is_in_round_numbers
 from .market import Floats, Market
@@ -44,6 +44,10 @@ class SealedLists:
         premium, stiffness = last.own(turn["prices"]["premium"]), last.stiffness(turn["prices"]["rho"])
         rows = zip(last.symbols, premium, stiffness, last.weights, strict=True)
         return [dict(zip(("symbol", "premium", "stiffness", "anchor"), row, strict=True)) for row in rows]
+
+    def last(self, turn: Json) -> TradeList:
+        """The list that stands, as an answer that changes nothing."""
+        return TradeList(column(self.adjustments(turn), "anchor"), confirm_size=True)
 
     def enter(self, turn: Json, given: TradeList, warn: Warn = log_warning) -> None:
         """Checks a list and enters it for a round. A refusal is the one that the service would give."""

@@ -2,7 +2,7 @@ import logging
 from base64 import b64decode, b64encode
 from typing import NoReturn
 
-from ..answers import Answers, last_list
+from ..answers import Answers
 from ..client import Client, rebalance_path
 from ..errors import NetroundError
 from ..model import Json, Rebalance, Result, Strategy, TradeList, Turn, Warn, by_symbol, log_warning
@@ -87,7 +87,7 @@ class SealedManager:
             if outcome != "sent" and asked.round == 0:
                 return False
             if outcome != "sent":
-                enter(last_list(asked) if outcome == "keep" else NOTHING)
+                enter(self._lists.last(turn) if outcome == "keep" else NOTHING)
         self._state["attempt"] = {"round": turn["round"], "final": final, "secrets": fresh_secrets()}
         return True
 
