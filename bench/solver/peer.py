@@ -1,11 +1,12 @@
 """The benchmark's peer: the same problems in CVXPY, solved by native Clarabel.
 
 Reads one JSON request a line and answers with one JSON line. All of a manager's data are parameters, so each shape of
-its problem is compiled once. The joint problem has only its alphas as parameters, and is compiled once for each day:
-CVXPY's memory grows with parameters times variables, and would pass 10 GB. Compiling is never timed.
+its problem is compiled once. The joint problem has no parameters, and is compiled once for each day: CVXPY's memory
+grows with parameters times variables, and would pass 10 GB. Compiling is never timed.
 """
 
 import json
+import resource
 import sys
 import time
 import warnings
@@ -85,14 +86,24 @@ def objective_of(model: Model, request: Json) -> cp.Expression:
         seats[request["assets"][m]] = np.arange(x.size)
         total += share * cp.hstack([x, np.zeros(1)])[seats]
     model.constraints += [net == total, held == model.parameter("held", values) + net]
+    limits = request["limits"]
+    if limits["turnover"] is not None:
+        model.constraints.append(cp.norm1(net) <= limits["turnover"])
+    if limits["leverage"] is not None:
+        model.constraints.append(cp.norm1(held) <= limits["leverage"])
+    for sector in limits["sectors"]:
+        exposure = cp.sum(held[sector["assets"]])
+        if sector["min"] is not None:
+            model.constraints.append(exposure >= sector["min"])
+        if sector["max"] is not None:
+            model.constraints.append(exposure <= sector["max"])
     return objective
 
 
 def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
     shapes = {name: np.shape(value) for name, value in request["values"].items()}
-    is_joint = request["kind"] == "joint"
-    constants = {name: value for name, value in request["values"].items() if is_joint and "slope" not in name}
-    key = json.dumps([request["kind"], request["policies"], request.get("assets"), shapes, constants])
+    constants = request["values"] if request["kind"] == "joint" else {}
+    key = json.dumps([{**request, "values": constants}, shapes])
     if key not in compiled:
         model = Model(constants)
         objective = objective_of(model, request)
@@ -112,6 +123,7 @@ def solve(request: Json, compiled: dict[str, tuple[Model, cp.Problem]]) -> Json:
         "total": 1000 * (time.process_time() - started),
         # Clarabel's own figure leaves out the copying of data, but is by the clock: on a busy machine it is the larger.
         "solver": 1000 * min(problem.solver_stats.solve_time, in_solver),
+        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3),
         "trades": [x.value.tolist() for x in model.trades],
     }
 

@@ -10,6 +10,8 @@ import { python } from '../python';
 export interface PeerAnswer {
   readonly total: number;
   readonly solver: number;
+  /** The most memory that the peer's process has held so far. */
+  readonly megabytes: number;
   readonly trades: number[][];
 }
 
@@ -30,7 +32,8 @@ export class Peer {
     });
   }
 
-  joint({ nav, costs, costWeight, borrowWeight, holdings }: Firm, managers: ManagerProblem[]): Promise<PeerAnswer> {
+  joint(firm: Firm, managers: ManagerProblem[]): Promise<PeerAnswer> {
+    const { nav, costs, costWeight, borrowWeight, holdings, region } = firm;
     const values = {
       held: holdings,
       spread: costs.halfSpread.map((rate) => costWeight * rate),
@@ -42,7 +45,10 @@ export class Peer {
       const slope = bareCharges(problem).slope.map((each) => share * each);
       Object.assign(values, valuesOf(problem, m), { [`share${m}`]: share, [`slope${m}`]: slope });
     });
-    return this.ask({ kind: 'joint', policies: managers.map(shapeOf), assets: managers.map((p) => p.assets), values });
+    // JSON writes a limit that is not set, which is infinite, as null.
+    const limits = { turnover: region.turnover, leverage: region.leverage, sectors: region.sectors };
+    const assets = managers.map((problem) => problem.assets);
+    return this.ask({ kind: 'joint', policies: managers.map(shapeOf), assets, limits, values });
   }
 
   close(): void {
