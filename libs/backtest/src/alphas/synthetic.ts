@@ -102,7 +102,7 @@ export function syntheticAlphas(
   for (let day = first * n; day < (first + days) * n; day += n) {
     skills.forEach(({ ic, autocorrelation }, i) => {
       for (let j = 0; j < n; j++) white[j] = streams[i].normal();
-      for (let j = 0; j < n; j++) draws[i][j] = dot(root, (j * (j + 1)) / 2, white, j + 1);
+      correlate(root, white, draws[i]);
 
       const [noise, mix, size] = [noises[i], (day === first * n ? start : step)[i], Math.sqrt(1 / ic ** 2 - 1)];
       for (let j = 0; j < n; j++) {
@@ -113,4 +113,26 @@ export function syntheticAlphas(
     });
   }
   return alphas;
+}
+
+/** out = L · white. Four rows at a time share their reads of `white`. */
+function correlate(root: Float64Array, white: Float64Array, out: Float64Array): void {
+  const startOf = (j: number): number => (j * (j + 1)) >> 1;
+  let j = 0;
+  for (; j + 4 <= white.length; j += 4) {
+    const a = startOf(j), b = startOf(j + 1), c = startOf(j + 2), d = startOf(j + 3); // prettier-ignore
+    let s0 = 0, s1 = 0, s2 = 0, s3 = 0; // prettier-ignore
+    for (let k = 0; k <= j; k++) {
+      const value = white[k];
+      s0 += root[(a + k) | 0] * value;
+      s1 += root[(b + k) | 0] * value;
+      s2 += root[(c + k) | 0] * value;
+      s3 += root[(d + k) | 0] * value;
+    }
+    out[j] = s0;
+    out[j + 1] = s1 + root[b + j + 1] * white[j + 1];
+    out[j + 2] = s2 + root[c + j + 1] * white[j + 1] + root[c + j + 2] * white[j + 2];
+    out[j + 3] = s3 + root[d + j + 1] * white[j + 1] + root[d + j + 2] * white[j + 2] + root[d + j + 3] * white[j + 3];
+  }
+  for (; j < white.length; j++) out[j] = dot(root, startOf(j), white, j + 1);
 }
