@@ -17,6 +17,7 @@ export class ManagerSolver {
   fallbacks = 0;
   private dual?: Dual;
   private warm?: WarmStart;
+  private round?: Charges;
   private wasRound = false;
 
   /** `previous` is the same manager's solver of the day before, to start from. Its assets may differ. */
@@ -36,7 +37,8 @@ export class ManagerSolver {
   /** The list that answers a round's signal. */
   async answer(signal: Signal): Promise<Solution> {
     assertFits(signal, this.problem);
-    return this.solve(roundCharges(this.problem, signal), true);
+    this.round = roundCharges(this.problem, signal, this.round);
+    return this.solve(this.round, true);
   }
 
   private solve(charges: Charges, isRound: boolean): Solution | Promise<Solution> {

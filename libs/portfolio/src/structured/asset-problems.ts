@@ -1,8 +1,9 @@
 import { minimiseScalar } from '@netround/protocol';
 import type { Charges } from '../charges';
 import { type HardLimits, hardLimits, type ManagerProblem } from '../problem';
-import { combineRows, copyRows, multiplyRows, strideFor } from './rows';
+import { Arena } from './arena';
 import { minimiseQuadratic } from './quadratic';
+import { combineRows, copyRows, multiplyRows, strideFor } from './rows';
 import { Screen } from './screen';
 
 /** The multipliers with bounds. They follow the J factors in a row, and in a sleeve's part of the dual. */
@@ -75,18 +76,15 @@ export class AssetProblems {
     this.factors = factors;
     this.limits = hardLimits(problem);
 
-    // One buffer, since V8 is slow to allocate each.
-    const memory = new Float64Array(size * (stride + 9) + 2 * stride);
-    let used = 0;
-    const take = (length: number): Float64Array => memory.subarray(used, (used += length));
-    [this.trade, this.sensitivity, this.heldWeights, this.centre] = [take(size), take(size), take(size), take(size)];
-    [this.factorRisk, this.slope, this.curvature] = [take(size), take(size), take(size)];
-    [this.rows, this.exposure] = [take(size * stride), take(stride)];
-    this.heldRows = new Int32Array(size);
-    this.free = new Int32Array(size);
-    const lengths = take(size);
+    const arena = new Arena(size * (stride + 9) + 2 * stride, 3 * size);
+    const vector = (): Float64Array => arena.numbers(size);
+    [this.trade, this.sensitivity, this.heldWeights, this.centre] = [vector(), vector(), vector(), vector()];
+    [this.factorRisk, this.slope, this.curvature] = [vector(), vector(), vector()];
+    [this.rows, this.exposure] = [arena.numbers(size * stride), arena.numbers(stride)];
+    const [lengths, alarms, lastFactorPrices] = [vector(), vector(), arena.numbers(stride)];
+    [this.heldRows, this.free] = [arena.indices(size), arena.indices(size)];
     copyRows(loadings, factors, this.rows, stride, lengths);
-    this.screen = new Screen(lengths, take(size), take(stride));
+    this.screen = new Screen(arena.indices(size), lengths, alarms, lastFactorPrices);
     this.charge(charges);
     this.tally();
   }

@@ -4,30 +4,38 @@
  */
 export function eliminate(matrix: Float64Array, size: number, count: number): void {
   for (let first = 0; first < size; first += 4) {
-    const done = first + 4 <= size ? Math.min(first, count) : 0;
-    eliminateFourRows(matrix, size, first, done);
+    const done = first + 4 <= size ? first : 0;
+    eliminateFourRows(matrix, size, count, first, done);
     for (let i = first; i < Math.min(first + 4, size); i++) finishRow(matrix, size, count, i, done);
   }
 }
 
-/** The first `columns` entries of four rows at once, which share their reads of the rows above. */
-function eliminateFourRows(matrix: Float64Array, size: number, first: number, columns: number): void {
+/** The first `columns` entries of four rows, two columns at a time, so that each number read serves several sums. */
+function eliminateFourRows(matrix: Float64Array, size: number, count: number, first: number, columns: number): void {
   const a = first * size, b = a + size, c = b + size, d = c + size; // prettier-ignore
-  for (let j = 0; j < columns; j++) {
-    const other = j * size;
+  for (let j = 0; j < columns; j += 2) {
+    const p = j * size, q = p + size; // prettier-ignore
     let s0 = matrix[a + j], s1 = matrix[b + j], s2 = matrix[c + j], s3 = matrix[d + j]; // prettier-ignore
-    for (let k = 0; k < j; k++) {
-      const value = matrix[(other + k) | 0];
-      s0 -= matrix[(a + k) | 0] * value;
-      s1 -= matrix[(b + k) | 0] * value;
-      s2 -= matrix[(c + k) | 0] * value;
-      s3 -= matrix[(d + k) | 0] * value;
+    let t0 = matrix[a + j + 1], t1 = matrix[b + j + 1], t2 = matrix[c + j + 1], t3 = matrix[d + j + 1]; // prettier-ignore
+    for (let k = 0, end = Math.min(j, count); k < end; k++) {
+      const u = matrix[(p + k) | 0], v = matrix[(q + k) | 0]; // prettier-ignore
+      const x0 = matrix[(a + k) | 0], x1 = matrix[(b + k) | 0], x2 = matrix[(c + k) | 0], x3 = matrix[(d + k) | 0]; // prettier-ignore
+      s0 -= x0 * u;
+      s1 -= x1 * u;
+      s2 -= x2 * u;
+      s3 -= x3 * u;
+      t0 -= x0 * v;
+      t1 -= x1 * v;
+      t2 -= x2 * v;
+      t3 -= x3 * v;
     }
-    const inverse = matrix[other + j];
-    matrix[a + j] = s0 * inverse;
-    matrix[b + j] = s1 * inverse;
-    matrix[c + j] = s2 * inverse;
-    matrix[d + j] = s3 * inverse;
+    // A column of the Schur complement is neither scaled nor taken from the next.
+    const inverse = j < count ? matrix[p + j] : 1, link = j < count ? matrix[q + j] : 0; // prettier-ignore
+    const next = j + 1 < count ? matrix[q + j + 1] : 1;
+    matrix[a + j + 1] = (t0 - link * (matrix[a + j] = s0 * inverse)) * next;
+    matrix[b + j + 1] = (t1 - link * (matrix[b + j] = s1 * inverse)) * next;
+    matrix[c + j + 1] = (t2 - link * (matrix[c + j] = s2 * inverse)) * next;
+    matrix[d + j + 1] = (t3 - link * (matrix[d + j] = s3 * inverse)) * next;
   }
 }
 

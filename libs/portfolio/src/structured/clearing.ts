@@ -46,7 +46,10 @@ export class Clearing implements Market {
     [this.prices, this.net, this.depth] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
     const width = this.parties.length;
     const seats = (this.seats = new Int32Array(size * width).fill(-1));
-    sleeves.forEach(({ problems }, m) => problems.problem.assets.forEach((j, i) => (seats[j * width + m] = i)));
+    sleeves.forEach(({ problems }, m) => {
+      const { assets } = problems.problem;
+      for (let i = 0; i < assets.length; i++) seats[assets[i] * width + m] = i;
+    });
     for (let j = 0; j < size; j++) seats[j * width + sleeves.length] = j;
   }
 
@@ -61,14 +64,15 @@ export class Clearing implements Market {
     net.fill(0);
     depth.fill(0);
     for (const sleeve of sleeves) addExpectedNet(sleeve, prices, net, depth);
-    for (let j = 0; j < prices.length; j++) if (depth[j] > 0) prices[j] = firm.meet(j, prices[j], net[j], depth[j]);
+    firm.meetAll(prices, net, depth);
 
     net.fill(0);
     depth.fill(0);
     for (const sleeve of sleeves) addResponses(sleeve, prices, net, depth);
+    firm.respondAll(prices);
     let value = 0;
     for (let j = 0; j < prices.length; j++) {
-      const imbalance = net[j] - firm.respond(j, prices[j]);
+      const imbalance = net[j] - firm.trade[j];
       if (!(Math.abs(imbalance) <= CLEARED) && !this.search(j, imbalance)) return NaN;
       value += prices[j] * (net[j] - firm.trade[j]);
     }

@@ -1,4 +1,5 @@
 import { type Firm, minimiseScalar } from '@netround/protocol';
+import { Arena } from './arena';
 import { strideFor } from './rows';
 
 /** The firm's multipliers start with these two. One follows for each bound on a sector. */
@@ -33,6 +34,12 @@ export class FirmSide {
   displacement = 0;
 
   private readonly bounds: SectorBound[];
+  /** The firm's weighted costs. */
+  private readonly spread: Float64Array;
+  private readonly impact: Float64Array;
+  private readonly shortRate: Float64Array;
+  private readonly holdings: Float64Array;
+  private readonly cap: Float64Array;
   private readonly centre: Float64Array;
   /** What the multipliers add to each asset's slope, spread and fee on shorts. */
   private readonly slope: Float64Array;
@@ -54,8 +61,16 @@ export class FirmSide {
       .filter(({ room }) => room < Infinity);
     const count = Math.min(turnover, leverage) < Infinity || this.bounds.length > 0 ? 2 + this.bounds.length : 0;
     const size = firm.assets.length;
-    const vector = (): Float64Array => new Float64Array(size);
+    const arena = new Arena(7 * size);
+    const vector = (): Float64Array => arena.numbers(size);
     [this.trade, this.sensitivity, this.centre, this.slope] = [vector(), vector(), vector(), vector()];
+    [this.spread, this.impact, this.shortRate] = [vector(), vector(), vector()];
+    [this.holdings, this.cap] = [firm.holdings, firm.region.cap];
+    for (let j = 0; j < size; j++) {
+      this.spread[j] = firm.costWeight * firm.costs.halfSpread[j];
+      this.impact[j] = firm.costWeight * firm.costs.impact[j];
+      this.shortRate[j] = firm.borrowWeight * firm.costs.borrowRate[j];
+    }
     [this.multipliers, this.excess] = [new Float64Array(count), new Float64Array(count)];
     this.stride = strideFor(count);
     this.places = Int32Array.from({ length: this.stride }, (_, a) => (a < count ? first + a : -1));
@@ -81,22 +96,37 @@ export class FirmSide {
 
   /** Sets and returns z(price). */
   respond(j: number, price: number): number {
-    const pull = this.pull(j);
     const z = this.minimise(j, -price, 0);
-    const isFree = z !== 0 && z !== -this.firm.holdings[j] && Math.abs(z) < this.firm.region.cap[j];
-    this.sensitivity[j] = !isFree ? 0 : pull > 0 ? 1 / pull : Math.sqrt(Math.abs(z)) / (0.75 * this.impact(j));
+    let give = 0;
+    if (z !== 0 && z !== -this.holdings[j] && Math.abs(z) < this.cap[j]) {
+      give = this.impact[j] > 0 ? Math.sqrt(Math.abs(z)) / (0.75 * this.impact[j]) : 1 / this.proximal;
+    }
+    this.sensitivity[j] = give;
     return (this.trade[j] = z);
   }
 
   /** The price at which the firm meets managers whose net is `net` at `price`, and falls by `depth` for each unit more. */
   meet(j: number, price: number, net: number, depth: number): number {
-    if (depth > 0) return price + (net - this.minimise(j, -price - net / depth, 1 / depth)) / depth;
-    const { costs, costWeight, borrowWeight, holdings, region } = this.firm;
-    if (Math.abs(net) > region.cap[j]) return net * Infinity;
-    // The marginal cost of the net. On a kink, that of the side which z is on.
+    if (!(depth > 0)) return this.marginalCost(j, net);
+    const curvature = 1 / depth;
+    return price + (net - this.minimise(j, -price - net * curvature, curvature)) * curvature;
+  }
+
+  respondAll(prices: Float64Array): void {
+    for (let j = 0; j < prices.length; j++) this.respond(j, prices[j]);
+  }
+
+  /** Moves the price of every asset in which some manager is free to move. */
+  meetAll(prices: Float64Array, net: Float64Array, depth: Float64Array): void {
+    for (let j = 0; j < prices.length; j++) if (depth[j] > 0) prices[j] = this.meet(j, prices[j], net[j], depth[j]);
+  }
+
+  /** On a kink, that of the side which z is on. */
+  private marginalCost(j: number, net: number): number {
+    if (Math.abs(net) > this.cap[j]) return net * Infinity;
     const side = this.trade[j] - net;
-    const spread = costWeight * costs.halfSpread[j] + this.moreSpread + 1.5 * this.impact(j) * Math.sqrt(Math.abs(net));
-    const fee = (holdings[j] + net || side) < 0 ? borrowWeight * costs.borrowRate[j] + this.moreShortRate : 0;
+    const spread = this.spread[j] + this.moreSpread + 1.5 * this.impact[j] * Math.sqrt(Math.abs(net));
+    const fee = (this.holdings[j] + net || side) < 0 ? this.shortRate[j] + this.moreShortRate : 0;
     return this.slope[j] + this.pull(j) * (net - this.centre[j]) + Math.sign(net || side) * spread - fee;
   }
 
@@ -145,34 +175,28 @@ export class FirmSide {
 
   /** Asset j's part of g(z). */
   cost(j: number, z: number): number {
-    const { costs, costWeight, borrowWeight, holdings } = this.firm;
-    const size = Math.abs(z), position = holdings[j] + z; // prettier-ignore
-    const trading = size * (costs.halfSpread[j] + costs.impact[j] * Math.sqrt(size));
-    return costWeight * trading + borrowWeight * costs.borrowRate[j] * 0.5 * (Math.abs(position) - position);
+    const size = Math.abs(z), position = this.holdings[j] + z; // prettier-ignore
+    const trading = size * (this.spread[j] + this.impact[j] * Math.sqrt(size));
+    return trading + this.shortRate[j] * 0.5 * (Math.abs(position) - position);
   }
 
   /** Asset j's problem, with this much more slope and curvature. */
   private minimise(j: number, slope: number, curvature: number): number {
-    const { costs, costWeight, borrowWeight, holdings, region } = this.firm;
     const pull = this.pull(j);
     const z = minimiseScalar(
       slope + this.slope[j] - pull * this.centre[j],
       curvature + pull,
-      costWeight * costs.halfSpread[j] + this.moreSpread,
-      this.impact(j),
-      borrowWeight * costs.borrowRate[j] + this.moreShortRate,
-      holdings[j],
+      this.spread[j] + this.moreSpread,
+      this.impact[j],
+      this.shortRate[j] + this.moreShortRate,
+      this.holdings[j],
     );
-    const cap = region.cap[j];
+    const cap = this.cap[j];
     return z > cap ? cap : z < -cap ? -cap : z;
-  }
-
-  private impact(j: number): number {
-    return this.firm.costWeight * this.firm.costs.impact[j];
   }
 
   /** Without impact z(p) would jump, so such an asset gets the proximal term. */
   private pull(j: number): number {
-    return this.impact(j) > 0 ? 0 : this.proximal;
+    return this.impact[j] > 0 ? 0 : this.proximal;
   }
 }

@@ -1,3 +1,4 @@
+import { Arena } from './arena';
 import { backward, eliminate, forward } from './cholesky';
 import type { Curvature } from './newton-step';
 
@@ -27,12 +28,9 @@ export class Hessian implements Curvature {
   ) {
     const size = (this.size = unbounded + bounded);
     const room = mostAssets + 3;
-    const memory = new Float64Array(size * size + mostColumns * mostColumns + 2 * room);
-    this.matrix = memory.subarray(0, size * size);
-    this.block = memory.subarray(size * size, -2 * room);
-    this.weights = memory.subarray(-2 * room, -room);
-    this.left = new Int32Array(memory.buffer, 8 * (memory.length - room), room);
-    this.right = new Int32Array(memory.buffer, 8 * memory.length - 4 * room, room);
+    const arena = new Arena(size * size + mostColumns * mostColumns + room, 2 * room);
+    [this.matrix, this.block] = [arena.numbers(size * size), arena.numbers(mostColumns * mostColumns)];
+    [this.weights, this.left, this.right] = [arena.numbers(room), arena.indices(room), arena.indices(room)];
   }
 
   clear(): void {
@@ -50,34 +48,36 @@ export class Hessian implements Curvature {
     this.weights[this.queued++] = weight;
   }
 
-  /** Adds the queued products of rows of `a` with rows of `b`: four products at a time, to two rows of the block. */
-  flush(a: Columns, b: Columns): void {
+  /** Adds the queued products of two parties' rows: four products at a time, to four rows of the block. */
+  flush(first: Columns, second: Columns): void {
     if (this.queued === 0) return;
     while (this.queued % 4 > 0) this.queue(0, 0, 0);
     const { left, right, weights, queued, block } = this;
-    const leftRows = a.rows, rightRows = b.rows; // prettier-ignore
-    const height = a.places.length, width = b.places.length; // prettier-ignore
-    const isSame = a === b;
+    const u = first.rows, v = second.rows; // prettier-ignore
+    const height = first.places.length, width = second.places.length; // prettier-ignore
+    const isSame = first === second;
     this.queued = 0;
     block.fill(0, 0, height * width);
     for (let n = 0; n < queued; n += 4) {
       const j0 = right[n], j1 = right[n + 1], j2 = right[n + 2], j3 = right[n + 3]; // prettier-ignore
-      for (let p = 0; p < height; p += 2) {
+      const w0 = weights[n], w1 = weights[n + 1], w2 = weights[n + 2], w3 = weights[n + 3]; // prettier-ignore
+      for (let p = 0; p < height; p += 4) {
         const i0 = left[n] + p, i1 = left[n + 1] + p, i2 = left[n + 2] + p, i3 = left[n + 3] + p; // prettier-ignore
-        const w0 = weights[n], w1 = weights[n + 1], w2 = weights[n + 2], w3 = weights[n + 3]; // prettier-ignore
-        const a0 = w0 * leftRows[i0], a1 = w1 * leftRows[i1], a2 = w2 * leftRows[i2], a3 = w3 * leftRows[i3]; // prettier-ignore
-        const c0 = w0 * leftRows[i0 + 1], c1 = w1 * leftRows[i1 + 1]; // prettier-ignore
-        const c2 = w2 * leftRows[i2 + 1], c3 = w3 * leftRows[i3 + 1]; // prettier-ignore
-        const upper = p * width, lower = upper + width; // prettier-ignore
-        for (let q = 0, end = isSame ? p + 2 : width; q < end; q++) {
-          const b0 = rightRows[(j0 + q) | 0], b1 = rightRows[(j1 + q) | 0]; // prettier-ignore
-          const b2 = rightRows[(j2 + q) | 0], b3 = rightRows[(j3 + q) | 0]; // prettier-ignore
-          block[(upper + q) | 0] += a0 * b0 + a1 * b1 + (a2 * b2 + a3 * b3);
-          block[(lower + q) | 0] += c0 * b0 + c1 * b1 + (c2 * b2 + c3 * b3);
+        const a0 = w0 * u[i0], a1 = w1 * u[i1], a2 = w2 * u[i2], a3 = w3 * u[i3]; // prettier-ignore
+        const b0 = w0 * u[i0 + 1], b1 = w1 * u[i1 + 1], b2 = w2 * u[i2 + 1], b3 = w3 * u[i3 + 1]; // prettier-ignore
+        const c0 = w0 * u[i0 + 2], c1 = w1 * u[i1 + 2], c2 = w2 * u[i2 + 2], c3 = w3 * u[i3 + 2]; // prettier-ignore
+        const d0 = w0 * u[i0 + 3], d1 = w1 * u[i1 + 3], d2 = w2 * u[i2 + 3], d3 = w3 * u[i3 + 3]; // prettier-ignore
+        const ra = p * width, rb = ra + width, rc = rb + width, rd = rc + width; // prettier-ignore
+        for (let q = 0, end = isSame ? p + 4 : width; q < end; q++) {
+          const v0 = v[(j0 + q) | 0], v1 = v[(j1 + q) | 0], v2 = v[(j2 + q) | 0], v3 = v[(j3 + q) | 0]; // prettier-ignore
+          block[(ra + q) | 0] += a0 * v0 + a1 * v1 + (a2 * v2 + a3 * v3);
+          block[(rb + q) | 0] += b0 * v0 + b1 * v1 + (b2 * v2 + b3 * v3);
+          block[(rc + q) | 0] += c0 * v0 + c1 * v1 + (c2 * v2 + c3 * v3);
+          block[(rd + q) | 0] += d0 * v0 + d1 * v1 + (d2 * v2 + d3 * v3);
         }
       }
     }
-    this.store(a.places, b.places, isSame);
+    this.store(first.places, second.places, isSame);
   }
 
   private store(rows: Int32Array, columns: Int32Array, isSame: boolean): void {

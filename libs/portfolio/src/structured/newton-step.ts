@@ -1,3 +1,4 @@
+import { Arena } from './arena';
 import { backward, eliminate, forward } from './cholesky';
 
 /** A Hessian whose unbounded entries can be eliminated. */
@@ -34,9 +35,8 @@ export class NewtonStep {
     readonly bounded: number,
   ) {
     const size = unbounded + bounded;
-    const memory = new Float64Array(2 * size + (5 + 2 * bounded) * bounded);
-    let used = 0;
-    const take = (length: number): Float64Array => memory.subarray(used, (used += length));
+    const arena = new Arena(2 * size + (5 + 2 * bounded) * bounded);
+    const take = (length: number): Float64Array => arena.numbers(length);
     [this.gradient, this.step] = [take(size), take(size)];
     [this.damping, this.lower, this.upper] = [take(bounded), take(bounded), take(bounded)];
     [this.tail, this.move] = [take(bounded), take(bounded)];

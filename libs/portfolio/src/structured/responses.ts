@@ -17,14 +17,15 @@ export function respondAt(problems: AssetProblems, i: number, price: number): nu
   return (problems.trade[i] = x + 0);
 }
 
-/** Solves every asset at `prices`, and adds λ x to `net` and λ s to `depth`. */
+/** The same for every asset at `prices`, with the arrays looked up once. Adds λ x to `net` and λ s to `depth`. */
 export function addResponses(
   { problems, share }: Sleeve,
   prices: Float64Array,
   net: Float64Array,
   depth: Float64Array,
 ): void {
-  const { size, slope, trade, sensitivity } = problems;
+  const { size, slope, curvature, trade, sensitivity } = problems;
+  const { lower, upper } = problems.limits;
   const { assets, holdings } = problems.problem;
   const { spread, shortRate } = problems.surcharges;
   for (let i = 0; i < size; i++) {
@@ -33,8 +34,11 @@ export function addResponses(
       trade[i] = sensitivity[i] = 0;
       continue;
     }
-    net[j] += share * respondAt(problems, i, prices[j]);
-    depth[j] += share * sensitivity[i];
+    const free = minimiseQuadratic(price, curvature[i], spread, shortRate, holdings[i]);
+    const x = free <= lower[i] ? lower[i] : free >= upper[i] ? upper[i] : free;
+    const give = x > lower[i] && x < upper[i] && x !== 0 && x !== -holdings[i] ? 1 / curvature[i] : 0;
+    net[j] += share * (trade[i] = x + 0);
+    depth[j] += share * (sensitivity[i] = give);
   }
 }
 

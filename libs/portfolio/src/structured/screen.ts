@@ -7,25 +7,26 @@
  * No answer changes, since an asset that is left out would have traded exactly 0.
  */
 export class Screen {
-  /** The first `count` entries are the assets that may be held or traded, in rising order. */
-  readonly awake: Int32Array;
   count = 0;
+  /** Whether any asset has been left out since all were woken. */
+  private isInUse = false;
   private factorTravel = 0;
   private commonTravel = 0;
   private lastBuying = 0;
   private lastSelling = 0;
 
   constructor(
+    /** The first `count` entries are the assets that may be held or traded, in rising order. */
+    readonly awake: Int32Array,
     /** Per asset: the length of its loadings, and the travel at which it must be looked at again. */
     private readonly lengths: Float64Array,
     private readonly alarms: Float64Array,
     private readonly lastFactorPrices: Float64Array,
-  ) {
-    this.awake = new Int32Array(lengths.length);
-  }
+  ) {}
 
   wakeAll(): void {
     const { awake } = this;
+    this.isInUse = false;
     this.alarms.fill(0);
     this.factorTravel = this.commonTravel = 0;
     for (let i = 0; i < awake.length; i++) awake[i] = i;
@@ -47,17 +48,16 @@ export class Screen {
     this.lastBuying = buying;
     this.lastSelling = selling;
     if (!(factor + common < LONGEST_TRAVEL)) return this.wakeAll();
+    if (!this.isInUse) return;
 
     let count = 0;
-    for (let i = 0; i < awake.length; i++) {
-      awake[count] = i;
-      count += +(lengths[i] * factor + common >= alarms[i]);
-    }
+    for (let i = 0; i < awake.length; i++) if (lengths[i] * factor + common >= alarms[i]) awake[count++] = i;
     this.count = count;
   }
 
   /** Leaves asset i out until its price may have moved by `margin`. */
   rest(i: number, margin: number): void {
+    this.isInUse = true;
     this.alarms[i] = this.lengths[i] * this.factorTravel + this.commonTravel + margin;
   }
 }
