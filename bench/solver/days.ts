@@ -22,13 +22,15 @@ export interface Day {
 }
 
 /** Real days when the reference data is at hand, and synthetic ones of the same size otherwise. */
-export async function benchmarkDays(): Promise<{ source: string; days: Day[] }> {
+export async function benchmarkDays(): Promise<{ source: string; scenarios: Scenario[]; days: Day[] }> {
   const folder = process.env.NETROUND_REFERENCE_DATA;
-  const scenarios = folder
-    ? REAL_DAYS.map((name) => readScenario(join(folder, 'cases', `${name}.json`)))
-    : [1, 2, 3, 4].map((seed) => syntheticScenario({ seed }));
-  const days = await Promise.all((await Promise.all(scenarios)).map(dayOf));
-  return { source: folder ? `the real days ${REAL_DAYS.join(', ')}` : 'four synthetic days', days };
+  const scenarios = await Promise.all(
+    folder
+      ? REAL_DAYS.map((name) => readScenario(join(folder, 'cases', `${name}.json`)))
+      : [1, 2, 3, 4].map((seed) => syntheticScenario({ seed })),
+  );
+  const days = await Promise.all(scenarios.map(dayOf));
+  return { source: folder ? `the real days ${REAL_DAYS.join(', ')}` : 'four synthetic days', scenarios, days };
 }
 
 export async function dayOf(scenario: Scenario): Promise<Day> {

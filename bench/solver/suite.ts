@@ -1,10 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import { syntheticScenario } from '@netround/portfolio';
+import { solveJoint, syntheticScenario } from '@netround/portfolio';
+import { limitUse } from '@netround/protocol';
 import { print, table } from '../../apps/cli/src/output';
 import { cpuMilliseconds, median } from '../measure';
 import { benchmarkDays, type Day, dayOf } from './days';
 import { Peer } from './peer';
 import { type Task, TASKS, timeStructured } from './tasks';
+import { withBindingLimits, withFullCovariance } from './variants';
 
 /** The contenders take turns this many times, and each one's median counts. */
 const PASSES = 3;
@@ -16,7 +18,7 @@ const ms = (value: number): string => `${Number(value.toPrecision(3))} ms`;
 const times = (ratio: number): string => `${ratio.toFixed(ratio < 20 ? 1 : 0)}×`;
 
 export async function run(): Promise<void> {
-  const { source, days } = await benchmarkDays();
+  const { source, scenarios, days } = await benchmarkDays();
   const { firm, problems } = days[0];
   print(`On ${source}: ${problems.length} managers with ${problems[0].assets.length} of ${firm.assets.length} assets.`);
   print('Processor time per solve, after compilation and warm-up.');
@@ -24,23 +26,36 @@ export async function run(): Promise<void> {
   try {
     const rows: string[][] = [];
     for (const [name, taskOf] of Object.entries(TASKS)) rows.push([name, ...(await race(days.map(taskOf), peer))]);
+    const joint = TASKS['Joint, cold'];
+    const limited = await Promise.all(days.map(withBindingLimits));
+    rows.push(['Joint, firm limits', ...(await race(limited.map(joint), peer))]);
+    // Clarabel takes seconds on each of these, and cvxjs far longer.
+    const dense = await Promise.all(scenarios.map((scenario) => dayOf(withFullCovariance(scenario))));
+    rows.push(['Joint, full covariance', ...(await race(dense.map(joint), peer, { passes: 1, hasWasm: false }))]);
     const head = ['Problem', 'netround', 'Clarabel alone', 'Speed-up', 'With CVXPY', 'Through cvxjs'];
     print(table([...head, 'Off CVXPY', 'Off cvxjs'], rows));
     print('"Off" is the largest difference in any weight.');
+    const binding = await Promise.all(limited.map(bindingLimits));
+    print(`Of each day's firm limits, ${binding.join(', ')} bind.`);
   } finally {
     peer.close();
   }
   await scaling();
 }
 
-async function race(tasks: Task[], peer: Peer): Promise<string[]> {
+async function bindingLimits({ firm, problems }: Day): Promise<string> {
+  const uses = limitUse(firm, (await solveJoint(firm, problems)).net);
+  return `${uses.filter(({ excess }) => excess > -1e-7).length} of ${uses.length}`;
+}
+
+async function race(tasks: Task[], peer: Peer, { passes: timed = PASSES, hasWasm = true } = {}): Promise<string[]> {
   const passes: Record<'own' | 'solver' | 'total', number>[] = [];
   const answers: Float64Array[][] = [];
   for (const task of tasks) answers.push(await (await task.prepare())());
 
   let offPeer = 0;
   // Pass 0 compiles the peer's problems and warms the JIT.
-  for (let pass = 0; pass <= PASSES; pass++) {
+  for (let pass = 0; pass <= timed; pass++) {
     const spent = { own: 0, solver: 0, total: 0 };
     for (const [t, task] of tasks.entries()) {
       spent.own += (await timeStructured(task)) / tasks.length;
@@ -55,8 +70,8 @@ async function race(tasks: Task[], peer: Peer): Promise<string[]> {
 
   // The slowest contender runs once, after a warm-up.
   let [wasm, offWasm] = [0, 0];
-  await tasks[0].wasm();
-  for (const [t, task] of tasks.entries()) {
+  if (hasWasm) await tasks[0].wasm();
+  for (const [t, task] of hasWasm ? tasks.entries() : []) {
     const compare = async (): Promise<number> => (offWasm = Math.max(offWasm, distance(answers[t], await task.wasm())));
     wasm += (await cpuMilliseconds(compare)) / task.solves / tasks.length;
   }
@@ -66,7 +81,8 @@ async function race(tasks: Task[], peer: Peer): Promise<string[]> {
   const [own, solver, total] = (['own', 'solver', 'total'] as const).map((key) =>
     median(passes.map((pass) => pass[key])),
   );
-  return [ms(own), ms(solver), times(solver / own), ms(total), ms(wasm), ...off.map((each) => each.toExponential(0))];
+  const [wasmTime, wasmOff] = hasWasm ? [ms(wasm), offWasm.toExponential(0)] : ['', ''];
+  return [ms(own), ms(solver), times(solver / own), ms(total), wasmTime, offPeer.toExponential(0), wasmOff];
 }
 
 const distance = (ours: Float64Array[], theirs: ArrayLike<number>[]): number =>
