@@ -15,6 +15,7 @@ const ORDER = [
   'trading/days',
   'trading/rebalances',
   'trading/rounds',
+  'trading/lists',
   'trading/orders',
   'trading/books',
   'trading/schedules',

@@ -13,6 +13,7 @@ import { demo } from './commands/demo';
 import { fills } from './commands/fills';
 import { jobs } from './commands/jobs';
 import { admit, decide, leaveOut, withdraw } from './commands/lists';
+import { lodge } from './commands/lodge';
 import { managers } from './commands/managers';
 import { open } from './commands/open';
 import { orders } from './commands/orders';
@@ -43,6 +44,7 @@ const commands: Command[] = [
   simulate,
   serve,
   upload,
+  lodge,
   open,
   submit,
   watch,

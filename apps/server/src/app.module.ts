@@ -18,6 +18,7 @@ import { BooksModule } from './trading/books/books.module';
 import { CostModelModule } from './trading/cost-model/cost-model.module';
 import { MarketDataModule } from './trading/days/market-data.module';
 import { MappingsModule } from './trading/mappings/mappings.module';
+import { ListsModule } from './trading/lists/lists.module';
 import { OrdersModule } from './trading/orders/orders.module';
 import { RebalancesModule } from './trading/rebalances/rebalances.module';
 import { RestrictionsModule } from './trading/restrictions/restrictions.module';
@@ -37,6 +38,7 @@ import { SealedModule } from './trading/sealed/sealed.module';
     MarketDataModule,
     RebalancesModule,
     RoundsModule,
+    ListsModule,
     OrdersModule,
     BooksModule,
     SchedulesModule,

@@ -4,6 +4,7 @@ import { BooksClient } from './books';
 import { CostModelClient } from './cost-model';
 import { FailedJobsClient } from './failed-jobs';
 import { fillsRequest } from './fills';
+import { ListsClient } from './lists';
 import { MappingsClient } from './mappings';
 import { everyItem } from './paging';
 import { path } from './path';
@@ -20,6 +21,7 @@ type Paging = Partial<api.PageQuery>;
 export class NetroundClient {
   readonly http: Transport;
   readonly books: BooksClient;
+  readonly lists: ListsClient;
   readonly schedules: SchedulesClient;
   readonly restrictions: RestrictionsClient;
   readonly costModel: CostModelClient;
@@ -29,6 +31,7 @@ export class NetroundClient {
 
   constructor(readonly options: ClientOptions) {
     this.http = new Transport(options);
+    this.lists = new ListsClient(this.http);
     this.books = new BooksClient(this.http);
     this.schedules = new SchedulesClient(this.http);
     this.restrictions = new RestrictionsClient(this.http);

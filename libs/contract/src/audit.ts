@@ -31,6 +31,8 @@ export const AUDIT_ACTIONS = [
   'round.cut_short',
   'round.extended',
   'round.closed',
+  'list.lodged',
+  'list.unlodged',
   'submission.accepted',
   'submission.refused',
   'participant.admitted',

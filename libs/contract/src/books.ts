@@ -89,6 +89,7 @@ export const remainderLine = z.object({
   ordered: z.number(),
   filled: z.number(),
   leftOut: z.number().describe('Wanted, but halted or restricted at the release.'),
+  heldBack: z.number().describe('Of a flexible list: wanted, but left for another day by the rounds.'),
   leftOver: z.number().describe('Ordered, and not filled.'),
 });
 

@@ -2,7 +2,22 @@ import { z } from 'zod';
 
 /** What a column of each kind of file can be read as. */
 export const COLUMN_ROLES = {
-  list: ['symbol', 'side', 'shares', 'notional', 'weight', 'amount', 'buy', 'sell', 'unit', 'price', 'date', 'status'],
+  list: [
+    'symbol',
+    'side',
+    'shares',
+    'notional',
+    'weight',
+    'amount',
+    'buy',
+    'sell',
+    'unit',
+    'price',
+    'date',
+    'status',
+    'least',
+    'urgency',
+  ],
   positions: ['symbol', 'shares', 'side', 'long', 'short', 'account', 'date'],
   navs: ['name', 'nav'],
   fills: [

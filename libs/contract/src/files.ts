@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { text, tradeDate } from './primitives';
 import { rebalanceSettings } from './rebalances';
-import { submission } from './rounds';
+import { flexibility, submission, unit } from './rounds';
 
 export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
@@ -35,7 +35,13 @@ export function inQuery<Shape extends Record<string, z.ZodType>>(shape: Shape) {
   return Object.fromEntries(fields) as { [Name in keyof Shape]: z.ZodOptional<Shape[Name]> };
 }
 
-export const tradeFileOptions = fileOptions.extend(inQuery(submission.omit({ trades: true }).shape));
+/** What a manager says of a list that comes as a file. `least` and `urgency` are for the lines that give none. */
+export const listFlags = submission
+  .omit({ unit: true, trades: true, flexible: true })
+  .extend(flexibility.partial().shape);
+export type ListFlags = z.output<typeof listFlags>;
+
+export const tradeFileOptions = fileOptions.extend(inQuery({ unit, ...listFlags.shape }));
 export type TradeFileOptions = z.output<typeof tradeFileOptions>;
 
 export const rebalanceFileOptions = fileOptions.extend({ tradeDate, ...inQuery(rebalanceSettings.shape) });

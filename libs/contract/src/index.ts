@@ -13,6 +13,7 @@ export * from './inputs';
 export * from './jobs';
 export * from './json';
 export * from './keys';
+export * from './lists';
 export * from './managers';
 export * from './mappings';
 export * from './market-data';

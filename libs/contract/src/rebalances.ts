@@ -89,6 +89,9 @@ export type RebalanceView = z.output<typeof rebalanceView>;
 export const outReason = z.enum(['withdrawn', 'left_out', 'deactivated']);
 export type OutReason = z.output<typeof outReason>;
 
+export const LIKELY_SLIPS = ['objective_too_large', 'objective_too_small', 'targets_as_trades'] as const;
+export type LikelySlip = (typeof LIKELY_SLIPS)[number];
+
 export const participant = z.object({
   id,
   name: z.string(),
@@ -103,6 +106,7 @@ export const participant = z.object({
   undecided: z
     .boolean()
     .describe('Its list changed by more than the signal explains, and nobody has said whether that was a correction.'),
+  likelySlip: z.enum(LIKELY_SLIPS).nullable().describe('What its lists suggest that it has got wrong.'),
 });
 export type ParticipantView = z.output<typeof participant>;
 

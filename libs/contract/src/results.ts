@@ -62,6 +62,7 @@ export const managerResult = z
     settledRound: z.int().nullable(),
     ...participant.pick({ tradedRound: true, out: true, undecided: true }).shape,
     leftOut: z.array(leftOutAsset).describe('Its lines that were blocked at the release, and do not trade.'),
+    heldBack: weights.optional().describe('Of a flexible list, what the rounds left for another day.'),
     warnings,
     expectedCost: z
       .object({

@@ -55,6 +55,44 @@ export function isLikelySlip(firm: Firm, before: Standing, signal: Signal, weigh
   return -(before.bound + step(signal, before.weights, weights)) > 2 * firm.costWeight * rising + borrowing + NOISE;
 }
 
+/** An answer is limp if it follows the signal this far, and values its opening at under this share of that one's cost. */
+const LIMP = { followed: 0.4, valued: 0.1, lightestWeight: 0.15 };
+
+/**
+ * Whether an answer shows an objective that is far too small beside the signal. An optimiser's implied premium stays
+ * near the marginal cost that it paid in its opening. One that is too small has none, and goes where the signal pushes.
+ */
+export function isLimp(
+  { costs, costWeight, nav }: Firm,
+  before: Standing,
+  signal: Signal,
+  weights: Float64Array,
+): boolean {
+  const { premium, stiffness, anchor } = signal;
+  const ownImpact = Math.sqrt(before.nav / nav);
+  let [valued, paid, resisted, pushed] = [0, 0, 0, 0];
+  before.assets.forEach((j, i) => {
+    const [implied, size] = [premium[i] + stiffness[i] * (weights[i] - anchor[i]), Math.abs(before.opening[i])];
+    valued += implied * before.opening[i];
+    paid += size * (costs.halfSpread[j] + 1.5 * ownImpact * costs.impact[j] * Math.sqrt(size));
+    resisted += implied ** 2 / stiffness[i];
+    pushed += (premium[i] + stiffness[i] * (before.weights[i] - anchor[i])) ** 2 / stiffness[i];
+  });
+  const least = LIMP.valued * Math.min(costWeight, LIMP.lightestWeight) * paid;
+  return Math.sqrt(resisted) < (1 - LIMP.followed) * Math.sqrt(pushed) && Math.abs(valued) < least;
+}
+
+/**
+ * A standing pulled back toward its opening until it has moved no more than `most`, in l1. A mix of two lists keeps
+ * whatever convex limits both do, and by convexity its bound shrinks with it.
+ */
+export function within<List extends Standing>(standing: List, most = Infinity): List {
+  const { opening, weights, bound } = standing;
+  const share = most / weights.reduce((total, x, i) => total + Math.abs(x - opening[i]), 0);
+  if (!(share < 1)) return standing;
+  return { ...standing, weights: weights.map((x, i) => opening[i] + share * (x - opening[i])), bound: share * bound };
+}
+
 const largestOf = (list: Float64Array): number => list.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
 function step({ premium, stiffness, anchor }: Signal, last: Float64Array, weights: Float64Array): number {

@@ -1,17 +1,20 @@
-import type { Submission } from '@netround/contract';
+import type { LikelySlip, Submission } from '@netround/contract';
 import {
   answerWith,
   type Firm,
   isExplained,
   isLikelySlip,
+  isLimp,
   openWith,
   type Prices,
   type Signal,
   signalFor,
   type Standing,
   turnoverOf,
+  within,
 } from '@netround/protocol';
 import { Refusal } from './refusal';
+import { percent } from './size';
 
 /** Signals are in weights. An answer in weights that is sent as shares or dollars shrinks far below this. */
 const VANISHING = 1e-3;
@@ -32,10 +35,11 @@ export type ListChange = 'answer' | 'abandoned' | 'unexplained' | 'amend';
 export interface Adjusted {
   readonly standing: Standing;
   readonly change: ListChange;
+  readonly likelySlip?: LikelySlip;
   readonly warnings: string[];
 }
 
-export interface AdjustOptions extends Pick<Submission, 'unit' | 'confirmSize' | 'amend' | 'final'> {
+export interface AdjustOptions extends Pick<Submission, 'unit' | 'confirmSize' | 'amend' | 'final' | 'maxMove'> {
   /** A file is a correction, though nobody has said so of its size. */
   readonly isFile?: boolean;
   /** An earlier list was unexplained, so the manager's bound no longer says what an optimiser could do. */
@@ -50,6 +54,14 @@ const ABANDONED =
   'This list gives up nearly all of your last one. It was taken as an answer to the signal, so an earlier list of yours ' +
   'can still trade. If it is a correction, send it with amend.';
 
+export const TOO_LARGE =
+  'If it came from an optimiser, its objective is probably too large beside the signal. Premiums are daily fractions, ' +
+  'so divide an annual objective by 252, and one in percent by 100.';
+
+const TOO_SMALL =
+  'This list follows the signal as if your own objective counted for almost nothing. It is probably too small beside ' +
+  "the signal: state it as a day's return, as a fraction of your NAV.";
+
 /** A manager's standing once it answers a round's prices with `weights`, unless they look like a slip of unit. */
 export function adjust(
   firm: Firm,
@@ -61,7 +73,8 @@ export function adjust(
   const signal = signalFor(firm, prices, before);
   const slip = options.confirmSize ? undefined : slipIn(firm, before, signal, weights, options);
   if (slip && !options.amend) {
-    const message = `${slip}, which the signal does not explain. Check the unit, or send it again with confirmSize`;
+    const advice = `${slip}, which the signal does not explain. Check the unit, or send it again with confirmSize`;
+    const message = isOptimisers(options) ? `${advice}. ${TOO_LARGE.slice(0, -1)}` : advice;
     throw new Refusal('likely_unit_slip', [{ field: 'unit', message }]);
   }
   const change = changeOf(firm, before, signal, weights, options);
@@ -69,8 +82,35 @@ export function adjust(
     const warnings = slip ? [`Check the unit: ${slip}.`] : [];
     return { standing: openWith({ nav: before.nav, assets: before.assets, weights }), change, warnings };
   }
-  const warnings = { answer: [], abandoned: [ABANDONED], unexplained: [UNEXPLAINED] }[change];
-  return { standing: answerWith(firm, before, signal, weights), change, warnings };
+  const answered = answerWith(firm, before, signal, weights);
+  const standing = within(answered, options.maxMove);
+  const likelySlip = isOptimisers(options) ? scaleOf(firm, before, signal, weights, change) : undefined;
+  const warnings = [
+    change === 'abandoned' && ABANDONED,
+    change === 'unexplained' && UNEXPLAINED,
+    likelySlip && (likelySlip === 'objective_too_large' ? TOO_LARGE : TOO_SMALL),
+    standing !== answered &&
+      `This list is further from your opening than your maxMove of ${percent(options.maxMove!)} of NAV, so it was pulled back to that.`,
+  ];
+  return { standing, change, likelySlip, warnings: warnings.filter((warning) => typeof warning === 'string') };
+}
+
+const inWeights = ({ unit }: AdjustOptions): boolean => unit === 'weight' || unit === 'target_weight';
+
+/** Optimisers work in weights, and do not say that a list is their word. */
+export const isOptimisers = ({ unit, amend, final, isFile }: AdjustOptions): boolean =>
+  inWeights({ unit }) && !amend && !final && !isFile;
+
+/** An optimiser whose objective is too large drops its own costs, barely hears the signal, and so trades far more. */
+function scaleOf(
+  firm: Firm,
+  before: Standing,
+  signal: Signal,
+  weights: Float64Array,
+  change: ListChange,
+): LikelySlip | undefined {
+  if (change === 'unexplained' && !isExplained(firm, before, signal, weights)) return 'objective_too_large';
+  return isLimp(firm, before, signal, weights) ? 'objective_too_small' : undefined;
 }
 
 function changeOf(
@@ -88,8 +128,8 @@ function changeOf(
   if (!hasMoved) return 'answer';
   const kept = last.reduce((total, x, i) => total + Math.min(Math.abs(x), Math.max(0, Math.sign(x) * weights[i])), 0);
   const isGivenUp = kept < KEPT * turnoverOf(last);
-  // Optimisers work in weights. Whoever gives up a list in shares or dollars is more likely a person.
-  if (options.isInDoubt || (isGivenUp && options.unit !== 'weight') || !isExplained(firm, before, signal, weights)) {
+  // Whoever gives up a list in shares or dollars is more likely a person.
+  if (options.isInDoubt || (isGivenUp && !inWeights(options)) || !isExplained(firm, before, signal, weights)) {
     return options.final ? 'amend' : 'unexplained';
   }
   return isGivenUp && !options.final ? 'abandoned' : 'answer';
@@ -103,8 +143,8 @@ function slipIn(
   { unit }: AdjustOptions,
 ): string | undefined {
   const [gross, opened] = [turnoverOf(weights), turnoverOf(before.opening)];
-  const isWeightsMislabelled = unit !== 'weight' && gross > 0 && gross < VANISHING * opened;
+  const isWeightsMislabelled = !inWeights({ unit }) && gross > 0 && gross < VANISHING * opened;
   if (!isWeightsMislabelled && !isLikelySlip(firm, before, signal, weights)) return undefined;
-  const percent = (fraction: number): string => `${(100 * fraction).toPrecision(3)}%`;
-  return `this list trades ${percent(gross)} of your NAV where your opening traded ${percent(opened)}`;
+  const [now, then] = [gross, opened].map((fraction) => `${(100 * fraction).toPrecision(3)}%`);
+  return `this list trades ${now} of your NAV where your opening traded ${then}`;
 }

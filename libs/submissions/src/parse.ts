@@ -7,6 +7,9 @@ const ABSURD_WEIGHT = 3;
 /** Nor does a whole list trade this many times the NAV, unless its manager confirms it. */
 const ABSURD_GROSS = 20;
 
+/** A trade below this share of NAV, or below half a share, is a solver's zero. */
+const DUST = 1e-7;
+
 /** What a list is read against. */
 export interface Market {
   readonly assets: readonly Pick<Asset, 'symbol' | 'price' | 'dollarVolume' | 'halted' | 'restricted'>[];
@@ -17,7 +20,7 @@ export interface Market {
 
 /** A submission. One from a file also has the row of each line, and the reader's warnings. */
 export interface Draft extends Submission {
-  readonly trades: { symbol: string; amount: number; row?: number }[];
+  readonly trades: (Submission['trades'][number] & { row?: number })[];
   readonly warnings?: readonly string[];
   readonly isFile?: boolean;
 }
@@ -34,6 +37,10 @@ export interface ParsedList {
  */
 export function parseTradeList(draft: Draft, market: Market, nav: number, opened?: Int32Array): ParsedList {
   const { unit } = draft;
+  if (unit === 'target_weight') {
+    const message = 'target weights need your positions, which are not known here. Send trades';
+    throw new Refusal('positions_unknown', [{ field: 'unit', message }]);
+  }
   const lines = draft.trades.map(({ symbol, amount, row }) => ({
     symbol,
     amount,
@@ -43,6 +50,12 @@ export function parseTradeList(draft: Draft, market: Market, nav: number, opened
   const assets = opened ?? Int32Array.from(lines, ({ j }) => j);
   const placeOf = new Int32Array(market.assets.length).fill(-1);
   assets.forEach((j, place) => (placeOf[j] = place));
+
+  for (const line of lines) {
+    const asset = market.assets[line.j];
+    if (!asset || (placeOf[line.j] >= 0 && isTradable(asset))) continue;
+    if (Math.abs(toWeight(line.amount, unit, asset, nav)) < Math.max(DUST, asset.price / 2 / nav)) line.amount = 0;
+  }
 
   const objection = ({ symbol, amount, j }: (typeof lines)[number]): [Refusal['code'], string, string] | undefined => {
     if (j < 0)
@@ -89,7 +102,12 @@ export function parseTradeList(draft: Draft, market: Market, nav: number, opened
   return { list: { nav, assets, weights }, trades: taken, warnings };
 }
 
-function toWeight(amount: number, unit: Unit, { price }: Pick<Asset, 'price'>, nav: number): number {
+function toWeight(
+  amount: number,
+  unit: Exclude<Unit, 'target_weight'>,
+  { price }: Pick<Asset, 'price'>,
+  nav: number,
+): number {
   switch (unit) {
     case 'weight':
       return amount;

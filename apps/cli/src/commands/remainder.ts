@@ -40,8 +40,8 @@ const summary = ({ rebalanceId, tradeDate, date, list }: Remainder): string =>
   `Lines left from rebalance ${rebalanceId} of ${tradeDate}, for ${date}: ${list.trades.length}.`;
 
 function describe(left: Remainder): string {
-  const rows = left.lines.map(({ symbol, ordered, filled, leftOut, leftOver }) => [
-    ...[symbol, ...[ordered, filled, leftOut, leftOver].map(shares)],
+  const rows = left.lines.map(({ symbol, ordered, filled, leftOut, heldBack, leftOver }) => [
+    ...[symbol, ...[ordered, filled, leftOut, heldBack, leftOver].map(shares)],
   ]);
-  return `${table(['Symbol', 'Ordered', 'Filled', 'Left out', 'Left over'], rows)}\n${summary(left)}`;
+  return `${table(['Symbol', 'Ordered', 'Filled', 'Left out', 'Held back', 'Left over'], rows)}\n${summary(left)}`;
 }

@@ -1,12 +1,13 @@
-import { Command, Option } from 'commander';
-import type { NetroundError, RebalanceView, SubmissionView, TradeFileOptions } from '@netround/client';
+import { Command } from 'commander';
+import type { NetroundError, RebalanceView } from '@netround/client';
 import { chooseRebalance, connect, type ConnectionFlags, connectionOptions } from '../connection';
 import { fileToSend, noteColumns, readingOptions, warn } from '../files';
 import { otherLists, tooLateFor } from '../late-list';
+import { describeList, type ListFileFlags, listOptions, listQuery } from '../list-file';
 import { jsonOption } from '../options';
-import { dollars, percent, print, printJson, table } from '../output';
+import { print, printJson } from '../output';
 
-interface Flags extends ConnectionFlags, TradeFileOptions {
+interface Flags extends ConnectionFlags, ListFileFlags {
   readonly rebalance?: string;
   readonly dryRun?: boolean;
   readonly json?: boolean;
@@ -20,17 +21,11 @@ export const submit = new Command('submit')
   )
   .argument('<file>')
   .option('--rebalance <id>', 'which rebalance (default: the one that is open)')
-  .addOption(new Option('--unit <unit>', 'if the header does not say').choices(['weight', 'shares', 'notional']))
-  .option('--final', 'the list stays as it is, and later rounds do not wait for you', true)
-  .option('--no-final', 'you will answer the later rounds too')
   .option('--amend', 'the list is a correction, however far its size is from your opening')
-  .option('--confirm-size', 'the list is meant to be far larger than your opening')
-  .option('--dry-run', 'only show how it would be read')
   .action(async (path: string, flags: Flags) => {
     const [file, reading] = await fileToSend(path, flags);
     const client = await connect(flags);
-    const { unit, final, amend, confirmSize } = flags;
-    const query = { ...reading, unit, final, amend, confirmSize };
+    const query = { ...reading, ...listQuery(flags), amend: flags.amend };
     const late = flags.rebalance === undefined ? await tooLateFor(client) : undefined;
     if (late) {
       // The service refuses it, and so knows to warn the desk that this manager wants another list.
@@ -52,36 +47,18 @@ export const submit = new Command('submit')
     warn([...understood.warnings, ...others]);
     if (flags.json) return printJson(understood);
     noteColumns(understood.columns);
-    print(describe(understood));
+    print(describeList(understood));
     print(
       flags.dryRun
         ? 'Nothing was submitted.'
-        : `Submitted to round ${round} of ${id}${understood.final ? ', as final' : ''}.`,
+        : `Submitted to round ${round} of ${id}${understood.final ? ', as final' : understood.flexible ? ', as flexible' : ''}.`,
     );
   });
-for (const option of [...readingOptions(), ...connectionOptions(), jsonOption()]) submit.addOption(option);
+for (const option of [...listOptions(), ...readingOptions(), ...connectionOptions(), jsonOption()])
+  submit.addOption(option);
 
 const isRefusal = (error: unknown): boolean => [400, 409, 422].includes((error as NetroundError).status);
 
 const tooLate = ({ id, tradeDate, sealed }: RebalanceView): string =>
   `No rebalance is open. The rounds of ${id} for ${tradeDate} have ended, and the list that you sent there still stands. ` +
   `To keep it from trading, ${sealed ? 'ask the desk to cancel that rebalance' : 'run netround withdraw'}.`;
-
-const HEADS = { shares: 'Shares', notional: 'Dollars', weight: 'Of NAV' };
-
-/** Each trade as it was given, and then in the other two units. */
-function describe({ unit, trades, lines = [], dollars: total }: SubmissionView): string {
-  const units = [unit, ...(['shares', 'notional', 'weight'] as const).filter((other) => other !== unit)];
-  const lineOf = new Map(lines.map((line) => [line.symbol, line]));
-  const rows = trades.map(({ symbol, amount }) => {
-    const line = lineOf.get(symbol) ?? { shares: 0, dollars: 0, weight: 0 };
-    const sizes = {
-      shares: Math.abs(line.shares).toLocaleString('en-US'),
-      notional: unit === 'notional' ? Math.abs(amount).toLocaleString('en-US') : dollars(Math.abs(line.dollars)),
-      weight: percent(Math.abs(line.weight), 4),
-    };
-    return [symbol, amount > 0 ? 'buy' : amount < 0 ? 'sell' : '', ...units.map((each) => sizes[each])];
-  });
-  const drawn = table(['Symbol', 'Side', ...units.map((each) => HEADS[each])], rows);
-  return `${drawn}\nBuys ${dollars(total.buy)} and sells ${dollars(total.sell)}, at reference prices.`;
-}

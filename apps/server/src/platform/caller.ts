@@ -22,6 +22,9 @@ export interface ManagerCaller extends Agent {
   readonly heldSince: Date;
 }
 
+/** All that decides which lists may be read or written: a manager's key, or the service with a list that it lodged. */
+export type ListOwner = Pick<ManagerCaller, 'firmId' | 'managerId' | 'heldSince'>;
+
 export interface OperatorCaller {
   readonly role: 'operator';
   readonly name: string;

@@ -8,8 +8,8 @@ interface Amount {
 }
 
 /** One amount for each symbol, on its first row. Sums in decimal, so that 0.1, 0.2 and -0.3 come to nothing. */
-export function sumRepeats(lines: readonly Amount[], report: Report): Amount[] {
-  const bySymbol = new Map<string, Amount[]>();
+export function sumRepeats<Line extends Amount>(lines: readonly Line[], report: Report): Line[] {
+  const bySymbol = new Map<string, Line[]>();
   for (const line of lines) if (!bySymbol.get(line.symbol)?.push(line)) bySymbol.set(line.symbol, [line]);
 
   return [...bySymbol.values()].map((repeats) => {

@@ -32,6 +32,8 @@ export const LIST_LAYOUT: Layout<TradeField> = {
     price: field(['price'], ['dollars']),
     date: DATE,
     status: STATUS,
+    least: field(['musttrade(?:today)?|(?:at)?least'], RATIO),
+    urgency: field(['urgency'], RATIO),
   },
   needs: {
     'a Symbol column': ['symbol'],
@@ -40,4 +42,24 @@ export const LIST_LAYOUT: Layout<TradeField> = {
   key: 'symbol',
   numbers: ['shares', 'notional', 'weight', 'amount', 'buy', 'sell', 'price'],
   repeatable: ['date', 'status'],
+};
+
+const NONE = field([]);
+
+/** Holdings wanted, as weights. Any other amount is an unknown column here. */
+export const TARGET_LAYOUT: Layout<TradeField> = {
+  ...LIST_LAYOUT,
+  fields: {
+    ...LIST_LAYOUT.fields,
+    ...{ side: NONE, shares: NONE, notional: NONE, amount: NONE, buy: NONE, sell: NONE, unit: NONE },
+    weight: field(
+      [
+        '(?:target|tgt|model|desired|new|proposed)(?:weights?|wt|wgt|allocation)|targets?',
+        'weights?|wt|wgt|allocation',
+      ],
+      RATIO,
+    ),
+  },
+  needs: { 'a Symbol column': ['symbol'], 'a Target weight column': ['weight'] },
+  numbers: ['weight'],
 };

@@ -27,8 +27,8 @@ const ACCESS = {
   admin: `updateFirm liftHold createManager updateManager createKey rotateKey revokeKey acceptRebalance createSchedule
     updateSchedule deleteSchedule putClosure deleteClosure createWebhook updateWebhook deleteWebhook rotateWebhookSecret
     addRestriction liftRestriction adoptImpact undoAdoption cutBacks`,
-  manager:
-    'ownSignal ownSubmission ownResult ownSavings ownRemainder submit submitFile previewFile withdrawList decideList',
+  manager: `ownSignal ownSubmission ownResult ownSavings ownRemainder submit submitFile previewFile withdrawList decideList
+    previewList ownTerms ownLastList ownLodgedList lodgeList lodgeFile unlodgeList`,
 };
 
 it('has each resolver in the table, under the roles that it names', () => {

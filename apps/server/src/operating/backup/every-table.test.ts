@@ -46,6 +46,7 @@ it('restores every row of every table after a full day', async () => {
     await desk.books.book(id);
     await desk.books.enterAction({ date: '2026-03-03', symbol: 'AAA', newSymbol: 'CCC' });
     await desk.books.uploadStarting({ tradeDate: '2026-03-02', managerId: managers[0].id }, { positions: [] });
+    await managers[0].lists.lodge('2026-03-03', { unit: 'shares', trades: [{ symbol: 'CCC', amount: 100 }] });
     await desk.mappings.save({ kind: 'navs', key: '0123456789abcdef', mapping: '{"Vermögen":"nav"}' });
     const fitted = await newFirm(service, { navs: [1e7] });
     await tradeDays(fitted, { coefficient: 0.6 });

@@ -27,7 +27,8 @@ const objects = { input: new Map<object, Type>(), output: new Map<object, Type>(
 const enums = new Map<string, object>();
 
 export const objectType = (name: string, schema: z.ZodObject): Type => declare(name, schema, 'output');
-export const inputType = (name: string, schema: z.ZodObject): Type => declare(name, schema, 'input');
+export const inputType = (name: string, schema: z.ZodObject): Type =>
+  objects.input.get(schema.def) ?? declare(name, schema, 'input');
 
 /** One page of a list of `item`, which has its type already. */
 export const pageType = (name: string, item: z.ZodObject): Type => objectType(name, page(item));

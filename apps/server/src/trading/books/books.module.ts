@@ -15,6 +15,7 @@ import { BookingService } from './booking.service';
 import { BookingsController } from './bookings.controller';
 import { BookingsResolver } from './bookings.resolver';
 import { CorporateActionsService } from './corporate-actions.service';
+import { OwnBooks } from './own-books';
 import { PositionRepository } from './position.repository';
 import { PositionsController } from './positions.controller';
 import { PositionsResolver } from './positions.resolver';
@@ -43,6 +44,7 @@ const services = [BookingService, BookingRepository, BookingSources];
     RemaindersService,
     PositionRepository,
     RollForward,
+    OwnBooks,
     PositionsService,
     CorporateActionsService,
     PositionsResolver,

@@ -9,7 +9,7 @@ import { CorporateActionRepository } from '../days/corporate-action.repository';
 import { OrdersService, type Released } from '../orders/orders.service';
 import { StatementRepository } from '../orders/statement.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
-import { placesOf, TradedLists } from '../rounds/traded-lists';
+import { openingOf, placesOf, TradedLists } from '../rounds/traded-lists';
 import { AllocationsService } from './allocations.service';
 
 /** What became of a manager's list, and what is left of it for another day. */
@@ -35,9 +35,9 @@ export class RemaindersService {
 
     const lines = await this.linesOf(manager, released);
     const left = new Holdings(
-      lines.map(({ symbol, leftOver, leftOut }) => ({
+      lines.map(({ symbol, leftOver, heldBack, leftOut }) => ({
         symbol,
-        position: leftOver + (query.leftOut === 'keep' ? leftOut : 0),
+        position: leftOver + heldBack + (query.leftOut === 'keep' ? leftOut : 0),
       })),
     );
     for (const action of await this.actions.between(firmId, tradeDate, date)) left.change(action);
@@ -70,21 +70,20 @@ export class RemaindersService {
     const { rebalance, frozen } = released;
     const { allocations, leftOut } = await this.allocations.of(manager, released);
     const filledOf = new Map(allocations.map(({ symbol, quantity }) => [symbol, quantity]));
-    const ordered = (await this.statements.get(rebalance.id, manager.managerId)).lines.map(({ asset, shares }) => {
-      const { symbol } = frozen.assets[asset];
-      const filled = filledOf.get(symbol) ?? 0;
-      return { symbol, ordered: shares, filled, leftOut: 0, leftOver: shares - filled };
-    });
+    const lists = await this.traded.wanted(rebalance, manager.managerId);
+    const inShares = (of: typeof lists): Map<number, number> =>
+      new Map(roundLists(frozen.assets, of).map(({ asset, shares }) => [asset, shares]));
+    const traded = inShares(lists);
+    const wanted = lists[0]?.flexible ? inShares(lists.map(openingOf)) : traded;
+    const { lines } = await this.statements.get(rebalance.id, manager.managerId);
+    const ordered = new Map(lines.map(({ asset, shares }) => [asset, shares]));
     const blocked = placesOf(frozen, leftOut);
-    const stopped = roundLists(frozen.assets, await this.traded.wanted(rebalance, manager.managerId))
-      .filter(({ asset }) => blocked.has(asset))
-      .map(({ asset, shares }) => ({
-        symbol: frozen.assets[asset].symbol,
-        ordered: 0,
-        filled: 0,
-        leftOut: shares,
-        leftOver: 0,
-      }));
-    return [...ordered, ...stopped];
+
+    return [...new Set([...ordered.keys(), ...wanted.keys()])].map((asset) => {
+      const { symbol } = frozen.assets[asset];
+      const [wish, shares, filled] = [wanted.get(asset) ?? 0, ordered.get(asset) ?? 0, filledOf.get(symbol) ?? 0];
+      const [stopped, heldBack] = blocked.has(asset) ? [wish, 0] : [0, wish - (traded.get(asset) ?? 0)];
+      return { symbol, ordered: shares, filled, leftOut: stopped, heldBack, leftOver: shares - filled };
+    });
   }
 }

@@ -6,14 +6,34 @@ import { LRUCache } from 'lru-cache';
 import { Problem } from '../../platform/problem';
 import { RebalanceRepository } from './rebalance.repository';
 
-/** A rebalance's frozen inputs, and what follows from them. */
-export interface Frozen extends FrozenInputs {
-  readonly firm: Firm;
+/** A day's assets, and how to find them. */
+export interface DayMarket {
+  readonly assets: FrozenInputs['assets'];
   readonly indexOf: ReadonlyMap<string, number>;
-
   /** The asset that a symbol means, however a person spelt it. */
   readonly match: (written: string) => SymbolMatch;
   readonly whyUnknown: (written: string) => string;
+}
+
+/** A rebalance's frozen inputs, and what follows from them. */
+export interface Frozen extends FrozenInputs, Omit<DayMarket, 'assets'> {
+  readonly firm: Firm;
+}
+
+export function dayMarket(assets: DayMarket['assets']): DayMarket {
+  let matcher: DayMarket['match'] | undefined;
+  const match: DayMarket['match'] = (written) => (matcher ??= symbolMatcher(assets))(written);
+  return {
+    assets,
+    indexOf: new Map(assets.map(({ symbol }, j) => [symbol, j])),
+    match,
+    whyUnknown: (written) => {
+      const found = match(written);
+      return 'message' in found
+        ? found.message
+        : `${written} is not in today's market data. Did you mean ${found.symbol}?`;
+    },
+  };
 }
 
 const CACHED_ASSETS = 200_000;
@@ -33,20 +53,7 @@ export class FrozenStore {
     if (cached) return cached;
 
     const inputs = await this.rebalances.inputs(rebalanceId);
-    let matcher: Frozen['match'] | undefined;
-    const frozen: Frozen = {
-      ...inputs,
-      firm: firmFrom(inputs),
-      indexOf: new Map(inputs.assets.map(({ symbol }, j) => [symbol, j])),
-
-      match: (written) => (matcher ??= symbolMatcher(inputs.assets))(written),
-      whyUnknown: (written) => {
-        const found = frozen.match(written);
-        return 'message' in found
-          ? found.message
-          : `${written} is not in today's market data. Did you mean ${found.symbol}?`;
-      },
-    };
+    const frozen: Frozen = { ...inputs, ...dayMarket(inputs.assets), firm: firmFrom(inputs) };
     this.cache.set(rebalanceId, frozen);
     return frozen;
   }

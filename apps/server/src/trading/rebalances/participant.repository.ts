@@ -6,7 +6,10 @@ export type Participant = Row.Participant;
 type Invitee = Pick<Participant, 'managerId' | 'name' | 'nav' | 'dayNav'>;
 
 /** What a manager's lists have left behind, beside their amounts. */
-export type Marks = Pick<Participant, 'out' | 'wordRound' | 'unexplained' | 'abandoned' | 'correctionRefused'>;
+export type Marks = Pick<
+  Participant,
+  'out' | 'wordRound' | 'unexplained' | 'abandoned' | 'correctionRefused' | 'heldFrom' | 'likelySlip'
+>;
 
 /** Who is invited to a rebalance, and where each stands. It holds no symbol or amount of a list. */
 @Injectable()
@@ -47,8 +50,21 @@ export class ParticipantRepository {
     await this.db.sql`
       UPDATE "Participant" SET "lastRound" = ${round}, final = ${final}, "openedAt" = coalesce("openedAt", ${at}),
         "out" = ${marks.out}, "wordRound" = ${marks.wordRound}, unexplained = ${marks.unexplained},
-        abandoned = ${marks.abandoned}, "correctionRefused" = ${marks.correctionRefused}
+        abandoned = ${marks.abandoned}, "correctionRefused" = ${marks.correctionRefused},
+        "heldFrom" = ${marks.heldFrom}, "likelySlip" = ${marks.likelySlip}, lodged = false
       WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ${managerId}`;
+  }
+
+  /** A slip that is already noted stays. */
+  async suspect(rebalanceId: string, managerId: string, likelySlip: Participant['likelySlip']): Promise<void> {
+    const where = { rebalanceId, managerId, likelySlip: null };
+    await this.db.tables.participant.updateMany({ where, data: { likelySlip } });
+  }
+
+  /** Notes that the service has answered a round for these managers. */
+  async answeredFor(rebalanceId: string, managerIds: string[], round: number): Promise<void> {
+    await this.db.sql`
+      UPDATE "Participant" SET "lastRound" = ${round} WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ANY(${managerIds})`;
   }
 
   /** Notes, by manager, whether the rounds cut it back. */

@@ -6,6 +6,7 @@ import { enumType, objectType, pageType } from '../../platform/graphql/types';
 enumType('RebalanceStatus', schemas.REBALANCE_STATUSES);
 enumType('Stage', schemas.STAGES);
 enumType('OutReason', schemas.outReason.options);
+enumType('LikelySlip', schemas.LIKELY_SLIPS);
 enumType('LimitRule', LIMIT_RULES);
 enumType('LimitName', LIMIT_NAMES);
 objectType('LimitUse', schemas.breach);

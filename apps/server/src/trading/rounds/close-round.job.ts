@@ -75,7 +75,7 @@ export class CloseRoundJob implements JobHandler<'close-round'>, OnModuleInit {
     const deadline = new Date(tx.now.getTime() + frozen.settings.roundTimeoutSeconds * 1000);
     await this.plans.open(job.rebalanceId, job.round + 1, tx.now, deadline, prices);
     await this.stored.moveTo(job.rebalanceId, job.round + 1, deadline);
-    await aggregated.awaitNext(tx, deadline);
+    await aggregated.awaitNext(tx, deadline, prices);
     const signal = signalRecord(frozen.firm, job.round + 1, prices);
     tx.record('round.opened', job.rebalanceId, { ...signal, deadline: deadline.toISOString() });
   }

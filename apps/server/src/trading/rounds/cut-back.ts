@@ -3,7 +3,7 @@ import type { StoredList } from './submission.repository';
 
 /** Of the managers who answered the rounds themselves, whether each was cut back. */
 export function cutBacksAmong(lists: readonly StoredList[]): Map<string, boolean> {
-  const answers = lists.filter(({ round, amend }) => round > 0 && !amend);
+  const answers = lists.filter(({ round, amend, flexible }) => round > 0 && !amend && !flexible);
   const verdicts = areCutBack(answers);
   return new Map(answers.flatMap(({ managerId }, m) => (verdicts[m] === undefined ? [] : [[managerId, verdicts[m]]])));
 }

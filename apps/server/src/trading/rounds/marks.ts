@@ -1,6 +1,8 @@
 import type { OutReason } from '@netround/contract';
-import { isSameList, type ListChange } from '@netround/submissions';
+import { type SettleRule, within } from '@netround/protocol';
+import { type Adjusted, isSameList } from '@netround/submissions';
 import type { Marks, Participant } from '../rebalances/participant.repository';
+import type { ReadList } from './list-reader';
 import type { StoredList } from './submission.repository';
 
 /** A list is the manager's word if it is a correction or final. So is an opening, which has no list before it. */
@@ -8,15 +10,38 @@ const isWord = ({ round, amend, final }: Pick<StoredList, 'round' | 'amend' | 'f
   round === 0 || amend || final;
 
 /** A manager's marks once a round takes its list, in place of any that it sent in that round before. */
-export function marksAfter(before: Marks, list: StoredList, change: ListChange): Marks {
+export function marksAfter(
+  before: Marks,
+  list: StoredList,
+  { change, likelySlip }: Pick<Adjusted, 'change' | 'likelySlip'>,
+  settle: SettleRule,
+): Marks {
   const { round } = list;
-  if (isWord(list)) return { out: null, wordRound: round, unexplained: [], abandoned: [], correctionRefused: false };
+  if (isWord(list)) {
+    const fresh = { out: null, unexplained: [], abandoned: [], correctionRefused: false, heldFrom: null };
+    return { ...fresh, wordRound: round, likelySlip: likelySlip ?? null };
+  }
+  // An answer that drowns the signal would spoil the round for all. Under `last`, each manager's last list must trade.
+  const isSetAside = likelySlip === 'objective_too_large' && settle !== 'last';
+  const heldFrom = before.heldFrom !== null && before.heldFrom < round ? before.heldFrom : isSetAside ? round : null;
   const marked = (kind: 'unexplained' | 'abandoned'): number[] => [
     ...before[kind].filter((k) => k !== round),
     ...(change === kind ? [round] : []),
   ];
   const { out, wordRound, correctionRefused } = before;
-  return { out, wordRound, correctionRefused, unexplained: marked('unexplained'), abandoned: marked('abandoned') };
+  const isMended = before.likelySlip === 'objective_too_large' && before.unexplained.every((k) => k === round);
+  return {
+    out,
+    wordRound,
+    correctionRefused,
+    unexplained: marked('unexplained'),
+    abandoned: marked('abandoned'),
+    heldFrom,
+    likelySlip:
+      before.likelySlip === 'targets_as_trades'
+        ? before.likelySlip
+        : (likelySlip ?? (isMended ? null : before.likelySlip)),
+  };
 }
 
 type Out = Pick<Participant, 'out' | 'alsoWithdrawn'>;
@@ -37,3 +62,16 @@ export const WHY_OUT: Record<OutReason, string> = {
   left_out: 'The desk has left you out of this rebalance, so nothing of yours trades.',
   deactivated: 'You were deactivated during this rebalance, so nothing of yours trades.',
 };
+
+/** Whether a list is one that was taken before, on the same terms. That one may have been pulled back to its `maxMove`. */
+export function repeats({ list, flexible }: ReadList, taken: StoredList): boolean {
+  const { weights } =
+    taken.round === 0 || taken.amend ? list : within({ ...taken, weights: list.weights }, taken.maxMove);
+  const isSame = (own?: Float64Array, theirs?: Float64Array): boolean =>
+    own && theirs ? isSameList({ ...list, weights: own }, { ...taken, weights: theirs }) : own === theirs;
+  return (
+    isSame(weights, taken.weights) &&
+    isSame(flexible?.least, taken.flexible?.least) &&
+    isSame(flexible?.urgency, taken.flexible?.urgency)
+  );
+}

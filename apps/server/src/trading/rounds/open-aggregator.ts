@@ -11,6 +11,7 @@ import { type Ending, RebalancesService } from '../rebalances/rebalances.service
 import { cutBacksAmong } from './cut-back';
 import { type AggregatedRound, Aggregators, type RoundAggregator, type RoundJob } from './round-aggregator';
 import { RoundRepository } from './round.repository';
+import { StandIn } from './stand-in';
 import { SubmissionRepository } from './submission.repository';
 import { costsApartOf, costsOf } from './traded-lists';
 
@@ -25,6 +26,7 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     private readonly rebalances: RebalancesService,
     private readonly participants: ParticipantRepository,
     private readonly lists: SubmissionRepository,
+    private readonly standIn: StandIn,
   ) {}
 
   onModuleInit(): void {
@@ -55,7 +57,8 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
     return !(await this.rounds.times(id, round)).closedAt;
   }
 
-  async aggregate(job: RoundJob, { firm, settings }: Frozen): Promise<AggregatedRound | undefined> {
+  async aggregate(job: RoundJob, frozen: Frozen): Promise<AggregatedRound | undefined> {
+    const { firm, settings } = frozen;
     if (!(await this.stopTaking(job))) return undefined;
     const { rebalanceId, round } = job;
     const all = await this.lists.all(rebalanceId, round);
@@ -73,7 +76,13 @@ export class OpenAggregator implements RoundAggregator, OnModuleInit {
       keep: async () => {
         for (const { managerId, out } of round === 0 ? all : []) if (out) await this.forget(rebalanceId, managerId);
       },
-      awaitNext: (_, deadline) => this.outbox.add('close-round', { ...job, round: round + 1 }, deadline),
+      awaitNext: async (tx, deadline, prices) => {
+        await this.outbox.add('close-round', { ...job, round: round + 1 }, deadline);
+        const next = { id: rebalanceId, round: round + 1 };
+        // One that was out when the opening closed is gone. Any other may yet come back.
+        if (await this.standIn.answer(next, frozen, prices, round === 0 ? lists : all))
+          await this.closeIfAnswered(tx, next);
+      },
       end: async (tx, rebalance, ending) => {
         await this.participants.compared(rebalanceId, cutBacksAmong(lists));
         await this.end(tx, firm, rebalance, ending);

@@ -21,8 +21,7 @@ const Submission = objectType('Submission', schemas.submissionView);
 const ManagerResult = objectType('ManagerResult', schemas.managerResult);
 
 const whichRound = schemas.roundRef.pick({ round: true });
-const listFlags = schemas.submission.pick({ final: true, amend: true, confirmSize: true });
-type ListFlags = Pick<api.Submission, 'final' | 'amend' | 'confirmSize'>;
+
 const own = { nullable: true, complexity: COST.perAsset };
 
 /** What a manager, and nobody else, sees of its part in a rebalance. */
@@ -71,6 +70,19 @@ export class OwnListsResolver {
     return this.submissions.put(manager, ref, submission);
   }
 
+  @Mutation(() => Submission, {
+    complexity: COST.perAsset,
+    description: 'How a list would be read. It submits nothing.',
+  })
+  @Allow('manager')
+  previewList(
+    @Caller() manager: ManagerCaller,
+    @Ref(schemas.roundRef) ref: api.RoundRef,
+    @Input('SubmissionInput', schemas.submission) submission: api.Submission,
+  ) {
+    return this.submissions.preview(manager, ref, submission);
+  }
+
   @Mutation(() => Submission, { complexity: COST.perAsset })
   @Allow('manager')
   @UseInterceptors(RefusedCorrections)
@@ -78,7 +90,7 @@ export class OwnListsResolver {
     @Caller() manager: ManagerCaller,
     @Ref(schemas.roundRef) ref: api.RoundRef,
     @FileArgument() { bytes, options }: Upload,
-    @Arguments(listFlags) flags: ListFlags,
+    @Arguments(schemas.listFlags) flags: api.ListFlags,
   ) {
     return this.submissions.put(manager, ref, new Upload(bytes, { ...options, ...flags }));
   }
@@ -92,7 +104,7 @@ export class OwnListsResolver {
     @Caller() manager: ManagerCaller,
     @Ref(schemas.roundRef) ref: api.RoundRef,
     @FileArgument() { bytes, options }: Upload,
-    @Arguments(listFlags) flags: ListFlags,
+    @Arguments(schemas.listFlags) flags: api.ListFlags,
   ) {
     return this.submissions.preview(manager, ref, new Upload(bytes, { ...options, ...flags }));
   }

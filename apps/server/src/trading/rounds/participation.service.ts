@@ -172,9 +172,12 @@ export class ParticipationService implements OnModuleInit {
       );
     const corrections = [...unexplained, ...abandoned].filter((round) => round <= word);
     if (corrections.length > 0) await this.lists.markAmended(rebalance.id, managerId, Math.max(...corrections));
+    const isTakenUp = word >= (participant.heldFrom ?? Infinity);
     const later = (rounds: number[]): number[] => rounds.filter((round) => round > word);
     return this.mark(rebalance, participant, {
-      wordRound: Math.max(wordRound, word),
+      // The nets so far hold the list from before those that were set aside.
+      wordRound: Math.max(wordRound, word, isTakenUp ? wordFromNow(rebalance, participant) : 0),
+      ...(isTakenUp && { heldFrom: participant.lastRound! > word ? word + 1 : null, likelySlip: null }),
       unexplained: later(unexplained),
       abandoned: later(abandoned),
       // A refused correction was never kept, so it is not the latest list. Only its manager can know that.

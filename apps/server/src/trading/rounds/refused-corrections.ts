@@ -14,7 +14,11 @@ import { may } from '../rebalances/status';
 const NOT_ABOUT_THE_LIST: readonly ProblemCode[] = ['not_found', 'not_invited', 'key_too_new', 'rebalance_is_sealed'];
 
 /** The body may be malformed, so any flag that is not plainly off counts. */
-const flags = z.object({ amend: z.unknown().optional(), final: z.unknown().optional() });
+const flags = z.object({
+  amend: z.unknown().optional(),
+  final: z.unknown().optional(),
+  flexible: z.unknown().optional(),
+});
 
 /**
  * A correction that was refused leaves the list before it standing. The desk is warned of that, and so is the manager.
@@ -63,6 +67,6 @@ function correctedIn(context: ExecutionContext): RoundRef | undefined {
   const isRest = context.getType() === 'http';
   const args = (isRest ? request.params : context.getArgByIndex(1)) as Record<string, unknown>;
   const isFile = isRest ? Buffer.isBuffer(request.body) : 'file' in args;
-  const { amend, final } = flags.safeParse(isRest ? request.body : args.input).data ?? {};
-  return isFile || amend || final ? roundRef.safeParse({ id: args.id, round: args.round }).data : undefined;
+  const { amend, final, flexible } = flags.safeParse(isRest ? request.body : args.input).data ?? {};
+  return isFile || amend || final || flexible ? roundRef.safeParse({ id: args.id, round: args.round }).data : undefined;
 }

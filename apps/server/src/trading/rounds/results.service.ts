@@ -99,7 +99,12 @@ export class ResultsService {
       ...resultWarnings({ undecided, leftOut }),
       ...(participant.correctionRefused ? [NOT_CORRECTED] : []),
     ];
-    return { ...standing, trades, settledRound: rebalance.settledRound, expectedCost, leftOut, warnings };
+    const heldBack =
+      list.flexible &&
+      trades
+        .map(({ symbol, weight }, i) => ({ symbol, weight: list.opening[i] - weight }))
+        .filter(({ weight }) => weight !== 0);
+    return { ...standing, trades, heldBack, settledRound: rebalance.settledRound, expectedCost, leftOut, warnings };
   }
 }
 

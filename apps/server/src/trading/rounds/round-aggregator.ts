@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Aggregate } from '@netround/protocol';
+import type { Aggregate, Prices } from '@netround/protocol';
 import type { JobData } from '../../platform/jobs/job-kinds';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { ByKind } from '../rebalances/by-kind';
@@ -34,7 +34,7 @@ export interface AggregatedRound {
   costsApart(): Pick<StoredRebalance, 'costAlone' | 'costUnnetted'>;
   keep?(tx: FirmTransaction): Promise<void>;
   /** Starts to gather the next round. */
-  awaitNext(tx: FirmTransaction, deadline: Date): Promise<void>;
+  awaitNext(tx: FirmTransaction, deadline: Date, prices: Prices): Promise<void>;
   end(tx: FirmTransaction, rebalance: Live, ending: Ending): Promise<unknown>;
 }
 

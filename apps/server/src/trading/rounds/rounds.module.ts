@@ -7,6 +7,7 @@ import { AdmissionService } from './admission.service';
 import { AnalysisService } from './analysis.service';
 import { CloseRoundJob } from './close-round.job';
 import { InterimStores } from './interim';
+import { ListReader } from './list-reader';
 import { OpenAggregator } from './open-aggregator';
 import { OwnListsResolver } from './own-lists.resolver';
 import { ParticipationController } from './participation.controller';
@@ -20,6 +21,7 @@ import { RoundsController } from './rounds.controller';
 import { RoundsResolver } from './rounds.resolver';
 import { RoundsService } from './rounds.service';
 import { SignalsService } from './signals.service';
+import { StandIn } from './stand-in';
 import { SubmissionRepository } from './submission.repository';
 import { SubmissionsService } from './submissions.service';
 import { TradeFiles } from './trade-files';
@@ -36,6 +38,8 @@ const services = [
   InterimStores,
   TradedLists,
   Planner,
+  ListReader,
+  TradeFiles,
 ];
 
 @Module({
@@ -45,7 +49,7 @@ const services = [
     ...services,
     OpenAggregator,
     CloseRoundJob,
-    TradeFiles,
+    StandIn,
     AnalysisService,
     ParticipationService,
     AdmissionService,

@@ -6,12 +6,11 @@ import {
   type Adjusted,
   checkSize,
   type Draft,
-  isSameList,
-  type ParsedList,
-  parseTradeList,
+  isOptimisers,
   Refusal,
+  saysFlexible,
 } from '@netround/submissions';
-import type { ManagerCaller } from '../../platform/caller';
+import type { ListOwner, ManagerCaller } from '../../platform/caller';
 import { Problem } from '../../platform/problem';
 import type { FirmTransaction } from '../../platform/transactions/firm-transaction';
 import { FirmTransactions } from '../../platform/transactions/firm-transactions';
@@ -19,12 +18,13 @@ import { FrozenStore } from '../rebalances/frozen';
 import { type Marks, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { may } from '../rebalances/status';
-import { marksAfter, undoes, WHY_OUT } from './marks';
+import { ListReader, type ReadList } from './list-reader';
+import { marksAfter, repeats, undoes, WHY_OUT } from './marks';
 import { OpenAggregator } from './open-aggregator';
 import { ParticipationService } from './participation.service';
 import { notOpened } from './rounds.service';
 import { pricesOf } from './stored-plan';
-import { submissionViewOf } from './submission-view';
+import { inWeights, submissionViewOf } from './submission-view';
 import { type RoundContext, type StoredList, SubmissionRepository } from './submission.repository';
 import { type SentList, TradeFiles } from './trade-files';
 
@@ -46,6 +46,12 @@ const REJOINS = 'You had withdrawn, and this list brings you back. If you did no
 const HEARD =
   "This rebalance's premiums are made from the final lists. If yours is the only one, a manager can work out your trade in any symbol that it names.";
 
+const SET_ASIDE =
+  'So that it does not mislead the others, this list is set aside, and your earlier one stands in the rounds.';
+
+const NO_LONGER_FLEXIBLE =
+  'This corrects your flexible list, and is neither flexible nor final, so the next round will wait for you.';
+
 @Injectable()
 export class SubmissionsService {
   constructor(
@@ -55,6 +61,7 @@ export class SubmissionsService {
     private readonly frozen: FrozenStore,
     private readonly aggregator: OpenAggregator,
     private readonly lists: SubmissionRepository,
+    private readonly reader: ListReader,
     private readonly tradeFiles: TradeFiles,
     private readonly participation: ParticipationService,
   ) {}
@@ -62,8 +69,15 @@ export class SubmissionsService {
   /** Takes a manager's list for a round, in place of any before. The last one awaited closes the round. */
   async put(manager: ManagerCaller, ref: RoundRef, sent: SentList): Promise<SubmissionView> {
     const draft = await this.tradeFiles.draft(manager, ref.id, sent);
-    const view = await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
-    return { ...view, columns: draft.columns };
+    try {
+      const view = await this.transactions.run(manager, (tx) => this.take(tx, manager, ref, draft));
+      return { ...view, columns: draft.columns };
+    } catch (error) {
+      // The round now waits for this manager, so the desk must be able to see why.
+      if (error instanceof Refusal && error.code === 'likely_unit_slip' && isOptimisers(draft))
+        await this.participants.suspect(ref.id, manager.managerId, 'objective_too_large');
+      throw error;
+    }
   }
 
   /** What `put` would answer, with nothing submitted. */
@@ -80,16 +94,11 @@ export class SubmissionsService {
     const list = await this.lists.sent(id, manager.managerId, round);
     if (!list) throw new Problem('not_found', `You have no list in round ${round}.`);
     const frozen = await this.frozen.get(id);
-    const trades = Array.from(list.assets, (j, i) => ({ symbol: frozen.assets[j].symbol, amount: list.weights[i] }));
-    return submissionViewOf(frozen, list, { unit: 'weight', trades, warnings: [] }, true);
+    return submissionViewOf(frozen, list, { ...inWeights(frozen, list), warnings: [] }, true);
   }
 
-  private async take(
-    tx: FirmTransaction,
-    manager: ManagerCaller,
-    ref: RoundRef,
-    draft: Draft,
-  ): Promise<SubmissionView> {
+  /** `put`, within a transaction that may be another's. */
+  async take(tx: FirmTransaction, manager: ListOwner, ref: RoundRef, draft: Draft): Promise<SubmissionView> {
     const { id, round } = ref;
     const { view, taken, confirms, isTooLate } = await this.check(manager, ref, draft, tx.now, isCorrection(draft));
     if (confirms) await this.participation.confirm(tx, id, manager.managerId, round);
@@ -99,59 +108,85 @@ export class SubmissionsService {
     const { list, marks, replaced } = taken;
     await this.lists.put(id, list);
     await this.participants.answered(id, list, marks, tx.now);
-    tx.record('submission.accepted', id, { round, final: list.final, amend: list.amend, replaced });
+    const whose = tx.agent.managerId ? {} : { managerId: manager.managerId, lodged: true };
+    tx.record('submission.accepted', id, { round, final: list.final, amend: list.amend, replaced, ...whose });
     await this.aggregator.closeIfAnswered(tx, ref);
     return view;
   }
 
-  private async check(
-    manager: ManagerCaller,
-    ref: RoundRef,
-    draft: Draft,
-    now: Date,
-    inFull: boolean,
-  ): Promise<Checked> {
+  private async check(manager: ListOwner, ref: RoundRef, draft: Draft, now: Date, inFull: boolean): Promise<Checked> {
     const context = await this.lists.context(manager, ref);
     const { rebalance, participant, round, before } = context;
     if (!round) throw notOpened(rebalance, ref.round);
     assertMayAnswer(context, ref.round, draft);
 
     const frozen = await this.frozen.get(ref.id);
-    const read = (): ParsedList => parseTradeList(draft, frozen, participant.nav, before?.assets);
+    const sender = { ...manager, tradeDate: rebalance.tradeDate, nav: participant.nav, market: frozen };
+    const read = (): Promise<ReadList> => this.reader.read(sender, draft, before?.assets);
     if (rebalance.status !== 'open' || round.closedAt || now > round.deadline)
       return this.repeated(manager, ref, context, draft, read);
 
-    const { unit, final = false } = draft;
-    const parsed = read();
-    const isInDoubt = participant.unexplained.some((k) => k < ref.round);
-    const {
-      standing,
-      change,
-      warnings: doubts,
-    }: Adjusted = before
-      ? adjust(frozen.firm, pricesOf(round), before, parsed.list.weights, { ...draft, isInDoubt })
-      : { standing: openWith(parsed.list), change: isCorrection(draft) ? 'amend' : 'answer', warnings: [] };
-    const warnings = [...parsed.warnings, ...doubts, ...checkSize(parsed.list, frozen, context.sizeLimits)];
-    const list = { ...standing, managerId: manager.managerId, round: ref.round, final, amend: change === 'amend' };
-    const marks = marksAfter(participant, list, change);
+    const parsed = await read();
+    const { flexible } = parsed;
+    const { final = false, maxMove = before?.maxMove } = draft;
+    // A flexible list has no optimiser behind it, so whatever follows or brings one is the manager's word.
+    const amend = draft.amend || (before && (before.flexible ?? flexible) !== undefined);
+    if (
+      before?.flexible &&
+      !participant.out &&
+      participant.wordRound < ref.round &&
+      maxMove === before.maxMove &&
+      repeats(parsed, { ...before, weights: before.opening })
+    )
+      return {
+        view: submissionViewOf(frozen, { ...before, ...parsed.list, round: ref.round }, viewed(parsed), inFull),
+      };
+
+    const isInDoubt = [participant.heldFrom ?? Infinity, ...participant.unexplained].some((k) => k < ref.round);
+    const adjusted: Adjusted = before
+      ? adjust(frozen.firm, pricesOf(round), before, parsed.list.weights, { ...draft, amend, maxMove, isInDoubt })
+      : { standing: openWith(parsed.list), change: draft.amend || draft.isFile ? 'amend' : 'answer', warnings: [] };
+    const { standing, change } = adjusted;
+    const list = {
+      ...standing,
+      managerId: manager.managerId,
+      round: ref.round,
+      final,
+      amend: change === 'amend',
+      flexible,
+      maxMove,
+    };
+    const likelySlip = parsed.likelySlip ?? adjusted.likelySlip;
+    const marks = marksAfter(participant, list, { change, likelySlip }, frozen.settings.settle);
     const replaced = participant.lastRound === ref.round;
     const isUndoing = replaced && undoes(list, (await this.lists.sent(ref.id, manager.managerId, ref.round))!);
-    if (isUndoing) warnings.push(UNDOES);
-    if (participant.out) warnings.push(REJOINS);
-    if (final && !before && frozen.settings.signal === 'flow') warnings.push(HEARD);
+    const notes = [
+      isUndoing && UNDOES,
+      participant.out && REJOINS,
+      marks.heldFrom !== null && SET_ASIDE,
+      before?.flexible && !flexible && !final && NO_LONGER_FLEXIBLE,
+      final && !before && frozen.settings.signal === 'flow' && HEARD,
+    ];
+    const warnings = [
+      ...parsed.warnings,
+      ...adjusted.warnings,
+      ...checkSize(list, frozen, context.sizeLimits),
+      ...notes.filter((note) => typeof note === 'string'),
+    ];
+    const understood = list.weights === parsed.list.weights ? viewed(parsed) : inWeights(frozen, list);
     return {
-      view: submissionViewOf(frozen, list, { unit, trades: parsed.trades, warnings }, inFull),
+      view: submissionViewOf(frozen, list, { ...understood, warnings }, inFull),
       taken: { list, marks: { ...marks, correctionRefused: marks.correctionRefused || isUndoing }, replaced },
     };
   }
 
   /** A closed round takes nothing new, but a retry of the list that it took must not look like a failure. */
   private async repeated(
-    { managerId }: ManagerCaller,
+    { managerId }: ListOwner,
     { id, round }: RoundRef,
     { rebalance, participant }: RoundContext,
     draft: Draft,
-    read: () => ParsedList,
+    read: () => Promise<ReadList>,
   ): Promise<Checked> {
     const closed = new Problem('round_closed', `Round ${round} is closed.`);
     const accepted = await this.lists.sent(id, managerId, round);
@@ -159,8 +194,9 @@ export class SubmissionsService {
     if (accepted?.final !== (draft.final ?? false) || participant.out || (confirms && !may('changeLists', rebalance)))
       throw closed;
     try {
-      const { list, trades, warnings } = read();
-      if (!isSameList(list, accepted)) throw closed;
+      const parsed = await read();
+      const { trades, warnings } = parsed;
+      if (!repeats(parsed, accepted)) throw closed;
       const isTooLate = isCorrection(draft) && participant.wordRound > round && may('changeLists', rebalance);
       const late = `Round ${round} is closed, so this changes nothing: your later list stands. To go back to this one, send it to an open round, or withdraw.`;
       const view = submissionViewOf(
@@ -176,7 +212,13 @@ export class SubmissionsService {
   }
 }
 
-const isCorrection = ({ amend, isFile }: Draft): boolean => amend === true || isFile === true;
+const isCorrection = (draft: Draft): boolean => draft.amend === true || draft.isFile === true || saysFlexible(draft);
+
+const viewed = ({ unit, trades, warnings }: ReadList): Pick<SubmissionView, 'unit' | 'trades' | 'warnings'> => ({
+  unit,
+  trades,
+  warnings,
+});
 
 /** Only a correction takes back a withdrawal or a final list, so that an optimiser that is still running does not. */
 function assertMayAnswer({ participant: { out }, before }: RoundContext, round: number, draft: Draft): void {

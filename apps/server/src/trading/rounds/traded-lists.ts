@@ -47,7 +47,7 @@ export class TradedLists {
     const [frozen, leftOut] = [await this.frozen.get(id), await this.rebalances.leftOut(rebalance)];
     const hasChanged =
       !frozen.settings.sealed &&
-      (await this.participants.all(id)).some(({ out, wordRound }) => out !== null || wordRound > settledRound!);
+      (await this.participants.all(id)).some(({ out, wordRound }) => out !== null || wordRound > 0);
     if (!hasChanged && leftOut.length === 0) return { net: settled, breaches: summary.breaches };
 
     const net = hasChanged ? netOf(frozen.firm, await this.wanted(rebalance)) : settled;

@@ -1,4 +1,4 @@
-import type { Finding, OutReason } from '@netround/contract';
+import type { Finding, LikelySlip, OutReason } from '@netround/contract';
 import { oversize, percent, sizeLimitsFor, type SizeLimitsInForce } from '@netround/submissions';
 import { listed } from '../../../platform/wording';
 import { summed } from '../../days/findings';
@@ -11,6 +11,21 @@ const OUT: Record<OutReason, string> = {
   withdrawn: 'has withdrawn',
   left_out: 'was left out',
   deactivated: 'was deactivated',
+};
+
+const SLIPS: Record<LikelySlip, (name: string) => Finding> = {
+  objective_too_large: (name) => ({
+    code: 'objective_scale',
+    message: `${name} answered as an optimiser does whose objective is far too large beside the signal, such as an annual one. Ask the manager to check its scale.`,
+  }),
+  objective_too_small: (name) => ({
+    code: 'objective_scale',
+    message: `${name} followed the signal as if its own objective counted for almost nothing. Ask the manager to check its scale.`,
+  }),
+  targets_as_trades: (name) => ({
+    code: 'targets_as_trades',
+    message: `The list of ${name} looks like a whole portfolio, so it may buy again what is already held. Ask the manager.`,
+  }),
 };
 
 /** Whose lists trade. These checks name a manager, and never a symbol or an amount of its list. */
@@ -26,6 +41,7 @@ export function* listChecks(facts: ReleaseFacts): Generator<Finding> {
   const trading = participants.filter((participant) => !absent.includes(participant));
   for (const participant of trading) {
     yield* doubts(rebalance, participant);
+    if (participant.likelySlip) yield SLIPS[participant.likelySlip](participant.name);
     if (rebalance.settings.sealed) yield* superseded(facts, participant);
     else if (participant.correctionRefused) {
       yield {
