@@ -25,6 +25,9 @@ const MOVE = { ofLine: 0.01, ofNav: 1e-6 };
 /** A list that keeps less than this share of the one before has been given up. */
 const KEPT = 0.1;
 
+/** One that keeps less than this share did not come from an objective that is too large. */
+const SHRUNK = 0.9;
+
 /**
  * What a later list is to the one before it. An `answer` is an optimiser's, and an earlier list may trade in its place.
  * So may one for a list that was `abandoned`, though that deserves a look. An `amend` is a correction, and an
@@ -109,7 +112,9 @@ function scaleOf(
   weights: Float64Array,
   change: ListChange,
 ): LikelySlip | undefined {
-  if (change === 'unexplained' && !isExplained(firm, before, signal, weights)) return 'objective_too_large';
+  const hasShrunk = turnoverOf(weights) < SHRUNK * turnoverOf(before.weights);
+  if (change === 'unexplained' && !hasShrunk && !isExplained(firm, before, signal, weights))
+    return 'objective_too_large';
   return isLimp(firm, before, signal, weights) ? 'objective_too_small' : undefined;
 }
 

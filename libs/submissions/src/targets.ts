@@ -35,10 +35,11 @@ export function tradesToTargets(draft: Draft, market: Market, nav: number, held:
   };
 }
 
-/** A list that trades less of NAV than the first is no whole portfolio. One that buys the second, net, may be. */
+/** A list that trades less of NAV than the first is no whole portfolio, nor is one with a line past its NAV. One that buys the second, net, may be. */
 const PORTFOLIO = { gross: 0.5, bought: 0.8 };
 
-export const mayBePortfolio = ({ weights }: TradeList): boolean => turnoverOf(weights) >= PORTFOLIO.gross;
+export const mayBePortfolio = ({ weights }: TradeList): boolean =>
+  turnoverOf(weights) >= PORTFOLIO.gross && weights.every((x) => Math.abs(x) <= 1);
 
 /**
  * A warning if a list looks like holdings and not trades: it is much like what is held, or buys another portfolio when

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
+import { FileBody } from '@netround/client';
 import { ASSETS, bySymbol, list, newFirm, TRADE_DATE } from '../../testing/firm';
 import { useService } from '../../testing/service';
 
 const service = useService();
-const csv = (text: string) => new Blob([text], { type: 'text/csv' });
+const csv = (text: string) => new FileBody(Buffer.from(text), 'text/csv');
 const final = { final: true };
 
 it('opens with the lodged lists, once', async () => {

@@ -40,7 +40,8 @@ describe('a flexible list', () => {
     await managers[1].signal(id, 1, 30);
     await managers[0].submit(id, 0, wish);
     await managers[0].submit(id, 1, wish);
-    expect((await managers[0].lists.inRound(id, 1)).trades).toEqual([{ symbol: 'BBB', amount: 0.025 }]);
+    // The premium is 0.0075, a day's delay is worth 0.0003, and the stiffness is 0.3.
+    expect((await managers[0].lists.inRound(id, 1)).trades[0].amount).toBeCloseTo(0.05 - 0.0072 / 0.3, 15);
     await expect(managers[0].submit(id, 0, list({ BBB: 0.05 }, { flexible: { least: 1 } }))).rejects.toThrow('closed');
 
     await managers[1].submit(id, 1, steady);

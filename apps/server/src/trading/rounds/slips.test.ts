@@ -42,7 +42,7 @@ describe('an objective of the wrong scale', () => {
     // It was a correction after all.
     const latest = (await annual.managers[0].lists.inRound(annual.id, 2)).trades[0].amount;
     const before = bySymbol((await annual.result())!.net).AAA;
-    await annual.managers[0].decide(annual.id, { stands: 'latest' });
+    await annual.managers[0].decide(annual.id, 'latest');
     expect(bySymbol((await annual.result())!.net).AAA).toBeCloseTo(before + 0.6 * (latest - 0.04), 15);
     const { orders } = await annual.desk.release(annual.id);
     expect(orders[0].quantity).toBeCloseTo(((before + 0.6 * (latest - 0.04)) * 1e7) / 50, -0.5);
