@@ -15,3 +15,10 @@ export const cases = readdirSync(join(folder, 'cases'))
     return { name, path: join(folder, 'cases', `${name}.json`), expected };
   });
 if (cases.length === 0) throw new Error(`There are no cases in ${join(folder, 'cases')}.`);
+
+/** The ordinary days of a firm with four managers. */
+export const fourManagerDays = cases.filter(({ name }) => name.startsWith('day-') && !name.includes('ten-managers'));
+
+export const sum = (values: Iterable<number>) => [...values].reduce((a, b) => a + b, 0);
+export const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];

@@ -29,6 +29,7 @@ beforeAll(async () => {
   const scheduleRuns = await post('/v1/schedules', { name: 'close', minutesBeforeClose: 30, paused: true });
   await firm.desk.uploadMarketData(TRADE_DATE, { assets: ASSETS });
 
+  await firm.managers[0].lists.lodge(TRADE_DATE, list({ AAA: Number(`0.0${MARK}0`), BBB: Number(`-0.00${MARK}`) }));
   const id = await firm.open({ settle: 'last' });
   for (const round of [0, 1, 2]) {
     await firm.managers[0].signal(id, round, 30);
@@ -110,7 +111,9 @@ it('shows a marked amount to its own manager and no one else, and each field to 
 
 it('tells a manager nothing of the net, of other managers, or of assets outside its opening list', async () => {
   // A refusal repeats the id that it was asked for.
-  const told = textOf((await everythingReadBy(firm.managers[1])).filter(({ code }) => code !== 'not_found'));
+  // The terms are the day's market data, which is the same whoever trades what.
+  const answers = await everythingReadBy(firm.managers[1]);
+  const told = textOf(answers.filter(({ code, selection }) => code !== 'not_found' && !selection.includes('ownTerms')));
   for (const secret of ['"net"', '"estimate":{', 'BBB', 'pm-1', firm.managers[0].id])
     expect(told).not.toContain(secret);
 });
@@ -129,12 +132,19 @@ it('answers a stranger nothing', async () => {
 });
 
 it("answers others' mutations only with types that hold no list", () => {
-  const holdsLists = ['Submission', 'Signal', 'ManagerResult', 'Rebalance'];
+  const holdsLists = ['Submission', 'Signal', 'ManagerResult', 'LodgedList', 'Rebalance'];
   const reaches = (type) =>
     isObjectType(type) &&
     (holdsLists.includes(type.name) || fieldsOf(type).some((field) => reaches(getNamedType(field.type))));
   const mutations = fieldsOf(schema().getMutationType()).filter(({ type }) => reaches(getNamedType(type)));
-  expect(mutations.map(({ name }) => name)).toEqual(['previewFile', 'submit', 'submitFile']);
+  expect(mutations.map(({ name }) => name).sort()).toEqual([
+    'lodgeFile',
+    'lodgeList',
+    'previewFile',
+    'previewList',
+    'submit',
+    'submitFile',
+  ]);
 });
 
 it('puts it in no field of a subscription', async () => {

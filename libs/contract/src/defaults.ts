@@ -23,8 +23,8 @@ export interface RoundSettings {
 
 /** What a firm made in the console starts with. docs/study.md has their measurement. */
 export const RECOMMENDED_SETTINGS: RoundSettings = {
-  costWeight: 0.75,
-  defaults: { rounds: 1, rhoPerManager: usualRho(1), settle: 'best', signal: 'admm' },
+  costWeight: 0.5,
+  defaults: { rounds: 2, rhoPerManager: usualRho(1), settle: 'best', signal: 'admm' },
 };
 
 const tuneSummary = z.object({

@@ -4,7 +4,7 @@ import { SERIES_LIMITS } from '../options';
 import { Table } from '../table/table';
 import { dateOrderOf, readDate } from '../values/dates';
 import { LIST_LAYOUT } from './trade-layout';
-import { readLines, type TradeListOptions, type TradeRow } from './trade-list';
+import { readLines, type TradeOptions, type TradeRow } from './trade-list';
 import type { TradeUnit } from './trade-unit';
 
 export interface TradeHistory {
@@ -19,7 +19,7 @@ const LAYOUT = { ...LIST_LAYOUT, needs: { 'a Date column': ['date' as const], ..
 const LIMITS = { ...SERIES_LIMITS, rows: 1_000_000 };
 
 /** The trade lists of many days in one table: any layout of a list, with a date on each row. */
-export function readTradeHistory(bytes: Uint8Array, options: TradeListOptions = {}): TradeHistory {
+export function readTradeHistory(bytes: Uint8Array, options: TradeOptions = {}): TradeHistory {
   const table = new Table(bytes, { ...options, limits: { ...LIMITS, ...options.limits } }, LAYOUT);
   const { unit, lines } = readLines(table, options, true);
   const written = (row: Row): string => dayIn(textOf(table.cell(row, 'date')));

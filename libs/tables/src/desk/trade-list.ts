@@ -43,6 +43,8 @@ const MEASURES = { weight: 'ratio', shares: 'count', notional: 'dollars' } as co
 const NOTIONAL_TOLERANCE = 0.1;
 
 /** A manager's list, one line for each symbol as written. It is read as target weights only when its sender says so. */
+export function readTradeList(bytes: Uint8Array, options?: TradeOptions): TradeList & { readonly unit: TradeUnit };
+export function readTradeList(bytes: Uint8Array, options?: TradeListOptions): TradeList;
 export function readTradeList(bytes: Uint8Array, { unit, ...options }: TradeListOptions = {}): TradeList {
   if (unit === 'target_weight') return readTargetList(bytes, options);
   try {
