@@ -37,7 +37,7 @@ export function openingCharges(problem: ManagerProblem): Charges {
 
 /**
  * A later round: premium · x + stiffness/2 · (x − anchor)² in place of those costs, less a constant.
- * It is written over `spent`, the charges of a round that is over.
+ * The slope is written over that of `spent`, the charges of a round that is over.
  */
 export function roundCharges(
   problem: ManagerProblem,

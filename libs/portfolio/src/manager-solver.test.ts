@@ -115,6 +115,29 @@ it('gives the same answer from a warm start, in fewer steps', async () => {
   expect(warm.iterations).toBeLessThan(cold.iterations);
 });
 
+it('answers each round as a new solver would, when signals bring back assets that it had left out', async () => {
+  const roll = dice(1);
+  const problem = problemOf(await syntheticScenario({ seed: 3, assets: 120, managers: 1 }), 0);
+  const solver = new ManagerSolver(problem);
+  let { trade } = await solver.open();
+  for (let round = 0; round < 6; round++) {
+    const signal = randomSignal(roll, problem, trade);
+    ({ trade } = await solver.answer(signal));
+    expect(distance(trade, (await new ManagerSolver(problem).answer(signal)).trade)).toBeLessThan(1e-6);
+  }
+});
+
+it('starts again from cold when the day before misleads it', async () => {
+  const yesterday = new ManagerSolver(ann());
+  await yesterday.open();
+  const breakdown = vi.spyOn(Dual.prototype, 'evaluate').mockImplementationOnce(function (this: Dual) {
+    this.value = NaN;
+  });
+  onTestFinished(() => breakdown.mockRestore());
+  const solver = new ManagerSolver(ann(), yesterday);
+  expect([(await solver.open()).solver, solver.fallbacks]).toEqual(['structured', 0]);
+});
+
 describe('positions that cannot be traded', () => {
   const stuckAt = (weight, policy = {}) =>
     ann(policy, (file) => {

@@ -1,5 +1,5 @@
 import type { Signal } from '@netround/protocol';
-import { type Charges, openingCharges, roundCharges } from './charges';
+import { bareCharges, type Charges, openingCharges, roundCharges } from './charges';
 import { solveManagerConic } from './conic/manager';
 import type { ManagerProblem } from './problem';
 import type { Solution } from './solution';
@@ -17,7 +17,8 @@ export class ManagerSolver {
   fallbacks = 0;
   private dual?: Dual;
   private warm?: WarmStart;
-  private round?: Charges;
+  /** The rounds take turns with two slopes, so that each can be compared with the one before. */
+  private rounds?: [last: Charges, spent: Charges];
   private wasRound = false;
 
   /** `previous` is the same manager's solver of the day before, to start from. Its assets may differ. */
@@ -37,8 +38,13 @@ export class ManagerSolver {
   /** The list that answers a round's signal. */
   async answer(signal: Signal): Promise<Solution> {
     assertFits(signal, this.problem);
-    this.round = roundCharges(this.problem, signal, this.round);
-    return this.solve(this.round, true);
+    if (!this.rounds) {
+      const bare = bareCharges(this.problem);
+      this.rounds = [bare, { ...bare, slope: new Float64Array(bare.slope.length) }];
+    }
+    const [last, spent] = this.rounds;
+    this.rounds = [roundCharges(this.problem, signal, spent), last];
+    return this.solve(this.rounds[0], true);
   }
 
   private solve(charges: Charges, isRound: boolean): Solution | Promise<Solution> {
@@ -55,8 +61,11 @@ export class ManagerSolver {
       const { status, solver, gap, iterations } = certificate;
       return { status, solver, gap, iterations, trade: sleeve.problems.trade.slice() };
     }
-    this.fallbacks++;
+    const wasCold = isFirst && !this.warm;
     this.dual = this.warm = undefined;
+    // A start that is far from today's answer can stall where a cold one would not.
+    if (!wasCold) return this.solve(charges, isRound);
+    this.fallbacks++;
     return solveManagerConic(this.problem, charges);
   }
 

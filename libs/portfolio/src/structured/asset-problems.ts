@@ -89,10 +89,13 @@ export class AssetProblems {
     this.tally();
   }
 
-  /** Starts a solve with these charges. */
+  /** Starts a solve with these charges. From one round to the next, most assets that were left out stay out. */
   charge(charges: Charges): void {
+    const last = this.charges;
     this.charges = charges;
-    this.screen.wakeAll();
+    const hasSameCosts = last.spread === charges.spread && last.shortRate === charges.shortRate;
+    if (hasSameCosts && last.slope !== charges.slope) this.screen.shift(last.slope, charges.slope);
+    else this.screen.wakeAll();
   }
 
   /** Sets each asset's slope and curvature from the surcharges, with `expected` as the factor exposures e. */

@@ -55,6 +55,12 @@ export class Screen {
     this.count = count;
   }
 
+  /** Takes a change in the assets' own slopes out of their margins. */
+  shift(before: Float64Array, after: Float64Array): void {
+    const { alarms } = this;
+    for (let i = 0; i < alarms.length; i++) alarms[i] -= Math.abs(after[i] - before[i]);
+  }
+
   /** Leaves asset i out until its price may have moved by `margin`. */
   rest(i: number, margin: number): void {
     this.isInUse = true;
