@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { solveJoint, syntheticScenario } from '@netround/portfolio';
 import { limitUse } from '@netround/protocol';
-import { print, table } from '../../apps/cli/src/output';
+import { note, print, table } from '../../apps/cli/src/output';
 import { cpuMilliseconds, median } from '../measure';
 import { benchmarkDays, type Day, dayOf } from './days';
 import { Peer } from './peer';
@@ -25,13 +25,18 @@ export async function run(): Promise<void> {
   const peer = new Peer();
   try {
     const rows: string[][] = [];
-    for (const [name, taskOf] of Object.entries(TASKS)) rows.push([name, ...(await race(days.map(taskOf), peer))]);
+    const add = (name: string, figures: string[]): void => {
+      rows.push([name, ...figures]);
+      note(`${name}: ${figures[0]} against ${figures[1]}`);
+    };
+    for (const [name, taskOf] of Object.entries(TASKS)) add(name, await race(days.map(taskOf), peer));
     const joint = TASKS['Joint, cold'];
     const limited = await Promise.all(days.map(withBindingLimits));
-    rows.push(['Joint, firm limits', ...(await race(limited.map(joint), peer))]);
-    // Clarabel takes seconds on each of these, and cvxjs far longer.
-    const dense = await Promise.all(scenarios.map((scenario) => dayOf(withFullCovariance(scenario))));
-    rows.push(['Joint, full covariance', ...(await race(dense.map(joint), peer, { passes: 1, hasWasm: false }))]);
+    add('Joint, firm limits', await race(limited.map(joint), peer));
+    // Clarabel takes seconds on each of these, and cvxjs far longer, so two days do.
+    const ends = [scenarios[0], scenarios[scenarios.length - 1]];
+    const dense = await Promise.all(ends.map((scenario) => dayOf(withFullCovariance(scenario))));
+    add('Joint, full covariance', await race(dense.map(joint), peer, { passes: 1, hasWasm: false }));
     const head = ['Problem', 'netround', 'Clarabel alone', 'Speed-up', 'With CVXPY', 'Through cvxjs'];
     print(table([...head, 'Off CVXPY', 'Off cvxjs'], rows));
     print('"Off" is the largest difference in any weight.');
