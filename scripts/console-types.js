@@ -43,13 +43,14 @@ const FILES = {
   AUDIT_ACTIONS: 'audit',
   WEBHOOK_EVENTS: 'webhooks',
   STRICT_CONTROLS: 'checks',
+  RECOMMENDED_SETTINGS: 'defaults',
   DEFAULT_SOFT_LIMIT: 'checks',
   COLUMN_SCALES: 'columns',
   FILE_TEMPLATES: 'file-templates',
 };
 for (const [name, file] of Object.entries(FILES)) {
   /** @type {{ module: Record<string, unknown> }} */
-  const { module } = await runnerImport(`./libs/contract/src/${file}.ts`);
+  const { module } = await runnerImport(`./libs/contract/src/${file}.ts`, { resolve: { tsconfigPaths: true } });
   names.push(`export const ${name} = ${JSON.stringify(module[name])};\n`);
 }
 await writeFile(`${OUTPUT}names.ts`, names.join(''));

@@ -3,8 +3,8 @@ import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { useAction, usePaged } from '../../api/hooks';
 import { graphql } from '../../generated';
-import type { ControlsInput, FirmsQuery } from '../../generated/graphql';
-import { STRICT_CONTROLS } from '../../generated/names';
+import type { FirmsQuery, NewFirm as NewFirmInput } from '../../generated/graphql';
+import { RECOMMENDED_SETTINGS, STRICT_CONTROLS } from '../../generated/names';
 import { ActionForm, DialogButton, ROW_BUTTON } from '../../ui/dialog';
 import { dateTime } from '../../ui/format';
 import { Page, Panel } from '../../ui/layout';
@@ -88,7 +88,7 @@ function NewFirm() {
   return (
     <ActionForm
       action={create}
-      variables={{ input: { name, controls: STRICT_CONTROLS as ControlsInput } }}
+      variables={{ input: { name, controls: STRICT_CONTROLS, ...RECOMMENDED_SETTINGS } as NewFirmInput }}
       submit="Create"
     >
       <TextInput

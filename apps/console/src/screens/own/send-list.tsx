@@ -41,7 +41,7 @@ const SUBMIT = graphql(`
 
 type Read = PreviewMutation['list'];
 
-const UNITS = { weight: 'weights', shares: 'shares', notional: 'dollars' };
+const UNITS = { weight: 'weights', shares: 'shares', notional: 'dollars', target_weight: 'target weights' };
 
 interface Props {
   id: string;

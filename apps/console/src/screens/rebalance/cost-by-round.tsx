@@ -16,7 +16,7 @@ export function CostByRound({ status, round, rounds, history, result }: Rebalanc
     cost: history?.[k]?.summary?.cost ?? null,
     colour: KEY[Math.min(k, 1)].colour,
   }));
-  if (result?.cost) bars.unshift({ name: 'Each alone', cost: result.cost.alone, colour: 'muted' });
+  if (result?.cost) bars.unshift({ name: 'Not netted', cost: result.cost.unnetted, colour: 'muted' });
 
   return (
     <Panel title="Cost, round by round" note="Model estimate, in bp of NAV" actions={<Legend series={KEY} />}>

@@ -1,6 +1,7 @@
 import { bp, dollars, roundDollars, roundName, filledShare } from '../../ui/format';
 import { Stat, Stats } from '../../ui/layout';
 import { Notice, savingTone } from '../../ui/marks';
+import { AlphaGivenUp } from '../savings/alpha-given-up';
 import { describeBreach } from './limits';
 import { isReleased } from './stages';
 import type { RebalanceStanding } from './standing';
@@ -19,7 +20,8 @@ export function Outcome({ status, stage, result, realisedCost }: RebalanceStandi
       </Notice>
     );
   }
-  const saved = cost.alone - cost.final;
+  const saved = cost.unnetted - cost.final;
+  const givenUp = savings.shadow == null ? savings.alphaGivenUp : savings.shadowAlphaGivenUp;
   return (
     <>
       {status === 'needs_review' && (
@@ -33,7 +35,12 @@ export function Outcome({ status, stage, result, realisedCost }: RebalanceStandi
         </Notice>
       )}
       <Stats>
-        <Stat label="Cost, each alone" value={bp(cost.alone)} unit="bp" note={dollars(cost.alone * nav)} />
+        <Stat
+          label={savings.isCrossingAtLeast ? 'Not netted, at least' : 'Cost if not netted'}
+          value={bp(cost.unnetted)}
+          unit="bp"
+          note={dollars(cost.unnetted * nav)}
+        />
         <Stat label="Netted" value={bp(cost.opening)} unit="bp" note={dollars(cost.opening * nav)} />
         <Stat
           label={`Final (${roundName(settlement.round).toLowerCase()})`}
@@ -47,10 +54,11 @@ export function Outcome({ status, stage, result, realisedCost }: RebalanceStandi
           tone={savingTone(saved)}
           note={
             savings.shadow == null
-              ? `${roundDollars(savings.netting * nav)} netting, ${roundDollars(savings.rounds * nav)} rounds`
+              ? `${roundDollars(savings.crossing * nav)} netting, ${roundDollars(savings.rounds * nav)} rounds`
               : `The rounds would add ${dollars(savings.shadow * nav)}`
           }
         />
+        {Boolean(givenUp) && <AlphaGivenUp dollars={givenUp! * nav} />}
         <Stat
           label="Realised cost"
           value={bp(realisedCost?.filled ? realisedCost.realised : null)}

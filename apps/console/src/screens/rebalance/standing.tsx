@@ -1,8 +1,8 @@
 import { graphql } from '../../generated';
-import type { StandingQuery } from '../../generated/graphql';
+import type { LikelySlip, StandingQuery } from '../../generated/graphql';
 import { bp, dollars, plural, ratio, roundDollars, roundName, share } from '../../ui/format';
 import { Stat, Stats } from '../../ui/layout';
-import { savingTone } from '../../ui/marks';
+import { Notice, savingTone } from '../../ui/marks';
 import { TimeLeft } from '../../ui/time-left';
 import { Outcome } from './outcome';
 import { Undecided } from './participation';
@@ -18,6 +18,7 @@ export const STANDING = graphql(`
       rounds
       deadline
       settle
+      signal
       sealed
       releasedAt
       managers {
@@ -43,14 +44,17 @@ export const STANDING = graphql(`
         nav
         note
         cost {
-          alone
+          unnetted
           opening
           final
         }
         savings {
-          netting
+          crossing
+          isCrossingAtLeast
           rounds
+          alphaGivenUp
           shadow
+          shadowAlphaGivenUp
         }
         settlement {
           round
@@ -79,8 +83,9 @@ export const answeredNow = ({ round, history }: Pick<RebalanceStanding, 'round' 
   new Set(history?.[round]?.answered);
 
 export function describeTerms(rebalance: RebalanceStanding): string {
-  const { managers, rounds, settle } = rebalance;
-  const plan = rounds === 0 ? 'plain netting' : plural(rounds, 'round');
+  const { managers, rounds, settle, signal } = rebalance;
+  const plan =
+    rounds === 0 ? 'plain netting' : signal === 'flow' ? '1 round on the final lists' : plural(rounds, 'round');
   return `${plural(managers.length, 'manager')} · ${roundDollars(navOf(rebalance))} NAV · ${plan}${settle === 'opening' ? ' in shadow mode' : ''}`;
 }
 
@@ -89,8 +94,26 @@ export function Standing(rebalance: RebalanceStanding) {
   return (
     <>
       <Undecided {...rebalance} />
+      {!rebalance.releasedAt && <LikelySlips {...rebalance} />}
       {rebalance.status === 'open' ? <UnderWay {...rebalance} /> : <Outcome {...rebalance} />}
     </>
+  );
+}
+
+const SLIPS: Record<LikelySlip, string> = {
+  objective_too_large: 'may have an objective that is far too large beside the premiums, such as an annual one',
+  objective_too_small: 'may have an objective that is far too small beside the premiums',
+  targets_as_trades: 'may have sent the holdings that it wants as trades',
+};
+
+function LikelySlips({ status, managers }: RebalanceStanding) {
+  const items = managers.flatMap(({ name, out, likelySlip }) =>
+    likelySlip && !out ? `${name} ${SLIPS[likelySlip]}.` : [],
+  );
+  const mayTrade = status !== 'cancelled' && status !== 'failed';
+  return (
+    mayTrade &&
+    items.length > 0 && <Notice tone="warn" title="Ask these managers, who have been told too:" items={items} />
   );
 }
 

@@ -13,6 +13,7 @@ graphql(`
     out
     tradedRound
     undecided
+    likelySlip
   }
 `);
 

@@ -15,7 +15,7 @@ graphql(`
     round
     createdAt
     estimate @include(if: $withCosts) {
-      alone
+      unnetted
       opening
       final
     }
@@ -47,7 +47,7 @@ const status: Column<Row> = {
 const final = figure<Row>('Final cost', '$', ({ estimate }) => estimate?.final, whole);
 /** What was not released saved nothing. */
 const savedBy = ({ stage, estimate }: Row): number | null =>
-  isReleased({ stage }) && estimate ? estimate.alone - estimate.final : null;
+  isReleased({ stage }) && estimate ? estimate.unnetted - estimate.final : null;
 const saved = savedColumn('Saved', '$', savedBy);
 
 export const briefColumns = [date, status, final, saved];
@@ -61,14 +61,14 @@ export const publicColumns: Column<Row>[] = [
 
 export const allColumns: Column<Row>[] = [
   ...publicColumns,
-  figure('Each alone', '$', ({ estimate }) => estimate?.alone, whole),
+  figure('Not netted', '$', ({ estimate }) => estimate?.unnetted, whole),
   figure('Netted', '$', ({ estimate }) => estimate?.opening, whole),
   final,
   saved,
   figure(
     'Of the cost',
     undefined,
-    (row) => (savedBy(row) === null ? null : ratio(savedBy(row)!, row.estimate!.alone)),
+    (row) => (savedBy(row) === null ? null : ratio(savedBy(row)!, row.estimate!.unnetted)),
     share,
   ),
 ];

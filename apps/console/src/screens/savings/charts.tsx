@@ -33,14 +33,14 @@ export function SavedSoFar({ days, note, height }: { days: DayFragment[]; note?:
 
 export function EstimatedAndRealised({ days }: { days: DayFragment[] }) {
   const series: Series[] = [
-    { name: 'Each alone', colour: 'muted', values: days.map(({ estimate }) => estimate.alone) },
+    { name: 'Not netted', colour: 'muted', values: days.map(({ estimate }) => estimate.unnetted) },
     { name: 'Estimated', colour: 'accent', values: days.map(({ estimate }) => estimate.final) },
     { name: 'Realised', colour: 'sell', values: days.map(({ realised }) => realised ?? null) },
   ];
   return (
     <Panel title="Cost by day" actions={<Legend series={series} />}>
       <Chart
-        label="Each day's cost alone, as estimated together, and as realised"
+        label="Each day's cost if not netted, as estimated together, and as realised"
         categories={datesOf(days)}
         series={series}
         format={roundDollars}

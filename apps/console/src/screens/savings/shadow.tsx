@@ -9,14 +9,15 @@ type Row = NonNullable<DayFragment['shadow']> & { tradeDate: string };
 const columns: Column<Row>[] = [
   { header: 'Trade date', value: ({ tradeDate }) => tradeDate, cell: ({ tradeDate }) => longDate(tradeDate) },
   figure('Rebalances', undefined, ({ rebalances }) => rebalances, whole),
-  figure('Netting would have saved', '$', ({ netting }) => netting, whole),
+  figure('Netting would have saved', '$', ({ crossing }) => crossing, whole),
   figure('Rounds would have saved', '$', ({ rounds }) => rounds, whole),
+  figure('For alpha of at most', '$', ({ alphaGivenUp }) => alphaGivenUp, whole),
 ];
 
 export function Shadow({ days }: { days: DayFragment[] }) {
   const rows = days.flatMap(({ tradeDate, shadow }) => (shadow ? [{ tradeDate, ...shadow }] : [])).toReversed();
   if (rows.length === 0) return null;
-  const [netting, rounds] = [sum(rows, (row) => row.netting), sum(rows, (row) => row.rounds)];
+  const [netting, rounds] = [sum(rows, (row) => row.crossing), sum(rows, (row) => row.rounds)];
   return (
     <Panel
       title="Shadow mode: not saved"

@@ -6,14 +6,16 @@ graphql(`
     tradeDate
     nav
     realised
+    alphaGivenUp
     rebalances
     shadow {
       rebalances
-      netting
+      crossing
       rounds
+      alphaGivenUp
     }
     estimate {
-      alone
+      unnetted
       opening
       final
     }
@@ -24,7 +26,7 @@ graphql(`
 export const released = (days: readonly DayFragment[]): DayFragment[] =>
   days.filter(({ rebalances }) => rebalances > 0);
 
-export const netting = ({ estimate }: DayFragment): number => estimate.alone - estimate.opening;
+export const netting = ({ estimate }: DayFragment): number => estimate.unnetted - estimate.opening;
 export const rounds = ({ estimate }: DayFragment): number => estimate.opening - estimate.final;
 
 export const sum = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
@@ -39,10 +41,12 @@ export function runningSum(values: readonly number[]): number[] {
 export function totalsOf(days: readonly DayFragment[]) {
   const filled = days.filter(({ realised }) => realised != null);
   return {
-    alone: sum(days, ({ estimate }) => estimate.alone),
+    unnetted: sum(days, ({ estimate }) => estimate.unnetted),
     netting: sum(days, netting),
     rounds: sum(days, rounds),
     saved: sum(days, netting) + sum(days, rounds),
+    alphaGivenUp: sum(days, ({ alphaGivenUp }) => alphaGivenUp ?? 0),
+    daysWithoutAlpha: days.filter(({ alphaGivenUp }) => alphaGivenUp == null).length,
     filledDays: filled.length,
     realised: sum(filled, ({ realised }) => realised!),
     estimated: sum(filled, ({ estimate }) => estimate.final),

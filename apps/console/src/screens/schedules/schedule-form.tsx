@@ -34,7 +34,7 @@ const SUGGESTED = {
   roundTimeoutSeconds: 30,
 };
 
-function useScheduleForm(start: typeof SUGGESTED) {
+function useScheduleForm(start: typeof SUGGESTED, stored?: Schedule) {
   const form = useForm({
     initialValues: {
       ...valuesOf(start),
@@ -48,7 +48,7 @@ function useScheduleForm(start: typeof SUGGESTED) {
   });
   const { name, opens, cutoff, books, autoRelease, acceptedChecks } = form.values;
   const input = {
-    ...settingsOf(form.values),
+    ...settingsOf(form.values, stored),
     name,
     autoRelease,
     acceptedChecks: acceptedChecks ?? undefined,
@@ -114,7 +114,7 @@ export function NewSchedule() {
 }
 
 export function EditSchedule(schedule: Schedule) {
-  const { input, fields } = useScheduleForm(schedule);
+  const { input, fields } = useScheduleForm(schedule, schedule);
   return (
     <ActionForm action={useAction(UPDATE)} variables={{ id: schedule.id, input }} submit="Save">
       {fields}

@@ -31,6 +31,7 @@ const SCHEDULES = graphql(`
         quorum
         rho
         settle
+        signal
         sealed
         openingTimeoutSeconds
         roundTimeoutSeconds

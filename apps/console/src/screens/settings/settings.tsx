@@ -9,6 +9,7 @@ import { ActionForm } from '../../ui/dialog';
 import { Page, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { Exposures } from './exposures';
+import { RoundDefaults } from './round-defaults';
 import { SizeFields } from './size-limits';
 import { changeOf, valuesOf } from './values';
 import { WarningChoices } from './warning-choices';
@@ -19,6 +20,9 @@ const SETTINGS = graphql(`
       name
       costWeight
       borrowWeight
+      defaults {
+        ...Defaults
+      }
       restricted
       controls {
         block
@@ -117,15 +121,10 @@ function Form({ firm }: SettingsQuery) {
           onChange={(codes) => form.setFieldValue('block', codes)}
         />
       </Panel>
+      <RoundDefaults form={form} />
       <Panel title="Firm" padded>
         <SimpleGrid cols={{ base: 1, sm: 3 }}>
           <TextInput label="Name" description="One legal entity" required {...form.getInputProps('name')} />
-          <NumberInput
-            label="Cost weight"
-            description="Trading cost against expected return"
-            required
-            {...form.getInputProps('costWeight')}
-          />
           <NumberInput
             label="Borrow weight"
             description="Borrow cost against expected return"

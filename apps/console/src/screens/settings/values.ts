@@ -1,13 +1,26 @@
-import type { FirmChange, SettingsQuery } from '../../generated/graphql';
+import type { FirmChange, FirmDefaultsInput, SettingsQuery } from '../../generated/graphql';
 import { symbolsIn, toTyped, typed } from '../../ui/dialog';
 import { sizeLimitsOf, sizeValuesOf } from './size-limits';
 
 // The form is in per cent, and the service in fractions.
 const PERCENT = 100;
 
-export const valuesOf = ({ name, costWeight, borrowWeight, restricted, limits, controls }: SettingsQuery['firm']) => ({
-  name,
+type Firm = SettingsQuery['firm'];
+
+export const roundValuesOf = ({
+  costWeight,
+  defaults,
+}: Pick<Firm, 'costWeight'> & { defaults: FirmDefaultsInput }) => ({
   costWeight: toTyped(costWeight),
+  rounds: toTyped(defaults.rounds),
+  rhoPerManager: toTyped(defaults.rhoPerManager),
+  settle: defaults.settle ?? 'best',
+  signal: defaults.signal ?? 'admm',
+});
+
+export const valuesOf = ({ name, borrowWeight, restricted, limits, controls, ...rest }: Firm) => ({
+  name,
+  ...roundValuesOf(rest),
   borrowWeight: toTyped(borrowWeight),
   restricted: restricted.join(', '),
   block: controls.block ?? [],
@@ -27,6 +40,12 @@ export const changeOf = (values: Values): FirmChange => ({
   name: values.name,
   costWeight: typed(values.costWeight),
   borrowWeight: typed(values.borrowWeight),
+  defaults: {
+    rounds: typed(values.rounds),
+    rhoPerManager: typed(values.rhoPerManager),
+    settle: values.settle,
+    signal: values.signal,
+  },
   restricted: symbolsIn(values.restricted),
   controls: { block: values.block, sizeLimits: sizeLimitsOf(values) },
   limits: {

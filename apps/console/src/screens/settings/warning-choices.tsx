@@ -20,6 +20,8 @@ const WARNINGS: Record<WarningCode, string> = {
   large_line: 'A line is past its manager’s soft size limit.',
   large_list: 'A list is past its manager’s soft size limit.',
   size_unchecked: 'Sealed lists cannot be held against a hard size limit.',
+  targets_as_trades: 'A list looks like a whole portfolio, and not like trades.',
+  objective_scale: 'An optimiser’s objective seems to have the wrong scale.',
   list_changed: 'A list changed greatly, and an earlier one would trade.',
   correction_refused: 'A correction was refused, so the list before it would trade.',
   manager_left_out: 'An invited manager does not trade.',
