@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { type JoinOptions, joinRebalance, type Strategy } from '@netround/client';
-import { bySymbol, list, newFirm } from './testing/firm';
+import { bySymbol, list, newFirm, wishing } from './testing/firm';
 import { sealedFirm } from './testing/sealed';
 import { useService } from './testing/service';
 
@@ -108,4 +108,28 @@ it('waits out a review, for as long as it was told to', async () => {
   expect(onWarning).toHaveBeenLastCalledWith(expect.stringContaining('still needs review'));
   const accepted = await join({ onWarning: () => void admin.accept(id, 'A block is arranged') });
   expect(accepted).toMatchObject({ status: 'completed', trades: [{ symbol: 'AAA', weight: 0.01 }] });
+});
+
+it.each([false, true])('holds a list within its maxMove and says so, with sealed: %s', async (sealed) => {
+  const firm = await sealedFirm(service);
+  const [id, onWarning] = [await firm.open({ sealed }), vi.fn()];
+  const [result] = await Promise.all([
+    joinRebalance(firm.clientOf(0), id, wishing({ AAA: 0.05 }), { maxMove: 1e-4, onWarning }),
+    firm.runAll(id, [1, 2, 3]),
+  ]);
+  expect(result.trades).toEqual([{ symbol: 'AAA', weight: expect.closeTo(0.0499, 14) }]);
+  expect(onWarning).toHaveBeenCalledWith(expect.stringContaining('your maxMove of 0.01% of NAV'));
+});
+
+it('asks for nothing after a flexible list, even when it joins again', async () => {
+  const { open, managers } = await newFirm(service, { navs: [6e6, 3e6] });
+  const id = await open({ rounds: 2 });
+  const flexible = vi.fn(() => list({ BBB: 0.05 }, { flexible: { least: 0.5 } }));
+  const joined = [joinRebalance(managers[0], id, flexible)];
+  const other: Strategy = async ({ round }) => {
+    if (round === 1) joined.push(joinRebalance(managers[0], id, flexible));
+    return list({ AAA: 0.01 });
+  };
+  await joinRebalance(managers[1], id, other);
+  expect([(await Promise.all(joined)).length, flexible.mock.calls.length]).toEqual([2, 1]);
 });

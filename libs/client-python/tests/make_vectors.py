@@ -33,7 +33,8 @@ def play(vector):
 
 def trade_list(given):
     trades = pd.Series({line["symbol"]: line["amount"] for line in given["trades"]})
-    return TradeList(trades, given["unit"], *(given.get(flag, False) for flag in ("final", "confirmSize", "amend")))
+    flags = (given.get(flag, False) for flag in ("final", "confirmSize", "amend"))
+    return TradeList(trades, given["unit"], *flags, max_move=given.get("maxMove"))
 
 
 def judge(vector, case):
@@ -138,6 +139,18 @@ def changes(terms):
         "a list given up, as final": [small, given(0, 0, final=True)],
         "a list given up in shares": [small, given(0, 0, "shares")],
         "a list that keeps over a tenth": [small, given(2e-5, 0)],
+        "an answer past the opening's most move": [
+            usual | {"maxMove": 4e-4},
+            given(0.01, -0.021),
+            given(0.01, -0.0211),
+        ],
+        "a correction past the most move": [usual | {"maxMove": 0}, odd | {"amend": True}],
+        "an answer that only follows the signal": [given(0.01, 0), given(0.01 - 2e-4 / 0.06, -1e-5 / 0.18)],
+        "dust in a name that cannot trade": [
+            {"unit": "weight", "trades": [{"symbol": "BAN", "amount": 1.8e-10}, {"symbol": "HALT", "amount": 1e-6}]},
+            {"unit": "weight", "trades": [{"symbol": "AAA", "amount": -1e-9}]},
+        ],
+        "holdings sent as trades": [given(0.6, 0.4), given(0.6, 0.4, amend=True, confirmSize=True)],
         "a move while in doubt": [usual, odd, odd, given(0.05, -0.021)],
         "a move once a correction has ended the doubt": [usual, odd, usual | {"amend": True}, given(0.01, -0.021)],
     }

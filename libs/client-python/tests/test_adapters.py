@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from datetime import UTC, datetime
 from importlib.metadata import metadata
 
@@ -106,6 +107,19 @@ def test_skfolio_keeps_a_models_own_terms_and_leaves_it_unchanged():
     expected = answer_of(lambda w: loss(w) + 1e-3 * cp.sum_squares(w), lambda w: w[0] <= 0.15)
     assert SkfolioStrategy(model, RETURNS, HELD)(TURN).trades.to_numpy() == expected
     assert model.previous_weights is None
+
+
+def test_skfolio_prices_the_right_assets_when_it_leaves_one_out():
+    class Blind(EmpiricalPrior):
+        """Has no estimate for NA."""
+
+        def fit(self, X, y=None, **_):
+            known = super().fit(X).return_distribution_
+            self.return_distribution_ = replace(known, mu=np.where(X.columns == "NA", np.nan, known.mu))
+            return self
+
+    answer = SkfolioStrategy(SLEEVE.model(prior_estimator=Blind()), RETURNS, HELD)(TURN)
+    assert answer.trades.to_numpy() == answer_of(loss, lambda w: w[1] == 0)
 
 
 def test_a_weekly_objective_is_read_from_its_dates():

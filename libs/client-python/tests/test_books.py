@@ -27,7 +27,13 @@ def test_positions_and_a_remainder_follow_a_split_and_the_remainder_can_be_sent(
     assert "No starting positions" in warnings[0]
 
     left = manager.remainder(rebalance_id)
-    assert left.lines.loc["AAA"].to_dict() == {"ordered": 1000, "filled": 400, "left_out": 0, "left_over": 600}
+    assert left.lines.loc["AAA"].to_dict() == {
+        "ordered": 1000,
+        "filled": 400,
+        "left_out": 0,
+        "held_back": 0,
+        "left_over": 600,
+    }
     assert (left.is_booked, left.day) == (True, date(2026, 3, 3))
     tomorrow = firm.open(rounds=0, tradeDate="2026-03-03")
     firm.start(tomorrow, [None, *[lambda turn: pd.Series({"AAA": 0.0})] * 2])

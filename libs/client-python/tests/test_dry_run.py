@@ -71,6 +71,8 @@ def test_reads_shares_and_says_what_it_needs_or_cannot_test():
     with pytest.raises(ValueError, match="AAA in shares, the dry run needs your nav and its price"):
         dry_run(in_shares, nav=1e6)
     assert dry_run(in_shares, nav=1e6, prices=0 * ALPHA + 50).worth == pytest.approx(dry_run(manager()).worth)
+    targets = dry_run(lambda turn: TradeList(manager()(turn) + HOLDINGS, "target_weight"), holdings=HOLDINGS)
+    assert targets.findings == {}
     assert "is final" in str(dry_run(lambda turn: TradeList(ALPHA, final=True)))
     assert list(dry_run(lambda turn: 0 * ALPHA).findings) == ["no_trades"]
     assert "limits force" in str(dry_run(lambda turn: manager()(turn).clip(lower=0.04)[["AAA"]]))

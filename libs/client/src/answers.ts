@@ -1,4 +1,4 @@
-import type { SignalView, Submission } from '@netround/contract';
+import { type SignalView, type Submission, submission } from '@netround/contract';
 import { NetroundError } from './errors';
 
 export type Ask = (signal: SignalView) => Submission | Promise<Submission>;
@@ -21,7 +21,11 @@ export class Answers {
     private readonly ask: Ask,
     readonly warn: Warn,
     private readonly onError: OnError,
+    private readonly maxMove?: number,
   ) {
+    if (!submission.shape.maxMove.safeParse(maxMove).success) {
+      throw new TypeError(`maxMove must be a fraction of NAV, such as 0.05 for 5%, not ${maxMove}.`);
+    }
     if (!ON_ERROR.includes(onError)) {
       throw new TypeError(`onError must be "throw", "keep" or "withdraw", not ${JSON.stringify(onError)}.`);
     }
@@ -41,7 +45,7 @@ export class Answers {
       return this.fail(signal.round, error);
     }
     try {
-      await send(list);
+      await send({ ...list, maxMove: list.maxMove ?? this.maxMove });
       return 'sent';
     } catch (error) {
       if (!isRefusedList(error)) throw error;

@@ -45,6 +45,8 @@ it.each([
 it('finds target weights sent as trades, but lets a manager invest its cash', async () => {
   expect(await codesOf(manager({ adds: 1 }))).toContain('target_weights');
   expect(await codesOf(manager({ adds: 1 }), { holdings: HOLDINGS })).toContain('target_weights');
+  const targets: Strategy = async (turn) => ({ ...(await manager({ adds: 1 })(turn)), unit: 'target_weight' });
+  expect(await codesOf(targets, { holdings: HOLDINGS })).toEqual([]);
   expect(await codesOf(manager({ adds: 1 }), { holdings: {} })).not.toContain('target_weights');
 });
 

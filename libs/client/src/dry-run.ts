@@ -1,4 +1,5 @@
 import { describeFaults, faultsOf, type Submission, submission } from '@netround/contract';
+import { saysFlexible } from '@netround/submissions';
 import { DRY_RUN_FINDINGS, type DryRunCode } from './dry-run-findings';
 import type { Strategy } from './join';
 
@@ -38,6 +39,7 @@ export async function dryRun(strategy: Strategy, options: DryRunOptions = {}): P
   const [symbols, opening] = [[...named.keys()], [...named.values()]];
   const codes: DryRunCode[] = looksLikeTargets(named, options.holdings) ? ['target_weights'] : [];
   if (list.final) return report(codes, null, 'The opening is final, so it will get no signal.');
+  if (saysFlexible(list)) return report(codes, null, 'The opening is flexible, so the service will answer for it.');
   if (gross(opening) < 1e-6) return report([...codes, 'no_trades'], null);
 
   const size = dot(opening, opening) / gross(opening);
@@ -103,20 +105,29 @@ function looksLikeTargets(list: Map<string, number>, holdings: DryRunOptions['ho
   return buysAsMuchAgain || (gross(held) > 0.5 && again > 0.5 * dot(held, held));
 }
 
-function weightsIn(list: Submission, { nav = NaN, prices = {} }: DryRunOptions): Map<string, number> {
+function weightsIn(list: Submission, { nav = NaN, prices = {}, holdings }: DryRunOptions): Map<string, number> {
   const parsed = submission.safeParse(list);
   if (!parsed.success) throw new TypeError(`The strategy's list: ${describeFaults(faultsOf(parsed.error, list))}.`);
   const { unit, trades } = parsed.data;
   const weights = trades.map(({ symbol, amount }): [string, number] => [
     symbol,
-    { weight: amount, notional: amount / nav, shares: (amount * prices[symbol]) / nav }[unit],
+    {
+      weight: amount,
+      notional: amount / nav,
+      shares: (amount * prices[symbol]) / nav,
+      target_weight: holdings ? amount - (holdings[symbol] ?? 0) : NaN,
+    }[unit],
   ]);
   const unknown = weights.find(([, weight]) => !Number.isFinite(weight));
   if (unknown) throw new TypeError(`To read ${unknown[0]} in ${unit}, the dry run needs ${NEEDS[unit]}.`);
   return new Map(weights);
 }
 
-const NEEDS: Record<string, string> = { notional: 'your nav', shares: 'your nav and its price' };
+const NEEDS: Record<string, string> = {
+  notional: 'your nav',
+  shares: 'your nav and its price',
+  target_weight: 'your holdings',
+};
 
 function report(codes: DryRunCode[], worth: number | null, note = ''): DryRun {
   const findings = codes.map((code) => ({ code, message: DRY_RUN_FINDINGS[code] }));

@@ -28,6 +28,11 @@ export interface JoinOptions {
    * error: the round goes on waiting, so that a restart can answer it, and the last list still trades.
    */
   readonly onError?: OnError;
+  /**
+   * The most that the rounds may move the list from its opening: the sum of all changes, as a fraction of the manager's
+   * NAV. An answer that goes further is pulled back, with a warning. A list's own `maxMove` comes first.
+   */
+  readonly maxMove?: number;
   /** How long to wait for an admin to accept or cancel a rebalance that needs review. Default 300. May be `Infinity`. */
   readonly reviewSeconds?: number;
 }
@@ -51,13 +56,14 @@ export async function joinRebalance(
   {
     onWarning = (warning) => console.warn(`netround: ${warning}`),
     onError = 'throw',
+    maxMove,
     reviewSeconds = 300,
   }: JoinOptions = {},
 ): Promise<JoinResult> {
   if (!(reviewSeconds >= 0)) throw new TypeError(`reviewSeconds must be 0 or more, not ${reviewSeconds}.`);
   const rebalance = await client.rebalance(id);
   const untradable = rebalance.untradable.map(({ symbol }) => symbol);
-  const answers = new Answers((signal) => strategy({ ...signal, untradable }), onWarning, onError);
+  const answers = new Answers((signal) => strategy({ ...signal, untradable }), onWarning, onError, maxMove);
   const sealed = rebalance.sealed ? await SealedManager.load(client, rebalance.id) : undefined;
 
   await (sealed?.answerRounds(answers) ?? new OpenRounds(client, rebalance, answers).answerAll()).catch(

@@ -18,7 +18,9 @@ export class OpenRounds {
   /** Answers every round that it can. It may end with `no_such_round` or `sitting_out`. */
   async answerAll(): Promise<void> {
     const [me] = this.rebalance.managers;
-    if (!me || me.final || me.out) return;
+    if (this.rebalance.status !== 'open' || !me || me.final || me.out) return;
+    // The service answers for a flexible list, and would take any other for a correction of it.
+    if (me.lastRound !== null && (await this.sentIn(me.lastRound)).flexible) return;
 
     for (let round = (me.lastRound ?? -1) + 1; this.rebalance.status === 'open' && !this.isDone; round++) {
       round = Math.max(round, this.rebalance.round);
@@ -35,8 +37,9 @@ export class OpenRounds {
     this.isDone = round === 0 && (await this.standing()).out !== null;
     if (this.isDone) return;
     try {
-      for (const warning of (await client.submit(rebalance.id, round, list)).warnings) answers.warn(warning);
-      this.isDone = list.final ?? false;
+      const { warnings, final, flexible = false } = await client.submit(rebalance.id, round, list);
+      for (const warning of warnings) answers.warn(warning);
+      this.isDone = final || flexible;
     } catch (error) {
       if (!hasCode(error, 'round_closed')) throw error;
       if (list.amend || list.final) answers.warn(error.message);
@@ -53,13 +56,15 @@ export class OpenRounds {
     if (final || out) this.isDone = true;
     else if (lastRound === null) await this.withdraw();
     else if (lastRound < round) {
-      const { trades } = await this.sentIn(lastRound);
-      await this.send(round, { unit: 'weight', trades, confirmSize: true });
+      const last = await this.sentIn(lastRound);
+      if (last.flexible) this.isDone = true;
+      else await this.send(round, { unit: 'weight', trades: last.trades, confirmSize: true });
     }
   }
 
   private sentIn(round: number): Promise<SubmissionView> {
-    return this.client.http.json('GET', path`/v1/rebalances/${this.rebalance.id}/rounds/${round}/submission`);
+    const route = path`/v1/rebalances/${this.rebalance.id}/rounds/${round}/submission`;
+    return this.client.http.json('GET', route);
   }
 
   private async withdraw(): Promise<void> {

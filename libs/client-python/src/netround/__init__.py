@@ -7,7 +7,8 @@ from .books import Positions, Remainder, Statement
 from .client import Client
 from .errors import Fault, NetroundError
 from .join import join_rebalance, next_rebalance, own_allocations
-from .model import ExpectedCost, Failure, Participant, Rebalance, Result, Strategy, TradeList, Turn
+from .lists import Lodged, Terms
+from .model import ExpectedCost, Failure, Flexible, Participant, Rebalance, Result, Strategy, TradeList, Turn
 from .rehearsal import DryRun, dry_run
 
 __version__ = "0.2.0"
@@ -18,6 +19,8 @@ __all__ = [
     "ExpectedCost",
     "Failure",
     "Fault",
+    "Flexible",
+    "Lodged",
     "NetroundError",
     "Participant",
     "Positions",
@@ -26,6 +29,7 @@ __all__ = [
     "Result",
     "Statement",
     "Strategy",
+    "Terms",
     "TradeList",
     "Turn",
     "dry_run",

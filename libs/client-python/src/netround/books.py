@@ -19,7 +19,7 @@ def iso_date(day: date | str | None) -> str | None:
     return day.strftime("%Y-%m-%d") if isinstance(day, date) else day
 
 
-def _frame(rows: list[Json], names: str) -> pd.DataFrame:
+def frame_of(rows: list[Json], names: str) -> pd.DataFrame:
     """It has its columns even with no rows, in snake case, with dates as Timestamps."""
     frame = pd.DataFrame(rows, columns=names.split())
     frame.columns = frame.columns.str.replace(r"(?=[A-Z])", "_", regex=True).str.lower()
@@ -40,7 +40,7 @@ class Positions:
     @classmethod
     def from_json(cls, body: Json) -> "Positions":
         uploaded = body["uploadedFor"] and date.fromisoformat(body["uploadedFor"])
-        breaks = _frame(body["breaks"], "symbol booked uploaded").set_index("symbol")
+        breaks = frame_of(body["breaks"], "symbol booked uploaded").set_index("symbol")
         return cls(date.fromisoformat(body["date"]), column(body["positions"], "position"), uploaded, breaks)
 
 
@@ -49,7 +49,7 @@ class Remainder:
     """What became of a manager's list."""
 
     lines: pd.DataFrame
-    """By symbol: `ordered`, `filled`, `left_out` and `left_over`, in shares of the trade date."""
+    """By symbol: `ordered`, `filled`, `left_out`, `held_back` and `left_over`, in shares of the trade date."""
     is_booked: bool
     """Until it is, more may fill."""
     day: date
@@ -58,7 +58,7 @@ class Remainder:
 
     @classmethod
     def from_json(cls, body: Json) -> "Remainder":
-        lines = _frame(body["lines"], "symbol ordered filled leftOut leftOver").set_index("symbol")
+        lines = frame_of(body["lines"], "symbol ordered filled leftOut heldBack leftOver").set_index("symbol")
         trades = TradeList(column(body["list"]["trades"], "amount"), unit=body["list"]["unit"])
         return cls(lines, body["isBooked"], date.fromisoformat(body["date"]), trades)
 
@@ -77,6 +77,6 @@ class Statement:
 
     @classmethod
     def from_json(cls, body: Json) -> "Statement":
-        lines, days = _frame(body["lines"], _TRADE_COLUMNS), _frame(body["days"], _DAY_COLUMNS)
+        lines, days = frame_of(body["lines"], _TRADE_COLUMNS), frame_of(body["days"], _DAY_COLUMNS)
         totals = pd.Series(list(body["totals"].values()), list(body["totals"]), dtype=float)
         return cls(body["manager"], lines, days.astype({"alone": float}), totals)

@@ -23,6 +23,7 @@ from tenacity import (
 
 from .books import Positions, Remainder, Statement, iso_date
 from .errors import Fault, NetroundError
+from .lists import Lodged, Terms, lines_of
 from .model import Json, Participant, Rebalance, Stands, TradeList, Warn, log_warning
 
 log = logging.getLogger("netround")
@@ -81,13 +82,34 @@ class Client:
         self, rebalance_id: str, round: int, trades: "pd.Series[float] | TradeList", *, on_warning: Warn = log_warning
     ) -> None:
         """Sends or replaces the manager's list for one round of an open rebalance. Warnings go to `on_warning`."""
-        given = TradeList.of(trades)
-        lines = [{"symbol": symbol, "amount": amount} for symbol, amount in given.lines()]
-        body: Json = {"unit": given.unit, "trades": lines, "final": given.final, "confirmSize": given.confirm_size}
-        body["amend"] = bool(given.amend)
+        body = TradeList.of(trades).to_json()
         understood = self.request("PUT", rebalance_path(rebalance_id, f"/rounds/{round}/submission"), body)
         for warning in understood["warnings"]:
             on_warning(warning)
+
+    def terms(self, rebalance_id: str) -> Terms:
+        """The manager's NAV, the reference prices, the cost model and the firm's cost weight."""
+        return Terms.from_json(self.request("GET", rebalance_path(rebalance_id, "/terms")))
+
+    def lodge(
+        self, day: date | str, trades: "pd.Series[float] | TradeList", *, on_warning: Warn = log_warning
+    ) -> Lodged:
+        """Leaves an opening list for the first rebalance of that date, in place of any before."""
+        lodged = self.request("PUT", _lodged_path(day), TradeList.of(trades).to_json())
+        for warning in lodged["warnings"]:
+            on_warning(warning)
+        return Lodged.from_json(lodged)
+
+    def lodged(self, day: date | str, *, on_warning: Warn = log_warning) -> Lodged:
+        return Lodged.from_json(self._read(_lodged_path(day), on_warning))
+
+    def unlodge(self, day: date | str) -> None:
+        self.request("DELETE", _lodged_path(day))
+
+    def last_list(self) -> pd.DataFrame | None:
+        """The list that the manager last asked for: its opening, or its correction of that."""
+        last = self.request("GET", "/v1/me/last-list")["list"]
+        return lines_of(last["lines"]) if last else None
 
     def withdraw(self, rebalance_id: str) -> Participant:
         """Takes the manager's own list out, at any time before the release."""
@@ -219,6 +241,10 @@ class Client:
 
 def _manager_path(rebalance_id: str, manager_id: str) -> str:
     return rebalance_path(rebalance_id, f"/managers/{quote(manager_id, safe='')}")
+
+
+def _lodged_path(day: date | str) -> str:
+    return f"/v1/lists/{quote(str(iso_date(day)), safe='')}"
 
 
 def _given(**fields: object) -> Json:

@@ -21,6 +21,7 @@ def join_rebalance(
     *,
     on_warning: Warn = log_warning,
     on_error: OnError = "raise",
+    max_move: float | None = None,
     review_seconds: float = 300,
 ) -> Result:
     """Takes a manager through a rebalance, and returns its result. Trade only if its status is `completed`.
@@ -35,11 +36,13 @@ def join_rebalance(
         on_error: What to do when the strategy raises, or its list is refused. `keep` stands by the last list and asks
             again in the next round. `withdraw` trades nothing. Both go on to the result. `raise` ends the call with
             the error: the round goes on waiting, so that a restart can answer it, and the last list still trades.
+        max_move: The most that the rounds may move the list from its opening: the sum of all changes, as a fraction of
+            NAV. An answer that goes further is pulled back, with a warning. A list's own `max_move` comes first.
         review_seconds: How long to wait for an admin to accept or cancel a rebalance that needs review. May be `inf`.
     """
     if not review_seconds >= 0:
         raise ValueError(f"review_seconds must be 0 or more, not {review_seconds}.")
-    answers = Answers(strategy, on_warning, on_error)
+    answers = Answers(strategy, on_warning, on_error, max_move)
     detail = client.request("GET", rebalance_path(rebalance_id))
     rebalance = Rebalance.from_json(detail)
     manager = SealedManager(client, rebalance) if rebalance.sealed else OpenRounds(client, detail)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from numbers import Real
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 import pandas as pd
 
@@ -14,7 +14,7 @@ from .errors import Fault, refuse
 
 Json: TypeAlias = dict[str, Any]
 Status: TypeAlias = Literal["open", "completed", "needs_review", "cancelled", "failed"]
-Unit: TypeAlias = Literal["weight", "shares", "notional"]
+Unit: TypeAlias = Literal["weight", "shares", "notional", "target_weight"]
 OutReason: TypeAlias = Literal["withdrawn", "left_out", "deactivated"]
 Stands: TypeAlias = Literal["latest", "settled"]
 """`latest`: the last list was a correction. `settled`: it answered the signal, and the settled round trades."""
@@ -69,6 +69,16 @@ class Turn:
 
 
 @dataclass(frozen=True, eq=False)
+class Flexible:
+    """The service answers the rounds for the list. Each term is one number, or a Series by symbol."""
+
+    least: "float | pd.Series[float]"
+    """The share of a line that must trade today. A line that a Series leaves out must trade whole."""
+    urgency: "float | pd.Series[float] | None" = None
+    """The most that the manager would pay to trade a dollar today and not tomorrow, such as 0.002."""
+
+
+@dataclass(frozen=True, eq=False)
 class TradeList:
     """A list with more to say than a bare Series, which means weights of the manager's NAV."""
 
@@ -80,6 +90,11 @@ class TradeList:
     """Its size is meant, though it looks like a slip of unit."""
     amend: bool = False
     """It is a correction, not an answer to the signal: no earlier list can trade."""
+    flexible: Flexible | None = None
+    max_move: float | None = None
+    """The most that the rounds may move it from its opening: the sum of all changes, as a fraction of NAV."""
+    unlisted: Literal["keep", "sell"] | None = None
+    """With target weights, what becomes of a holding that is not listed. By default it is kept, with a warning."""
 
     @classmethod
     def of(cls, answer: "pd.Series[float] | TradeList") -> "TradeList":
@@ -89,7 +104,7 @@ class TradeList:
         """Its symbols and amounts. Refuses what pandas lets slip: NaN, a repeated label, an index of numbers."""
         if not isinstance(self.trades, pd.Series):
             raise TypeError(f"A trade list is a pandas Series by symbol, not {type(self.trades).__name__}.")
-        faults = [] if self.unit in ("weight", "shares", "notional") else [Fault(f"{self.unit!r} is no unit", "unit")]
+        faults = [] if self.unit in get_args(Unit) else [Fault(f"{self.unit!r} is no unit", "unit")]
         lines: dict[str, float] = {}
         for i, (label, amount) in enumerate(self.trades.items()):
             symbol = str(label).strip()
@@ -103,6 +118,34 @@ class TradeList:
                 lines[symbol] = float(amount)
         refuse(400, "invalid_request", faults)
         return list(lines.items())
+
+    def to_json(self) -> Json:
+        """The body of a submission."""
+        lines: dict[str, Json] = {symbol: {"symbol": symbol, "amount": amount} for symbol, amount in self.lines()}
+        body: Json = {"unit": self.unit, "final": self.final, "confirmSize": self.confirm_size}
+        if self.amend:
+            body["amend"] = True
+        if self.max_move is not None:
+            body["maxMove"] = _finite(self.max_move, "maxMove")
+        if self.unlisted is not None:
+            body["unlisted"] = self.unlisted
+        if self.flexible:
+            body["flexible"] = {"least": 1}
+            for name, term in (("least", self.flexible.least), ("urgency", self.flexible.urgency)):
+                if isinstance(term, pd.Series):
+                    strays = [str(symbol) for symbol in term.index if symbol not in lines]
+                    refuse(400, "invalid_request", [Fault(f"{s} is not in the list", name, s) for s in strays])
+                    for symbol, value in term.items():
+                        lines[str(symbol)][name] = _finite(value, name, str(symbol))
+                elif term is not None:
+                    body["flexible"][name] = _finite(term, name)
+        return body | {"trades": list(lines.values())}
+
+
+def _finite(value: Any, name: str, symbol: str | None = None) -> float:
+    if not isinstance(value, Real | float) or not math.isfinite(value):
+        refuse(400, "invalid_request", [Fault(f"is {value!r}, and must be a finite number", name, symbol)])
+    return float(value)
 
 
 Strategy: TypeAlias = Callable[[Turn], "pd.Series[float] | TradeList"]
@@ -121,10 +164,14 @@ class Participant:
     out: OutReason | None
     traded_round: int | None
     undecided: bool
+    likely_slip: str | None = None
+    """What its lists suggest that it has got wrong, such as `objective_too_large`."""
 
     @classmethod
     def from_json(cls, body: Json) -> "Participant":
-        return cls(*(body[name] for name in ("id", "name", "lastRound", "final", "out", "tradedRound", "undecided")))
+        given: Json = {"likelySlip": None, **body}
+        names = ("id", "name", "lastRound", "final", "out", "tradedRound", "undecided", "likelySlip")
+        return cls(*(given[name] for name in names))
 
 
 @dataclass(frozen=True)
@@ -163,6 +210,8 @@ class Result:
     """Its symbols that were blocked at the release, each as `halted` or `restricted`."""
     warnings: tuple[str, ...] = ()
     failures: tuple[Failure, ...] = ()
+    held_back: "pd.Series[float] | None" = None
+    """Of a flexible list, the weights that the rounds left for another day."""
 
     @classmethod
     def from_json(cls, body: Json) -> "Result":
@@ -178,4 +227,5 @@ class Result:
             undecided=body.get("undecided", False),
             left_out={asset["symbol"]: asset["reason"] for asset in body.get("leftOut", [])},
             warnings=tuple(body.get("warnings", [])),
+            held_back=column(body["heldBack"], "weight") if "heldBack" in body else None,
         )

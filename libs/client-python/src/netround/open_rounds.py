@@ -16,7 +16,10 @@ class OpenRounds:
 
     def take_turns(self, answers: Answers) -> None:
         """Answers every round that it can. It may end with `no_such_round` or `sitting_out`."""
-        if self._me is None or self._me.final or self._me.out:
+        if self._rebalance.status != "open" or self._me is None or self._me.final or self._me.out:
+            return
+        # The service answers for a flexible list, and would take any other for a correction of it.
+        if self._me.last_round is not None and self._sent_in(self._me.last_round).get("flexible"):
             return
         number = 0 if self._me.last_round is None else self._me.last_round + 1
         while self._rebalance.status == "open" and not self._is_done:
@@ -40,7 +43,7 @@ class OpenRounds:
             return
         try:
             self._client.submit(self._rebalance.id, number, given, on_warning=warn)
-            self._is_done = bool(given.final)
+            self._is_done = bool(given.final or given.flexible)
         except NetroundError as error:
             if error.code != "round_closed":
                 raise
@@ -59,8 +62,11 @@ class OpenRounds:
         elif me.last_round is None:
             self._withdraw(warn)
         elif me.last_round < number:
-            last = column(self._sent_in(me.last_round)["trades"], "amount")
-            self._send(number, warn, TradeList(last, confirm_size=True))
+            last = self._sent_in(me.last_round)
+            if last.get("flexible"):
+                self._is_done = True
+            else:
+                self._send(number, warn, TradeList(column(last["trades"], "amount"), confirm_size=True))
 
     def _sent_in(self, number: int) -> Json:
         sent: Json = self._client.request("GET", rebalance_path(self._rebalance.id, f"/rounds/{number}/submission"))

@@ -23,7 +23,7 @@ LEAST_WORTH, MOST_WORTH = 2e-5, 5e-3
 """What a trade can be worth in a day. A usual 2 bp is 500 bp if annual, and 0.02 bp if 100 times too small."""
 ALIKE, SAME = 0.05, 0.002
 """Lists that differ by less than these shares of the opening are alike, and the same."""
-NEEDS = {"notional": "your nav", "shares": "your nav and its price"}
+NEEDS = {"notional": "your nav", "shares": "your nav and its price", "target_weight": "your holdings"}
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,9 @@ def dry_run(
         weights = by_symbol(lines, lines.values(), "weight")
         if given.unit == "shares":
             weights *= (nothing if prices is None else prices).reindex(weights.index)
-        if given.unit in NEEDS:
+        if given.unit == "target_weight":
+            weights -= math.nan if holdings is None else holdings.reindex(weights.index, fill_value=0)
+        if given.unit in ("shares", "notional"):
             weights /= nav or math.nan
         if weights.isna().any():
             raise ValueError(
@@ -77,6 +79,8 @@ def dry_run(
     codes = ["target_weights"] if _looks_like_targets(opening, holdings) else []
     if first.final:
         return _report(codes, None, "The opening is final, so it will get no signal.")
+    if first.flexible:
+        return _report(codes, None, "The opening is flexible, so the service will answer for it.")
     if opening.abs().sum() < 1e-6:
         return _report([*codes, "no_trades"], None)
 

@@ -84,3 +84,12 @@ it('warns that an opening in whole basis points can be worked out from the share
   expect(warnings(0.0012, -0.005, 0, 0.0301)).toEqual([expect.stringContaining('whole basis points')]);
   expect(warnings(0.0012, -0.005, 0, 0.030137)).toEqual([]);
 });
+
+it('refuses a flexible list and target weights, which need a service that can read them', () => {
+  const [opening] = VECTORS.book.turns;
+  const enter = (more: object) => () =>
+    new SealedLists(VECTORS.book.terms, {}, '').enter(opening, { ...opening.list, ...more });
+  expect(enter({ flexible: { least: 0.5 } })).toThrow('a sealed list cannot be flexible');
+  expect(enter({ trades: [{ symbol: 'AAA', amount: 1, least: 0 }] })).toThrow('a sealed list cannot be flexible');
+  expect(enter({ unit: 'target_weight' })).toThrow('Send trades');
+});

@@ -15,12 +15,18 @@ import {
 } from '@netround/contract';
 import { costAlone, defineFirm, type Firm, openWith, type Prices, signalFor, type Standing } from '@netround/protocol';
 import { allocatedOf, blurOf, changeOf, isInRoundNumbers, sharesOf, sidesOf } from '@netround/sealing';
-import { adjust, type Market, Refusal, parseTradeList } from '@netround/submissions';
+import { adjust, type Market, Refusal, mayBePortfolio, parseTradeList, whyLikeTargets } from '@netround/submissions';
 import type { OwnAllocation } from '../allocations';
 import { NetroundError } from '../errors';
 import type { KeptList } from './state';
 
 export type Entered = Pick<SubmissionView, 'warnings'>;
+
+const NOT_FLEXIBLE = 'The service cannot answer for a list that it cannot read, so a sealed list cannot be flexible.';
+
+const LIKE_TARGETS =
+  'This list buys nearly your whole NAV more than it sells. If these are the holdings that you want, subtract ' +
+  'what you hold, and send the trades. If you mean it, send it with confirmSize.';
 
 const ROUND_NUMBERS =
   'Your weights are whole basis points. They are blurred in the net, but whoever sees the shares bought and sol' +
@@ -74,16 +80,23 @@ export class SealedLists {
       const faults = faultsOf(parsed.error, given);
       throw new NetroundError(400, 'invalid_request', `${describeFaults(faults)}.`, faults);
     }
+    const { flexible, trades } = parsed.data;
+    if (flexible || trades.some(({ least, urgency }) => (least ?? urgency) !== undefined)) {
+      throw new NetroundError(400, 'invalid_request', NOT_FLEXIBLE, [{ field: 'flexible', message: NOT_FLEXIBLE }]);
+    }
     try {
       const last = this.standing(turn.counted, turn.round - 1);
       const { data } = parsed;
       const { list, warnings } = parseTradeList(data, this.market, this.terms.nav, last?.assets);
-      const options = { ...data, isInDoubt: this.isInDoubt(turn) };
+      const maxMove = data.maxMove ?? this.lists[turn.counted.findLast((k) => k < turn.round) ?? -1]?.maxMove;
+      const options = { ...data, maxMove, isInDoubt: this.isInDoubt(turn) };
       const adjusted = last && adjust(this.firm, pricesOf(turn), last, list.weights, options);
       const { weights, bound } = adjusted?.standing ?? openWith(list);
       const change = adjusted?.change === 'amend' || adjusted?.change === 'unexplained' ? adjusted.change : undefined;
-      const kept = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change };
+      const kept = { symbols: this.symbolsOf(list), weights: Array.from(weights), bound, change, maxMove };
       this.lists[turn.round] = { ...kept, blur: this.blurKey && blurOf(this.blurKey, this.terms.nav, kept) };
+      if ((!last || data.amend) && !data.confirmSize && mayBePortfolio(list) && whyLikeTargets(list, this.market))
+        warnings.push(LIKE_TARGETS);
       if (!last && data.unit === 'weight' && isInRoundNumbers(kept.weights)) warnings.push(ROUND_NUMBERS);
       return { warnings: [...warnings, ...(adjusted?.warnings ?? [])] };
     } catch (error) {

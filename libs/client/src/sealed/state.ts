@@ -10,6 +10,7 @@ const keptList = z.object({
   weights: z.array(z.number()),
   bound: z.number(),
   change: z.enum(['amend', 'unexplained']).optional(),
+  maxMove: z.number().optional(),
   /** What was added to it in the sum. A list that an older client kept has none. */
   blur: z.object({ lines: z.array(z.number()), bound: z.number() }).optional(),
 });

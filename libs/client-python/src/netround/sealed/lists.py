@@ -54,9 +54,14 @@ class SealedLists:
         last = self._standing(turn["counted"], turn["round"] - 1)
         understood = self._market.understand(given, last.symbols if last else None, warn)
         kept: KeptList = {"symbols": list(understood), "weights": list(understood.values()), "bound": 0.0}
+        before = self._lists.get(str(max((k for k in turn["counted"] if k < turn["round"]), default=None)))
+        if given.max_move is None and before:
+            given = replace(given, max_move=before.get("maxMove"))
+        if given.max_move is not None:
+            kept["maxMove"] = float(given.max_move)
         if last:
             adjusted = adjust(last, turn["prices"], np.array(kept["weights"]), given, self._is_in_doubt(turn))
-            kept["bound"] = adjusted.standing.bound
+            kept["weights"], kept["bound"] = adjusted.standing.weights.tolist(), adjusted.standing.bound
             if adjusted.change == "amend" or adjusted.change == "unexplained":
                 kept["change"] = adjusted.change
             for warning in adjusted.warnings:

@@ -11,6 +11,8 @@ SLIP_RATIO, SLIP_GROSS = 10, 0.01
 """A list this many times its opening, in all or in its largest line, and at least this share of NAV, is suspect."""
 VANISHING = 1e-3
 """Signals are in weights. An answer in weights that is sent as shares or dollars shrinks far below this."""
+LIMP_FOLLOWED, LIMP_VALUED, LIGHTEST_WEIGHT = 0.4, 0.1, 0.15
+"""A limp answer follows the signal this far, and values its opening at under this share of that one's cost."""
 NOISE, DUST = 1e-8, 1e-7
 """What a solver's last digits can add to a claim, and the largest trade that is really zero."""
 
@@ -58,6 +60,28 @@ class Standing:
             size.sum() > SLIP_RATIO * opened.sum() or size.max() > SLIP_RATIO * opened.max()
         )
         return bool(is_wild) and self._claims_more(prices, weights, 2 * self.market.cost_weight)
+
+    def is_limp(self, prices: Json, weights: Floats) -> bool:
+        """Whether an answer shows an objective that is far too small beside the signal.
+
+        An optimiser's implied premium stays near the marginal cost that it paid in its opening. One that is too small
+        has none, and goes where the signal pushes.
+        """
+        market, size = self.market, np.abs(self.opening)
+        premium, stiffness = self.own(prices["premium"]), self.stiffness(prices["rho"])
+        implied = premium + stiffness * (weights - self.weights)
+        paid = size @ (self.own(market.half_spread) + 1.5 * self.own(market.impact) * np.sqrt(market.share * size))
+        resisted, pushed = (np.sqrt((price**2 / stiffness).sum()) for price in (implied, premium))
+        least = LIMP_VALUED * min(market.cost_weight, LIGHTEST_WEIGHT) * paid
+        return bool(resisted < (1 - LIMP_FOLLOWED) * pushed and abs(implied @ self.opening) < least)
+
+    def within(self, most: float | None) -> "Standing":
+        """Pulled back toward the opening until it has moved no more than `most`. By convexity its bound shrinks too."""
+        move = self.weights - self.opening
+        if most is None or np.abs(move).sum() <= most:
+            return self
+        share = most / float(np.abs(move).sum())
+        return replace(self, weights=self.opening + share * move, bound=share * self.bound)
 
     def _claims_more(self, prices: Json, weights: Floats, cost_weight: float) -> bool:
         rising, _, borrowing = self._own_cost_slopes(weights)

@@ -21,6 +21,7 @@ class KeptList(TypedDict):
     weights: list[float]
     bound: float
     change: NotRequired[Literal["amend", "unexplained"]]
+    maxMove: NotRequired[float]
     blur: NotRequired[Blur]
     """What was added to it in the sum. A list that an older client kept has none."""
 
