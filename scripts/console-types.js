@@ -47,6 +47,7 @@ const FILES = {
   DEFAULT_SOFT_LIMIT: 'checks',
   COLUMN_SCALES: 'columns',
   FILE_TEMPLATES: 'file-templates',
+  LIST_TEMPLATES: 'file-templates',
 };
 for (const [name, file] of Object.entries(FILES)) {
   /** @type {{ module: Record<string, unknown> }} */

@@ -61,7 +61,7 @@ it('advises on a refused file in terms of its controls', async () => {
 it('takes a typed list, and asks for the unit that it leaves open', async () => {
   const { page, orders } = await opening();
   expect(await download(page, 'Download a template')).toBe(FILE_TEMPLATES.list.content);
-  await press(page, 'Type or paste instead');
+  await press(page, 'Paste rows instead');
   await page.getByLabel('Rows', { exact: true }).fill('Symbol\tAmount\nAAA\t5000');
   await press(page, 'Read these rows');
   await page.getByLabel('Unit', { exact: true }).selectOption('notional');

@@ -71,6 +71,7 @@ it('takes a new firm from an empty screen through a live rebalance, a bad file, 
   await sees(person, 'BRK-B was read as BRK.B');
   await sees(person.getByRole('row', { name: /BRK.B/ }), '−40,000');
   expect(await figure(page, 'Answered').textContent()).toBe('1of 2');
+  await person.getByLabel('I answer each round myself').check();
   await press(person, 'Submit this list');
   await sees(person, 'Your premiums (round 1)');
   await sees(figure(page, 'Now taking lists'), 'Round 1');

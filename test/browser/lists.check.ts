@@ -21,7 +21,7 @@ it('lets a manager correct a final list in dollars that it can see, withdraw, an
   await sees(page, 'This list buys $2,000,000 and sells $0');
   await sees(row(page, 'AAA'), '33.333');
   await sees(page, 'Worth checking');
-  await page.getByLabel('This list is final').check();
+  await sees(page, 'It goes as final.');
   await expectAccessible(page, 'the preview of a list');
   await press(page, 'Submit this list');
   await sees(figure(page, 'Your list'), 'Final');

@@ -148,9 +148,11 @@ it('runs three days with a partial fill, a correction and a split, on the positi
   await expectRows(table(manager, 'What is left'), ['AAA Buy 4,400']);
   await expectUsable(manager, 'day what is left');
   await press(manager, 'Start from these');
-  const rows = manager.getByLabel('Rows', { exact: true });
-  await rows.fill(`${await rows.inputValue()}BBB,Sell,500`);
-  await press(manager, 'Read these rows');
+  await press(manager, 'Add a line');
+  const added = table(manager, 'Your lines').locator('tbody tr').last();
+  await added.getByLabel('Symbol').fill('BBB');
+  await added.getByLabel('Side').selectOption('Sell');
+  await added.getByLabel('Shares').fill('500');
   await sees(manager, 'This list buys $110,000 and sells $10,000');
   await expectUsable(manager, 'day next list');
   await press(manager, 'Submit this list');

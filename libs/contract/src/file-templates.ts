@@ -28,3 +28,14 @@ export const FILE_TEMPLATES: Readonly<Record<FileKind, FileTemplate>> = {
     'E-2,MSFT,Sell,600,410.42',
   ),
 };
+
+/** A manager's other kinds of list. Target weights are sent with the unit `target_weight`. */
+export const LIST_TEMPLATES: Readonly<Record<'flexible' | 'targets', FileTemplate>> = {
+  flexible: template(
+    'flexible.csv',
+    'Symbol,Side,Quantity,Must trade,Urgency (bp)',
+    'AAPL,Buy,1000,50%,20',
+    'MSFT,Sell,600,100%,',
+  ),
+  targets: template('targets.csv', 'Symbol,Target weight', 'AAPL,2.5%', 'MSFT,0%'),
+};

@@ -1,15 +1,16 @@
-import { Button, Group, Stack, Text, Textarea } from '@mantine/core';
+import { Button, Checkbox, Group, Stack, Text, Textarea } from '@mantine/core';
 import { Dropzone } from '@mantine/dropzone';
 import { IconFileSpreadsheet } from '@tabler/icons-react';
 import { useState } from 'react';
 import type { FileInput, FileKind } from '../generated/graphql';
-import { FILE_TEMPLATES } from '../generated/names';
+import { FILE_TEMPLATES, LIST_TEMPLATES } from '../generated/names';
 import { ROW_BUTTON } from '../ui/dialog';
 import { Notice } from '../ui/marks';
 import { Refusal } from '../ui/states';
+import { csvLink } from './csv';
 import { FileColumns } from './file-columns';
 import { FileOptions } from './file-options';
-import { useInspection } from './inspection';
+import { type Inspection, useInspection } from './inspection';
 
 /** Base64 adds a third, and a request may have 16 MiB. */
 const MAX_BYTES = 11 * 1024 * 1024;
@@ -19,28 +20,34 @@ interface Props {
   tradeDate?: string;
   label: string;
   hint: string;
-  /** Rows to start from, in place of an empty drop zone. */
-  initialText?: string;
   /** The refusal of the last file, if any. */
   error: Error | null;
   isBusy: boolean;
   onFile: (file: FileInput) => void;
+  /** Follows `onFile`, once the file's columns are known or cannot be. */
+  onInspected?: (file: FileInput, inspection?: Inspection) => void;
   /** The text or the mapping is being changed, so what was read before must not be sent. */
   onStale?: () => void;
 }
 
 /** Takes a file or typed rows, shows how the columns were read, and asks for whatever the file leaves open. */
-export function FileDrop({ kind, tradeDate, label, hint, initialText, error, isBusy, onFile, onStale }: Props) {
+export function FileDrop({ kind, tradeDate, label, hint, error, isBusy, onFile, onInspected, onStale }: Props) {
   const [file, setFile] = useState<FileInput>();
-  const [text, setText] = useState(initialText);
+  const [text, setText] = useState<string>();
+  const [isTargets, setTargets] = useState(false);
   const [trouble, setTrouble] = useState<string>();
   const inspection = useInspection();
-  const template = FILE_TEMPLATES[kind];
+  const template = isTargets ? LIST_TEMPLATES.targets : FILE_TEMPLATES[kind];
+  const templates = {
+    'Download a template': template,
+    ...(kind === 'list' && !isTargets && { 'One with terms by line': LIST_TEMPLATES.flexible }),
+  };
   const send = (next: FileInput) => {
     setTrouble(undefined);
     setFile(next);
+    setTargets(next.unit === 'target_weight');
     onFile(next);
-    inspection.mutate({ kind, tradeDate, file: next });
+    inspection.mutate({ kind, tradeDate, file: next }, { onSettled: (found) => onInspected?.(next, found) });
   };
   const forget = () => {
     setFile(undefined);
@@ -53,7 +60,7 @@ export function FileDrop({ kind, tradeDate, label, hint, initialText, error, isB
   };
   const read = (dropped: File) =>
     base64Of(dropped).then(
-      (content) => send({ content, filename: dropped.name }),
+      (content) => send({ content, filename: dropped.name, ...(isTargets && { unit: 'target_weight' }) }),
       () => refuse(`${dropped.name} could not be read from the disk.`),
     );
 
@@ -91,6 +98,16 @@ export function FileDrop({ kind, tradeDate, label, hint, initialText, error, isB
           }}
         />
       )}
+      {kind === 'list' && (
+        <Checkbox
+          label="These are target weights: the holdings that I want, and not trades"
+          checked={isTargets}
+          onChange={({ target: { checked } }) => {
+            setTargets(checked);
+            if (file) send({ ...file, unit: checked ? 'target_weight' : undefined });
+          }}
+        />
+      )}
       <Group gap={4}>
         <Button
           {...ROW_BUTTON}
@@ -99,16 +116,17 @@ export function FileDrop({ kind, tradeDate, label, hint, initialText, error, isB
             forget();
           }}
         >
-          {text === undefined ? 'Type or paste instead' : 'Send a file instead'}
+          {text === undefined
+            ? kind === 'list'
+              ? 'Paste rows instead'
+              : 'Type or paste instead'
+            : 'Send a file instead'}
         </Button>
-        <Button
-          {...ROW_BUTTON}
-          component="a"
-          download={template.filename}
-          href={`data:text/csv,${encodeURIComponent(template.content)}`}
-        >
-          Download a template
-        </Button>
+        {Object.entries(templates).map(([name, { filename, content }]) => (
+          <Button key={name} {...ROW_BUTTON} component="a" download={filename} href={csvLink(content)}>
+            {name}
+          </Button>
+        ))}
         {text && !file && (
           <Button ml="auto" onClick={() => void read(new File([text], 'typed.csv'))}>
             Read these rows

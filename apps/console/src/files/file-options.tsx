@@ -9,7 +9,7 @@ type Option = Exclude<keyof FileInput, 'content' | 'filename' | 'mapping' | 'res
 
 /** What a file can leave open, with its choices. One that has none is typed. */
 const OPTIONS: Record<Option, Record<string, string> | undefined> = {
-  unit: { shares: 'Shares', notional: 'Dollars', weight: 'Fractions of NAV' },
+  unit: { shares: 'Shares', notional: 'Dollars', weight: 'Fractions of NAV', target_weight: 'Target weights' },
   decimalMark: { '.': 'Point: 1,250.5', ',': 'Comma: 1.250,5' },
   dateOrder: { mdy: 'Month first', dmy: 'Day first' },
   ratePeriod: { daily: 'Daily', annual: 'Annual' },
@@ -38,6 +38,7 @@ export function FileOptions({ kind, file, error, inspection, onChange }: Props) 
   const said = [error?.message, ...(inspection?.warnings ?? [])].join(' ');
   const isAsked = (option: Option): boolean =>
     (ONLY_FOR[option] ?? kind) === kind &&
+    (option !== 'unit' || file.unit !== 'target_weight') &&
     (option in file ||
       faults.some((fault) => fault.option === option) ||
       (option === 'sheet' && sheets.length > 1) ||

@@ -49,7 +49,7 @@ export const wordsFor = (kind: FileKind, role: string): string[] | undefined =>
   role === 'side' && (kind === 'positions' || kind === 'market') ? ['long', 'short'] : WORDS[role];
 
 const SCALED = new Set(
-  'shares notional weight amount buy sell long short nav quantity position spread dailyVolatility dollarVolume dailyBorrowRate'.split(
+  'shares notional weight amount buy sell long short nav quantity position spread dailyVolatility dollarVolume dailyBorrowRate least urgency'.split(
     ' ',
   ),
 );

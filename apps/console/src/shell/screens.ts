@@ -7,6 +7,7 @@ import {
   IconBuildingBank,
   IconCalendarTime,
   IconChartAreaLine,
+  IconInbox,
   IconListDetails,
   IconReport,
   IconScale,
@@ -22,6 +23,7 @@ import { CostModel } from '../screens/cost-model/cost-model';
 import { Firms } from '../screens/firms/firms';
 import { Managers } from '../screens/managers/managers';
 import { MarketData } from '../screens/market-data/market-data';
+import { Lodge } from '../screens/own/lodge';
 import { OwnRebalance } from '../screens/own/own-rebalance';
 import { OwnSavings } from '../screens/own/own-savings';
 import { OwnToday } from '../screens/own/own-today';
@@ -50,6 +52,7 @@ const STAFF: Role[] = ['admin', 'desk', 'auditor'];
 export const SCREENS: Screen[] = [
   { path: '/', roles: STAFF, View: Today, menu: ['Trading', 'Today', IconActivity] },
   { path: '/', roles: ['manager'], View: OwnToday, menu: ['Trading', 'Today', IconActivity] },
+  { path: '/lodge', roles: ['manager'], View: Lodge, menu: ['Trading', 'Lodge a list', IconInbox] },
   { path: '/rebalances', roles: [...STAFF, 'manager'], View: Rebalances, menu: ['Trading', 'Rebalances', IconListDetails] },
   { path: '/rebalances/:id', roles: STAFF, View: Rebalance },
   { path: '/rebalances/:id', roles: ['manager'], View: OwnRebalance },

@@ -45,6 +45,10 @@ const PHRASES: Record<string, string> = {
   'A correction needs an id of its own, or the option restate':
     'Give a correction an id of its own, or restate it below',
   '. If the broker truly traded these, an admin can report them with tradeError': '',
+  'set the option unit to target_weight': 'tick “These are target weights”',
+  ', or set unlisted to sell': ', or choose “Close them all”',
+  'send it again with confirmSize': 'tick “The list is meant to be this large”',
+  'send it with confirmSize': 'tick “The list is meant to be this large”',
 };
 
 /** A message of the service, with its advice in terms of the controls on the screen. */

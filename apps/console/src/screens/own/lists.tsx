@@ -1,10 +1,16 @@
+import { Button } from '@mantine/core';
+import { IconDownload } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useLive } from '../../api/hooks';
+import { request } from '../../api/request';
+import { csvLink, spreadsheetOf } from '../../files/csv';
 import { graphql } from '../../generated';
 import type { PremiumsQuery } from '../../generated/graphql';
-import { bp, finePercent, roundName, whole } from '../../ui/format';
+import { toTyped } from '../../ui/dialog';
+import { bp, dollars, finePercent, roundName, whole } from '../../ui/format';
 import { Panel } from '../../ui/layout';
-import { Badge, Side, Toned } from '../../ui/marks';
+import { Badge, Side } from '../../ui/marks';
 import { Empty, Loaded } from '../../ui/states';
 import { type Column, figure, Search, Table } from '../../ui/table';
 
@@ -12,6 +18,7 @@ const OWN_LIST = graphql(`
   query OwnList($id: ID!, $round: Int!) {
     rebalance(id: $id) {
       ownSubmission(round: $round) {
+        flexible
         trades {
           symbol
           weight: amount
@@ -23,6 +30,7 @@ const OWN_LIST = graphql(`
 const PREMIUMS = graphql(`
   query Premiums($id: ID!, $round: Int!) {
     rebalance(id: $id) {
+      tradeDate
       ownSignal(round: $round) {
         adjustments {
           symbol
@@ -65,8 +73,18 @@ export function Trades({ title, note, trades, leftOut, nav }: TradesProps) {
     figure('Of NAV', '%', ({ weight }) => weight, finePercent),
     figure('Value', '$', ({ weight }) => weight * nav, whole),
   ];
+  const total = (side: number): string =>
+    dollars(nav * trades.reduce((sum, { weight }) => sum + Math.max(0, side * weight), 0));
   return (
-    <Panel title={title} note={note} actions={<Search label="Symbol" onChange={setSearch} />}>
+    <Panel
+      title={title}
+      note={
+        <>
+          {note && <>{note}. </>}Buys {total(1)} and sells {total(-1)}
+        </>
+      }
+      actions={<Search label="Symbol" onChange={setSearch} />}
+    >
       <Table
         label={title}
         rows={rows}
@@ -79,11 +97,22 @@ export function Trades({ title, note, trades, leftOut, nav }: TradesProps) {
   );
 }
 
+/** Whether the service answers the rounds for the list that stands. While a new round's is read, the last answer holds. */
+export function useIsFlexible(id: string, round: number | null | undefined): boolean {
+  const { data } = useQuery({
+    queryKey: [OWN_LIST.toString(), { id, round }],
+    queryFn: () => request(OWN_LIST, { id, round: round! }),
+    enabled: round != null,
+    placeholderData: keepPreviousData,
+  });
+  return round != null && Boolean(data?.rebalance.ownSubmission?.flexible);
+}
+
 export const OwnList = ({ id, round, nav }: { id: string; round: number; nav: number }) => (
   <Loaded from={useLive(OWN_LIST, { id, round })}>
     {({ rebalance }) => (
       <Trades
-        title={`Your list as sent (${roundName(round).toLowerCase()})`}
+        title={`Your list as ${rebalance.ownSubmission?.flexible ? 'it stands' : 'sent'} (${roundName(round).toLowerCase()})`}
         trades={rebalance.ownSubmission?.trades ?? []}
         nav={nav}
       />
@@ -95,7 +124,7 @@ type Adjustment = NonNullable<PremiumsQuery['rebalance']['ownSignal']>['adjustme
 
 function effectOf({ premium, anchor }: Adjustment) {
   if (premium * anchor === 0) return '–';
-  return premium * anchor > 0 ? <Toned tone="warn">Costs you</Toned> : <Toned tone="good">Pays you</Toned>;
+  return premium * anchor > 0 ? 'Discouraged' : 'Encouraged';
 }
 
 const premiumColumns: Column<Adjustment>[] = [
@@ -105,6 +134,12 @@ const premiumColumns: Column<Adjustment>[] = [
   figure('Premium', 'bp', ({ premium }) => premium, bp),
 ];
 
+const premiumsFile = (rows: Adjustment[]): string =>
+  spreadsheetOf([
+    ['Symbol', 'Premium (bp)', 'Last list (% of NAV)'],
+    ...rows.map(({ symbol, premium, anchor }) => [symbol, toTyped(premium, 1e4), toTyped(anchor, 100)]),
+  ]);
+
 export function Premiums({ id, round }: { id: string; round: number }) {
   const [search, setSearch] = useState('');
   const signal = useLive(PREMIUMS, { id, round }, /^round\./);
@@ -113,11 +148,28 @@ export function Premiums({ id, round }: { id: string; round: number }) {
     () => adjustments?.toSorted((a, b) => Math.abs(b.premium) - Math.abs(a.premium)) ?? [],
     [adjustments],
   );
+  const file = useMemo(() => csvLink(premiumsFile(rows)), [rows]);
   return (
     <Panel
       title={`Your premiums (${roundName(round).toLowerCase()})`}
-      note="Per unit bought"
-      actions={<Search label="Symbol" onChange={setSearch} />}
+      note="They only steer: none is charged or paid. Above 0 discourages buying."
+      actions={
+        <>
+          <Search label="Symbol" onChange={setSearch} />
+          {signal.data && (
+            <Button
+              component="a"
+              variant="default"
+              aria-label="Download your premiums"
+              download={`premiums-${signal.data.rebalance.tradeDate}-round-${round}.csv`}
+              href={file}
+              leftSection={<IconDownload size={14} aria-hidden />}
+            >
+              Download
+            </Button>
+          )}
+        </>
+      }
     >
       <Loaded from={signal}>
         {() => <Table label="Your premiums" rows={rows} columns={premiumColumns} search={search} maxHeight={364} />}

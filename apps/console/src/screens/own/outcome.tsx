@@ -5,6 +5,7 @@ import { bp, dollars, plural, roundName, filledShare } from '../../ui/format';
 import { Columns, Stat, Stats } from '../../ui/layout';
 import { savingTone, Warnings } from '../../ui/marks';
 import { Loaded } from '../../ui/states';
+import { HeldBack } from './held-back';
 import { OwnList, Premiums, Trades } from './lists';
 
 const OUTCOME = graphql(`
@@ -12,6 +13,10 @@ const OUTCOME = graphql(`
     rebalance(id: $id) {
       ownResult {
         trades {
+          symbol
+          weight
+        }
+        heldBack {
           symbol
           weight
         }
@@ -42,7 +47,8 @@ export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; ro
       if (!ownResult?.expectedCost) return null;
       const { alone, together } = ownResult.expectedCost;
       const { nav, undecided, lastRound, tradedRound } = me;
-      const { trades, leftOut, warnings } = ownResult;
+      const { trades, leftOut, warnings, heldBack } = ownResult;
+      const isTrimmed = Boolean(heldBack?.length);
       const fills = allocationReport?.cost;
       const filled =
         leftOut.length > 0
@@ -53,26 +59,33 @@ export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; ro
           {/* While it is undecided, the question above says what the one warning does. */}
           {!undecided && <Warnings items={warnings} />}
           <Stats>
-            <Stat label="Your cost alone" value={bp(alone)} unit="bp" note={dollars(alone * nav)} />
+            <Stat
+              label="If nobody else traded"
+              value={bp(alone)}
+              unit="bp"
+              note={`${dollars(alone * nav)} for your whole list, alone in the market`}
+            />
             <Stat
               label="Your part of the net’s cost"
               value={bp(together)}
               unit="bp"
-              note={together < 0 ? `You are paid ${dollars(-together * nav)}` : dollars(together * nav)}
+              note={
+                together < 0
+                  ? `A gain of ${dollars(-together * nav)}, from trading against the net`
+                  : dollars(together * nav)
+              }
             />
             <Stat
-              label={
-                fills
-                  ? alone < together
-                    ? 'Cooperating cost you'
-                    : 'You saved'
-                  : alone < together
-                    ? 'Cooperating would cost you'
-                    : 'You would save'
-              }
+              label={alone < together ? 'More than alone' : fills ? 'You saved' : 'You would save'}
               value={dollars(Math.abs(alone - together) * nav)}
               tone={savingTone(alone - together)}
-              note="By the model"
+              note={
+                alone < together
+                  ? 'Others trade your way, which “alone” leaves out'
+                  : isTrimmed
+                    ? 'By the model. What is held back has its cost still to come'
+                    : 'By the model'
+              }
             />
             <Stat
               label="Realised cost"
@@ -81,6 +94,7 @@ export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; ro
               note={fills ? `${dollars(fills.realisedDollars)}, ${filled}` : 'Not released yet'}
             />
           </Stats>
+          {heldBack && <HeldBack lines={heldBack} trades={trades} nav={nav} />}
           <Columns>
             <Trades
               title={undecided ? 'The list that would trade' : 'Your final list'}

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { useLive } from '../../api/hooks';
 import { graphql } from '../../generated';
 import type { OwnStandingQuery, PartFragment } from '../../generated/graphql';
@@ -8,7 +9,8 @@ import { Empty, Loaded } from '../../ui/states';
 import { TimeLeft } from '../../ui/time-left';
 import { Allocations } from '../rebalance/allocations';
 import { isOpening, mayComeAndGo } from '../rebalance/stages';
-import { OwnList, Premiums } from './lists';
+import { OwnList, Premiums, useIsFlexible } from './lists';
+import { LodgedFate } from './lodged';
 import { OwnOutcome } from './outcome';
 import { Out, OwnQuestion, WithdrawOrReturn } from './participation';
 import { Remainder } from './remainder';
@@ -40,7 +42,7 @@ const OWN_STANDING = graphql(`
 type Rebalance = OwnStandingQuery['rebalance'];
 type Props = Rebalance & { me: Rebalance['managers'][number] };
 
-export const OwnRebalance = ({ id }: { id: string }) => (
+export const OwnRebalance = ({ id, children }: { id: string; children?: ReactNode }) => (
   <Loaded from={useLive(OWN_STANDING, { id })}>
     {({ rebalance }) => (
       <Page
@@ -52,6 +54,8 @@ export const OwnRebalance = ({ id }: { id: string }) => (
           'Only your key reads your lists. The desk sees the net and, once orders are released, your final shares.'
         }
       >
+        <LodgedFate {...rebalance} />
+        {children}
         <Part {...rebalance} />
       </Page>
     )}
@@ -82,15 +86,21 @@ function Part(rebalance: Rebalance) {
   );
 }
 
-function stateOf({ out, final, lastRound }: PartFragment, round: number): [state: string, Tone, note: string] {
+function stateOf(
+  { out, final, lastRound }: PartFragment,
+  round: number,
+  isFlexible: boolean,
+): [state: string, Tone, note: string] {
   if (out) return ['Withdrawn', 'warn', 'A new list brings you back in'];
+  if (isFlexible) return ['Flexible', 'good', 'The rounds are answered for you'];
   if (final) return ['Final', 'good', 'You can correct it while a round is open'];
   if (lastRound === round) return ['Sent', 'good', 'You can replace it until the round closes'];
   return ['Awaited', 'warn', round === 0 ? 'Without one you sit this out' : 'Without a new one, your last stands'];
 }
 
 function UnderWay({ id, tradeDate, round, rounds, deadline, sealed, untradable, me }: Props) {
-  const [state, tone, note] = stateOf(me, round);
+  const isFlexible = useIsFlexible(id, sealed ? null : me.lastRound);
+  const [state, tone, note] = stateOf(me, round, isFlexible);
   return (
     <>
       <Stats>
@@ -112,11 +122,13 @@ function UnderWay({ id, tradeDate, round, rounds, deadline, sealed, untradable, 
         <Sealed />
       ) : (
         <>
-          <SendList id={id} tradeDate={tradeDate} round={round} me={me} />
-          <Columns>
-            {me.lastRound != null && <OwnList id={id} round={me.lastRound} nav={me.nav} />}
-            {round > 0 && <Premiums id={id} round={round} />}
-          </Columns>
+          {me.lastRound != null && (
+            <Columns>
+              <OwnList id={id} round={me.lastRound} nav={me.nav} />
+              {round > 0 && <Premiums id={id} round={round} />}
+            </Columns>
+          )}
+          <SendList id={id} tradeDate={tradeDate} round={round} me={me} isFlexible={isFlexible} />
         </>
       )}
     </>

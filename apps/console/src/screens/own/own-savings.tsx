@@ -42,7 +42,7 @@ export function OwnSavings() {
   return (
     <Page
       title="Your savings"
-      note="The model’s estimates for the shares released, in basis points of your NAV."
+      note="The model’s estimates for the shares released, in basis points of your NAV. “Alone” pretends that nobody else is in the market. What a flexible list held back has its cost on a later day."
       actions={<Period noun="rebalances" onChange={setDays} />}
     >
       <Loaded from={useLive(OWN_SAVINGS, { days }, /^orders\./)}>
@@ -69,7 +69,7 @@ function Report({ savings }: { savings: Saving[] }) {
     <>
       <Stats>
         <Stat
-          label="Your cost alone"
+          label="If nobody else traded"
           value={bp(alone)}
           unit="bp"
           note={`Over ${plural(savings.length, 'rebalance')}`}

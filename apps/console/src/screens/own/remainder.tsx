@@ -21,6 +21,7 @@ export const REMAINDER = graphql(`
           ordered
           filled
           leftOut
+          heldBack
           leftOver
         }
         list {
@@ -38,12 +39,15 @@ type Line = NonNullable<RemainderQuery['rebalance']['remainder']>['lines'][numbe
 
 const columns: Column<Line>[] = [
   { header: 'Symbol', value: ({ symbol }) => symbol },
-  { header: 'Side', cell: ({ ordered, leftOut }) => <Side amount={ordered + leftOut} /> },
+  { header: 'Side', cell: ({ ordered, leftOut, heldBack }) => <Side amount={ordered + leftOut + heldBack} /> },
   figure('Ordered', 'shares', ({ ordered }) => ordered, shares),
   figure('Filled', 'shares', ({ filled }) => filled, shares),
   figure('Left out', 'shares', ({ leftOut }) => leftOut, shares),
+  figure('Held back', 'shares', ({ heldBack }) => heldBack, shares),
   figure('Left over', 'shares', ({ leftOver }) => leftOver, shares),
 ];
+
+const withoutHeldBack = columns.filter(({ header }) => header !== 'Held back');
 
 /** What became of each line of a manager's list. */
 export function Remainder({ id }: { id: string }) {
@@ -56,7 +60,7 @@ export function Remainder({ id }: { id: string }) {
             title="What became of your list"
             note={
               remainder.isBooked
-                ? 'Left out was halted or restricted. Left over did not fill, and your next list can start from it.'
+                ? 'Left out was halted or restricted. What was held back, or left over unfilled, is offered for your next list.'
                 : 'It is not booked yet, so more may fill.'
             }
             actions={
@@ -73,7 +77,7 @@ export function Remainder({ id }: { id: string }) {
             <Table
               label="What became of your list"
               rows={remainder.lines}
-              columns={columns}
+              columns={remainder.lines.some(({ heldBack }) => heldBack !== 0) ? columns : withoutHeldBack}
               search={search}
               maxHeight={430}
               empty={<Empty title="Your list came to no shares" />}

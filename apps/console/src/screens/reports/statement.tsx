@@ -108,7 +108,7 @@ export function Statement(query: Period & { managerId: string }) {
           </Stats>
           <Stats>
             {isOwn && (
-              <Stat label="Cost alone" value={money(totals.alone)} note="By the model, of your opening lists" />
+              <Stat label="Cost alone" value={money(totals.alone)} note="Your opening lists, had nobody else traded" />
             )}
             <Stat label="Cost together" value={money(totals.together)} note="By the model, of the shares released" />
             <Stat

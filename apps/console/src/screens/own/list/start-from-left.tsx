@@ -1,15 +1,16 @@
 import { Button, Checkbox, Group, NativeSelect, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
-import { useLive } from '../../api/hooks';
-import { graphql } from '../../generated';
-import type { EarlierQuery } from '../../generated/graphql';
-import { DialogButton, useClose } from '../../ui/dialog';
-import { clockTime, longDate, shares } from '../../ui/format';
-import { Panel } from '../../ui/layout';
-import { Side, Warnings } from '../../ui/marks';
-import { Empty, Loaded } from '../../ui/states';
-import { type Column, figure, Table } from '../../ui/table';
-import { REMAINDER } from './remainder';
+import { useLive } from '../../../api/hooks';
+import { graphql } from '../../../generated';
+import type { EarlierQuery } from '../../../generated/graphql';
+import { DialogButton, useClose } from '../../../ui/dialog';
+import { clockTime, longDate, plural, shares } from '../../../ui/format';
+import { Panel } from '../../../ui/layout';
+import { Notice, Side, Warnings } from '../../../ui/marks';
+import { Empty, Loaded } from '../../../ui/states';
+import { type Column, figure, Table } from '../../../ui/table';
+import { REMAINDER } from '../remainder';
+import type { Start, Trade } from './draft';
 
 const EARLIER = graphql(`
   query Earlier {
@@ -24,20 +25,13 @@ const EARLIER = graphql(`
   }
 `);
 
-/** Rows for the list's form, and what to keep in mind until they are submitted. */
-export interface Start {
-  rows: string;
-  warnings: string[];
-}
-
 interface Props {
   tradeDate: string;
-  onStart: (start: Start) => void;
-}
-
-interface Trade {
-  symbol: string;
-  amount: number;
+  /** The manager has a list in hand, so what was held back is not pressed on it. */
+  isQuiet: boolean;
+  /** Lines in shares are being typed, and these can join them. */
+  mayAdd: boolean;
+  onStart: (start: Start, isAdded?: boolean) => void;
 }
 
 const columns: Column<Trade>[] = [
@@ -46,15 +40,6 @@ const columns: Column<Trade>[] = [
   figure('Shares', undefined, ({ amount }) => Math.abs(amount), shares),
 ];
 
-const quoted = (text: string): string => (/[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-
-const rowsOf = (trades: Trade[]): string =>
-  [
-    'Symbol,Side,Shares',
-    ...trades.map(({ symbol, amount }) => `${quoted(symbol)},${amount > 0 ? 'Buy' : 'Sell'},${Math.abs(amount)}`),
-    '',
-  ].join('\n');
-
 /** Puts what is left of an earlier list into the form, where it is edited, read and submitted as any other. */
 export function StartFromLeft(props: Props) {
   const earlier = (useLive(EARLIER, {}, /^orders\./).data?.rebalances.items ?? [])
@@ -62,14 +47,31 @@ export function StartFromLeft(props: Props) {
     .sort((a, b) => b.tradeDate.localeCompare(a.tradeDate) || b.releasedAt!.localeCompare(a.releasedAt!));
   return (
     earlier.length > 0 && (
-      <DialogButton label="Start from what is left" variant="default" width={560}>
-        <Choose {...props} earlier={earlier} />
-      </DialogButton>
+      <>
+        {!props.isQuiet && <HeldBackOffer id={earlier[0].id} from={earlier[0].tradeDate} date={props.tradeDate} />}
+        <Group>
+          <DialogButton label="Start from what is left" variant="default" width={560}>
+            <Choose {...props} earlier={earlier} />
+          </DialogButton>
+        </Group>
+      </>
     )
   );
 }
 
-function Choose({ tradeDate, earlier, onStart }: Props & { earlier: EarlierQuery['rebalances']['items'] }) {
+function HeldBackOffer({ id, from, date }: { id: string; from: string; date: string }) {
+  const { data } = useLive(REMAINDER, { id, date, withLeftOut: 'skip' }, /^(rebalance|fills|corporate_action)\./);
+  const count = data?.rebalance.remainder?.lines.filter(({ heldBack }) => heldBack !== 0).length ?? 0;
+  return (
+    count > 0 && (
+      <Notice tone="accent" title={`On ${longDate(from)} the rounds held back part of ${plural(count, 'line')}.`}>
+        That trades only if you send it again. Target weights make up for it by themselves.
+      </Notice>
+    )
+  );
+}
+
+function Choose({ tradeDate, mayAdd, earlier, onStart }: Props & { earlier: EarlierQuery['rebalances']['items'] }) {
   const close = useClose();
   const [id, setId] = useState(earlier[0].id);
   const [withLeftOut, setWithLeftOut] = useState(false);
@@ -94,14 +96,17 @@ function Choose({ tradeDate, earlier, onStart }: Props & { earlier: EarlierQuery
       <Loaded from={left}>
         {({ rebalance: { remainder } }) => {
           const { list, warnings } = remainder!;
-          const start = () => {
-            onStart({ rows: rowsOf(list.trades), warnings });
+          const start = (isAdded: boolean) => {
+            onStart({ unit: 'shares', trades: list.trades, warnings }, isAdded);
             close?.();
           };
           return (
             <>
               <Warnings items={warnings} />
-              <Panel title={`For ${longDate(tradeDate)}`} note="After any split or change of symbol">
+              <Panel
+                title={`For ${longDate(tradeDate)}`}
+                note="Held back or unfilled, after any split or change of symbol"
+              >
                 <Table
                   label="What is left"
                   rows={list.trades}
@@ -112,9 +117,16 @@ function Choose({ tradeDate, earlier, onStart }: Props & { earlier: EarlierQuery
               </Panel>
               <Group justify="space-between">
                 <Text c="dimmed">You can change it and add to it before it is submitted.</Text>
-                <Button disabled={list.trades.length === 0} onClick={start}>
-                  Start from these
-                </Button>
+                <Group gap={8}>
+                  {mayAdd && (
+                    <Button variant="default" disabled={list.trades.length === 0} onClick={() => start(true)}>
+                      Add them to my lines
+                    </Button>
+                  )}
+                  <Button disabled={list.trades.length === 0} onClick={() => start(false)}>
+                    Start from these
+                  </Button>
+                </Group>
               </Group>
             </>
           );
