@@ -5,8 +5,8 @@ type Cell = string | number;
 const quoted = (text: string): string => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 /** CSV for the service to read, with every cell as it was typed. */
-export const csvOf = (rows: readonly (readonly Cell[])[]): string =>
-  rows.map((row) => `${row.map((cell) => quoted(String(cell))).join(',')}\n`).join('');
+export const csvOf = (rows: readonly (readonly Cell[])[], delimiter = ','): string =>
+  rows.map((row) => `${row.map((cell) => quoted(String(cell))).join(delimiter)}\n`).join('');
 
 /** CSV that is safe to open in a spreadsheet: as in the service's files, text that starts like a formula gets an apostrophe. */
 export const spreadsheetOf = (rows: readonly (readonly Cell[])[]): string =>

@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
@@ -152,7 +152,6 @@ export function Premiums({ id, round }: { id: string; round: number }) {
   return (
     <Panel
       title={`Your premiums (${roundName(round).toLowerCase()})`}
-      note="They only steer: none is charged or paid. Above 0 discourages buying."
       actions={
         <>
           <Search label="Symbol" onChange={setSearch} />
@@ -171,6 +170,10 @@ export function Premiums({ id, round }: { id: string; round: number }) {
         </>
       }
     >
+      <Text c="dimmed" size="xs" px={16} py={8}>
+        A premium only steers the lists, and is never charged or paid. Above 0 it discourages buying, and below 0
+        selling.
+      </Text>
       <Loaded from={signal}>
         {() => <Table label="Your premiums" rows={rows} columns={premiumColumns} search={search} maxHeight={364} />}
       </Loaded>

@@ -15,7 +15,7 @@ import { ListForm } from './list/list-form';
 import { type Reading, ReadingView } from './list/reading';
 import { USUAL_URGENCY_BP } from './list/terms';
 import type { Destination, Sending } from './list/use-reading';
-import { LODGED, Refused, UnlessAnswered, UNLODGE, willBeRefused } from './lodged';
+import { Refused, UnlessAnswered, UNLODGE, useLodged, willBeRefused } from './lodged';
 import { isWeekend, useNextDate } from './next-date';
 
 const LODGE = graphql(`
@@ -55,8 +55,10 @@ const OPENED = graphql(`
 `);
 
 function readingOf({ list: { unit, trades, flexible }, preview, warnings }: LodgedFragment): Reading {
-  const withTerms = trades.map((trade) => ({
+  const withTerms = trades.map((trade, i) => ({
     ...trade,
+    // Targets are never summed, so each has its line, under the market's spelling.
+    symbol: (unit === 'target_weight' && preview?.lines?.at(i)?.symbol) || trade.symbol,
     least: trade.least ?? flexible?.least,
     urgency: trade.urgency ?? (flexible && (flexible.urgency ?? USUAL_URGENCY_BP / 1e4)),
   }));
@@ -67,7 +69,7 @@ export const Lodge = () => <Loaded from={useNextDate()}>{(next) => <ForDate firs
 
 function ForDate({ first }: { first: string }) {
   const [tradeDate, setTradeDate] = useState(first);
-  const { data, error } = useLive(LODGED, { tradeDate });
+  const { data, error } = useLodged(tradeDate);
   const lodged = data?.ownLodgedList;
   const waiting = lodged?.state === 'waiting' ? lodged : undefined;
   const opened = useLive(OPENED, { tradeDate }).data?.rebalances.items.find(({ stage }) =>

@@ -1,7 +1,9 @@
 import { Button } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { announce, orNotify, useAction, useLive } from '../../api/hooks';
+import { request } from '../../api/request';
 import { graphql } from '../../generated';
 import type { LodgedFragment } from '../../generated/graphql';
 import { ROW_BUTTON } from '../../ui/dialog';
@@ -42,7 +44,7 @@ graphql(`
     }
   }
 `);
-export const LODGED = graphql(`
+const LODGED = graphql(`
   query OwnLodged($tradeDate: String!) {
     ownLodgedList(tradeDate: $tradeDate) {
       ...Lodged
@@ -63,6 +65,16 @@ export const UNLODGE = graphql(`
     unlodgeList(tradeDate: $tradeDate)
   }
 `);
+
+/** A manager hears of no upload and no restriction, and either can spoil a list that waits. */
+const RECHECK_MS = 10_000;
+
+export const useLodged = (tradeDate: string) =>
+  useQuery({
+    queryKey: [LODGED.toString(), tradeDate],
+    queryFn: () => request(LODGED, { tradeDate }),
+    refetchInterval: ({ state }) => state.data?.ownLodgedList?.state === 'waiting' && RECHECK_MS,
+  });
 
 /** A waiting list is checked again whenever it is read, and one that would be refused has only this to say. */
 export const willBeRefused = ({ state, warnings }: LodgedFragment): boolean =>
@@ -100,7 +112,7 @@ interface FateProps {
 
 /** What a rebalance did with the list that was lodged for it. A refusal shows until the manager sends it another. */
 export function LodgedFate({ id, tradeDate, releasedAt, isElsewhere }: FateProps) {
-  const lodged = useLive(LODGED, { tradeDate }).data?.ownLodgedList;
+  const lodged = useLodged(tradeDate).data?.ownLodgedList;
   if (lodged?.rebalanceId !== id) return null;
   if (lodged.state === 'refused')
     return (
@@ -121,7 +133,7 @@ export function LodgedFate({ id, tradeDate, releasedAt, isElsewhere }: FateProps
 }
 
 export function Waiting({ tradeDate }: { tradeDate: string }) {
-  const lodged = useLive(LODGED, { tradeDate }).data?.ownLodgedList;
+  const lodged = useLodged(tradeDate).data?.ownLodgedList;
   if (lodged?.state !== 'waiting') return null;
   const isDoomed = willBeRefused(lodged);
   return (

@@ -81,7 +81,7 @@ export const OwnOutcome = ({ id, me, round }: { id: string; me: PartFragment; ro
               tone={savingTone(alone - together)}
               note={
                 alone < together
-                  ? 'Others trade your way, which “alone” leaves out'
+                  ? '“Alone” ignores the others’ trades'
                   : isTrimmed
                     ? 'By the model. What is held back has its cost still to come'
                     : 'By the model'

@@ -85,7 +85,8 @@ export function fileOf(draft: Draft, withTerms: boolean): FileInput | undefined 
   const cells = [columns.map(([header]) => header), ...rows.map((row) => columns.map(([, , field]) => row[field]))];
   return {
     filename: 'Your list',
-    content: base64Of(csvOf(cells)),
+    // With commas, 600 shares beside 100 percent would be queried as one number.
+    content: base64Of(csvOf(cells, ';')),
     unit,
     encoding: 'utf-8',
     decimalMark: '.',

@@ -86,7 +86,10 @@ export function ListForm(props: Props) {
     const rows = [...(isAdded && draft ? filled(draft) : []), ...rowsOf(from)];
     clear();
     submit.reset();
-    setTyping({ draft: { unit, rows: rows.length > 0 ? rows : [blankRow()] }, warnings });
+    setTyping({
+      draft: { unit, rows: rows.length > 0 ? rows : [blankRow()] },
+      warnings: [...(isAdded && typing ? typing.warnings : []), ...warnings],
+    });
     setChosen((before) => ({
       ...before,
       unlisted: unlisted ?? undefined,

@@ -74,7 +74,14 @@ function Priced({ label, reading: { unit, trades, priced, warnings }, rebalanceI
   const columns: Column<LineFragment>[] = [
     { header: 'Symbol', value: ({ symbol }) => symbol },
     ...(unit === 'target_weight'
-      ? [figure<LineFragment>('Target', '%', ({ symbol }) => targets.get(symbol) ?? 0, finePercent)]
+      ? [
+          figure<LineFragment>(
+            'Target',
+            '%',
+            ({ symbol, weight }) => targets.get(symbol) ?? (weight === 0 ? null : 0),
+            finePercent,
+          ),
+        ]
       : []),
     { header: 'Side', cell: ({ weight }) => <Side amount={weight} /> },
     figure('Shares', undefined, (line) => line.shares, roundShares),

@@ -31,11 +31,16 @@ interface Facts {
   isTargets: boolean;
 }
 
+/** 0.5 is far likelier to mean a half than half a percent. */
+const isFraction = (value: Typed): boolean => Number(value) > 0 && Number(value) < 1;
+
 const isWithin = (value: Typed, most: number): boolean => value === '' || (Number(value) >= 0 && Number(value) <= most);
 
 export function faultsIn({ mode, least, urgency }: Terms): { least?: string; urgency?: string } {
   if (mode !== 'flexible') return {};
   return {
+    ...(isFraction(least) && { least: 'In percent: 50 for a half' }),
+    ...(isFraction(urgency) && { urgency: 'In basis points: 20 for 0.2%' }),
     ...(!isWithin(least, 100) && { least: 'From 0 to 100' }),
     ...(!isWithin(urgency, MOST_URGENT_BP) && { urgency: 'From 0 to 1,000' }),
   };
@@ -133,8 +138,8 @@ export function TermsPanel({ terms, hasOwnTerms, isTargets, onChange }: Props) {
             onChange={(value) => onChange({ unlisted: value as SubmissionUnlisted })}
           >
             <Group mt={6}>
-              <Radio value="keep" label="Keep them" />
-              <Radio value="sell" label="Close them all" />
+              <Radio size="xs" value="keep" label="Keep them" />
+              <Radio size="xs" value="sell" label="Close them all" />
             </Group>
           </Radio.Group>
         )}
