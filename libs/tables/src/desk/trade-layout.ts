@@ -32,7 +32,7 @@ export const LIST_LAYOUT: Layout<TradeField> = {
     price: field(['price'], ['dollars']),
     date: DATE,
     status: STATUS,
-    least: field(['musttrade(?:today)?|(?:at)?least'], RATIO),
+    least: field(['musttrade(?:today)?(?:(?:pct|percent)of(?:the)?(?:line|trade|order))?|(?:at)?least'], RATIO),
     urgency: field(['urgency'], RATIO),
   },
   needs: {
@@ -54,7 +54,7 @@ export const TARGET_LAYOUT: Layout<TradeField> = {
     ...{ side: NONE, shares: NONE, notional: NONE, amount: NONE, buy: NONE, sell: NONE, unit: NONE },
     weight: field(
       [
-        '(?:target|tgt|model|desired|new|proposed)(?:weights?|wt|wgt|allocation)|targets?',
+        '(?:target|tgt|model|desired|new|proposed)(?:weights?|wt|wgt|allocation|(?:pct|percent)(?:of)?nav)|targets?',
         'weights?|wt|wgt|allocation',
       ],
       RATIO,

@@ -7,7 +7,7 @@ import { Table } from '../table/table';
 import { isGap } from '../values/text';
 import { chooseSideColumn, hasSides, holdsSides, isHold, readSide, signed } from './side';
 import { sumRepeats } from './sum-repeats';
-import { readTargetList } from './target-list';
+import { BARE_WEIGHT, readTargetList } from './target-list';
 import { judgeTrades } from './trade-doubts';
 import { LIST_LAYOUT } from './trade-layout';
 import { chooseTerms, type LineTerms, type ListTerms, refuseOtherTerms, termsIn } from './trade-terms';
@@ -61,7 +61,7 @@ export function readTradeList(bytes: Uint8Array, { unit, ...options }: TradeList
 function targetsIn(bytes: Uint8Array, options: TradeListOptions): string | undefined {
   try {
     const { header } = readTargetList(bytes, options).columns.find(({ readAs }) => readAs === 'weight')!;
-    return /^[^a-z]*(weights?|wt|wgt)\b/i.test(header) ? undefined : header;
+    return BARE_WEIGHT.test(header) ? undefined : header;
   } catch (error) {
     if (error instanceof TableError) return undefined;
     throw error;

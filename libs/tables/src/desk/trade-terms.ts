@@ -1,5 +1,7 @@
 import { quote } from '../errors';
 import type { Row } from '../grid/sheet';
+import { raise } from '../meaning/judge';
+import { plainWords } from '../meaning/words';
 import type { Table } from '../table/table';
 import { isGap } from '../values/text';
 import type { TradeField } from './trade-unit';
@@ -18,6 +20,10 @@ export interface ListTerms {
 
 /** No urgency is this large a share of its trade. */
 const MOST_URGENT = 0.1;
+/** Under 1% of a line, or one basis point, is a fraction that was written under a header in those units. */
+const SMALLEST = { least: 0.01, urgency: 1e-4 };
+
+const LIKE_LEAST = /^(must|min|minimum|required|mandatory|floor)\b(?!.*\b(price|px|limit|lot)\b)/;
 
 /**
  * A list is flexible if its sender says so, or it has a column of shares that must trade and is not final. In any other
@@ -25,7 +31,7 @@ const MOST_URGENT = 0.1;
  */
 export function chooseTerms(table: Table<TradeField>, { least, final }: ListTerms): void {
   const { columns } = table;
-  if (least !== undefined) return;
+  if (least !== undefined) return columns.least ? undefined : doubtOtherLeasts(table);
   const given = table.rows.filter((row) => !isGap(table.cell(row, 'least')));
   const isRead = table.isMapped(columns.least) || given.some((row) => table.peek(row, 'least', 'any') !== undefined);
   if (isRead && !final) return;
@@ -38,6 +44,18 @@ export function chooseTerms(table: Table<TradeField>, { least, final }: ListTerm
   [columns.least, columns.urgency] = [undefined, undefined];
 }
 
+/** Passed over, such a column would leave a line that must trade to the list's terms. */
+function doubtOtherLeasts(table: Table<TradeField>): void {
+  for (const column of table.others) {
+    if (!LIKE_LEAST.test(plainWords(column.title)) || table.rows.every(({ cells }) => isGap(cells[column.index])))
+      continue;
+    raise(table, column, {
+      says: 'may say how much must trade, which is read only as a share of the line',
+      role: 'least',
+    });
+  }
+}
+
 export function termsIn(table: Table<TradeField>, row: Row): LineTerms {
   const least = table.number(row, 'least', 'ratio');
   if (least !== undefined && !(least >= 0 && least <= 1))
@@ -46,7 +64,12 @@ export function termsIn(table: Table<TradeField>, row: Row): LineTerms {
       `${table.written(row, 'least')} is no share of the line. Write from 0% to 100%, with the % sign`,
     );
 
-  const urgency = table.peek(row, 'urgency', 'ratio');
+  if (least && least < SMALLEST.least)
+    table.bad('least', `${table.written(row, 'least')} is read as under 1% of the line. Write 50% for a half, or 0`);
+
+  // Where the unit is given, a number that cannot be read says why.
+  const hasFigure = !table.isBare(row, 'urgency') && /^\d/.test(table.written(row, 'urgency') ?? '');
+  const urgency = hasFigure ? table.number(row, 'urgency', 'ratio') : table.peek(row, 'urgency', 'ratio');
   const isClear = urgency !== undefined && !table.isBare(row, 'urgency') && urgency >= 0 && urgency <= MOST_URGENT;
   if (!isClear && !isGap(table.cell(row, 'urgency'))) {
     const fix =
@@ -57,6 +80,11 @@ export function termsIn(table: Table<TradeField>, row: Row): LineTerms {
       'mapping',
     );
   }
+  if (urgency && urgency < SMALLEST.urgency)
+    table.bad(
+      'urgency',
+      `${table.written(row, 'urgency')} is read as under one basis point. Write 20 bp for 0.2%, or 0`,
+    );
   return { ...(least !== undefined && { least }), ...(urgency !== undefined && { urgency }) };
 }
 
