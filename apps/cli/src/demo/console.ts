@@ -1,12 +1,14 @@
 import { createInterface } from 'node:readline';
 import { SingleBar } from 'cli-progress';
 import type { NetroundClient } from '@netround/client';
+import type { RoundSettings } from '@netround/contract';
 import type { Scenario } from '@netround/portfolio';
 import { note, print } from '../output';
 import { whenAborted } from '../serving';
 import { type DemoFirm, enrol } from './firm';
 import { HISTORY_DAYS, tradeHistory } from './history';
 import { SimulatedMarket } from './market';
+import { withSpreadsheetManager } from './spreadsheet-manager';
 import { leaveUnderWay } from './under-way';
 
 /** For a scenario with no limits of its own, so that the console has some to show. */
@@ -17,9 +19,20 @@ const limitsFor = ({ managers }: Scenario) => ({
 });
 
 /** Gives a firm a past and a rebalance under way, and serves its console until the operator's signal aborts. */
-export async function showConsole(operator: NetroundClient, scenario: Scenario, seed: number): Promise<void> {
+export async function showConsole(
+  operator: NetroundClient,
+  start: Scenario,
+  seed: number,
+  settings?: RoundSettings,
+): Promise<void> {
+  const { costWeight, defaults } = settings ?? { costWeight: start.firm.costWeight, defaults: undefined };
+  const scenario = withSpreadsheetManager({ ...start, firm: { ...start.firm, costWeight } });
   const firm = await enrol(operator, scenario);
-  await firm.admin.updateFirm({ name: 'Simulated fund', limits: scenario.firm.limits ?? limitsFor(scenario) });
+  await firm.admin.updateFirm({
+    name: 'Simulated fund',
+    limits: scenario.firm.limits ?? limitsFor(scenario),
+    defaults,
+  });
   await firm.admin.schedules.create({ name: 'Daily close', minutesBeforeClose: 30 });
   const market = new SimulatedMarket(seed);
 
@@ -36,7 +49,7 @@ export async function showConsole(operator: NetroundClient, scenario: Scenario, 
   await leaveUnderWay(firm, today, market);
 
   print(
-    `The service has traded and booked ${HISTORY_DAYS} days, with simulated prices and fills, and the rebalance for ${today.tradeDate} is under way.`,
+    `The service has traded and booked ${HISTORY_DAYS} days, with simulated prices and fills, and the rebalance for ${today.tradeDate} waits for one manager's list.`,
   );
   await printLinks(firm, scenario);
   const keyboard = createInterface({ input: process.stdin, terminal: false });
@@ -47,8 +60,8 @@ export async function showConsole(operator: NetroundClient, scenario: Scenario, 
 
 async function printLinks({ admin, managers }: DemoFirm, scenario: Scenario): Promise<void> {
   print(
-    `\nAs the manager ${scenario.managers.at(-1)!.name}, in a private window:\n  ${await managers.at(-1)!.signInLink()}`,
+    `\nAs the manager ${scenario.managers.at(-1)!.name}, in a private window. Start from your last list, change it, and send it:\n  ${await managers.at(-1)!.signInLink()}`,
   );
-  print(`As the head of trading:\n  ${await admin.signInLink()}`);
+  print(`As the head of trading, who can also close the opening without that list:\n  ${await admin.signInLink()}`);
   print('\nEach link works once, within 15 minutes. Enter prints new ones, and Ctrl-C stops.');
 }

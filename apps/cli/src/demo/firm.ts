@@ -4,11 +4,13 @@ import {
   type ManagerResult,
   type NetroundClient,
   type Strategy,
+  untilAnswered,
 } from '@netround/client';
 import type { Asset } from '@netround/contract';
 import { firmOf, type Scenario, strategyFor } from '@netround/portfolio';
 import { warn } from '../files';
 import { type DemoManager, forcedList } from './index-sleeve';
+import { flexibleList } from './spreadsheet-manager';
 
 /** A scenario's firm as the service knows it: a client for each of its people. */
 export interface DemoFirm {
@@ -34,20 +36,25 @@ export function marketDataOf(scenario: Scenario): Asset[] {
 }
 
 /** The managers share one terminal, so a warning says whose it is. The demo is the admin too, so it awaits no review. */
-export const warningsOf = ({ name }: { name: string }): JoinOptions => ({
+const warningsOf = ({ name }: { name: string }): JoinOptions => ({
   onWarning: (warning) => warn([`for ${name}: ${warning}`]),
   reviewSeconds: 0,
 });
 
-export const strategyOf = (day: Scenario, manager: DemoManager): Strategy =>
+const strategyOf = (day: Scenario, manager: DemoManager): Strategy =>
   manager.mustTrade ? () => forcedList(day, manager) : strategyFor(day, manager);
 
-/** Each manager solves its own problem, and shows the service only its lists. */
-export function joinAll({ managers }: DemoFirm, scenario: Scenario, id: string): Promise<ManagerResult[]> {
-  return Promise.all(
-    managers.map((client, i) => {
-      const manager = scenario.managers[i];
-      return joinRebalance(client, id, strategyOf(scenario, manager), warningsOf(manager));
-    }),
-  );
+/** A manager solves its own problem, and shows the service only its lists. One with a spreadsheet sends a single list. */
+export async function join(
+  client: NetroundClient,
+  day: Scenario,
+  manager: DemoManager,
+  id: string,
+): Promise<ManagerResult> {
+  if (!manager.hasSpreadsheet) return joinRebalance(client, id, strategyOf(day, manager), warningsOf(manager));
+  await client.submit(id, 0, flexibleList(day, manager));
+  return untilAnswered((wait) => client.ownResult(id, wait));
 }
+
+export const joinAll = ({ managers }: DemoFirm, day: Scenario, id: string): Promise<ManagerResult[]> =>
+  Promise.all(managers.map((client, m) => join(client, day, day.managers[m], id)));

@@ -7,8 +7,8 @@ type Manager = Scenario['managers'][number];
 /** Its NAV beside the others' together, the names that it trades in a day, and its turnover, of the firm's NAV. */
 const SLEEVE = { name: 'index', share: 0.5, names: 20, turnover: 0.03 };
 
-/** A scenario's manager, or the sleeve that must trade whatever the price. */
-export type DemoManager = Manager & { readonly mustTrade?: true };
+/** A scenario's manager, the sleeve that must trade whatever the price, or the one with a spreadsheet. */
+export type DemoManager = Manager & { readonly mustTrade?: true; readonly hasSpreadsheet?: true };
 
 /** Adds a sleeve that holds every asset alike. The rounds pay most when someone must trade. */
 export function withIndexSleeve(day: Scenario): Scenario {

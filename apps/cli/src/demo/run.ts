@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type ManagerResult, NetroundClient } from '@netround/client';
+import { RECOMMENDED_SETTINGS } from '@netround/contract';
 import { readScenario, type Scenario, syntheticScenario } from '@netround/portfolio';
 import { resolveSettings, type Settings } from '@netround/protocol';
 import { type ServerFlags, startServer } from '@netround/server';
@@ -41,7 +42,8 @@ export async function runDemo(flags: DemoFlags): Promise<void> {
     const [result, own] = await Promise.all([watch(firm.desk, id, say), joinAll(firm, scenario, id)]);
     if (flags.json) printJson(result);
     else print(`\n${describeResult(result)}\n\n${describeManagers(scenario, own)}`);
-    if (!flags.json && process.stdout.isTTY) await showConsole(operator, scenario, flags.seed);
+    if (!flags.json && process.stdout.isTTY)
+      await showConsole(operator, scenario, flags.seed, flags.scenario ? undefined : RECOMMENDED_SETTINGS);
   });
 }
 

@@ -1,60 +1,58 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { joinRebalance, type NetroundClient, type Strategy, untilAnswered } from '@netround/client';
 import type { Scenario } from '@netround/portfolio';
 import { note } from '../output';
 import { assetsOf } from './books';
-import { type DemoFirm, joinAll, strategyOf, warningsOf } from './firm';
+import { type DemoFirm, join } from './firm';
+import type { DemoManager } from './index-sleeve';
 import type { SimulatedMarket } from './market';
 
-const ROUNDS = 4;
-/** The last manager lets this round pass, which leaves the visitor something to do. */
-const SLOW_ROUND = 3;
-const PATIENCE_SECONDS = 1800;
+const PATIENCE_SECONDS = 3600;
 const LOOK_MS = 1000;
 
 /**
- * Opens today's rebalance, and returns once it waits for its slow manager. Until the client's signal aborts, the
- * managers then join whatever is opened, and whatever is released gets filled.
+ * Opens today's rebalance, and returns once it waits only for the visitor's manager. Until the client's signal aborts,
+ * the others then join whatever is opened, and whatever is released gets filled.
  */
 export async function leaveUnderWay(firm: DemoFirm, day: Scenario, market: SimulatedMarket): Promise<void> {
-  const { desk, managers } = firm;
+  const { desk } = firm;
   const { tradeDate } = day;
   await desk.uploadMarketData(tradeDate, { assets: assetsOf(day) });
-  const { id } = await desk.openRebalance({ tradeDate, rounds: ROUNDS, roundTimeoutSeconds: PATIENCE_SECONDS });
+  const { id } = await desk.openRebalance({ tradeDate, openingTimeoutSeconds: PATIENCE_SECONDS });
 
-  await new Promise<unknown>((isWaiting, fail) => {
-    const joined = managers.map((client, m) => {
-      const strategy = strategyOf(day, day.managers[m]);
-      const paced = m < managers.length - 1 ? strategy : slow(client, id, strategy, isWaiting);
-      return joinRebalance(client, id, paced, warningsOf(day.managers[m]));
-    });
-    Promise.all(joined).then(isWaiting, fail);
-  });
+  const waitsForVisitor = async (): Promise<void> => {
+    while ((await desk.rebalance(id)).managers.filter(({ lastRound }) => lastRound === null).length > 1)
+      await sleep(LOOK_MS / 5, undefined, { signal: desk.options.signal });
+  };
+  const joined = joinOthers(firm, day, id);
+  await Promise.race([joined, waitsForVisitor()]);
+  joined.catch(complainer(firm));
   void attend(firm, day, market, id);
 }
 
-const slow =
-  (client: NetroundClient, id: string, strategy: Strategy, isWaiting: (round: number) => void): Strategy =>
-  async (turn) => {
-    if (turn.round === SLOW_ROUND) {
-      isWaiting(turn.round);
-      await untilAnswered((wait) => client.signal(id, SLOW_ROUND + 1, wait));
-    }
-    return strategy(turn);
-  };
+const joinOthers = ({ managers }: DemoFirm, day: Scenario, id: string): Promise<unknown> =>
+  Promise.all(
+    day.managers.flatMap((manager: DemoManager, m) =>
+      manager.hasSpreadsheet ? [] : join(managers[m], day, manager, id),
+    ),
+  );
+
+const complainer =
+  ({ desk }: DemoFirm) =>
+  (error: Error): void =>
+    void (desk.options.signal?.aborted || note(`The simulation stumbled: ${error.message}`));
 
 async function attend(firm: DemoFirm, day: Scenario, market: SimulatedMarket, firstId: string): Promise<void> {
   const { desk } = firm;
   const { signal } = desk.options;
   const [joined, filled] = [new Set([firstId]), new Set<string>()];
-  const complain = (error: Error): void => void (signal?.aborted || note(`The simulation stumbled: ${error.message}`));
+  const complain = complainer(firm);
   try {
     for (;;) {
       await sleep(LOOK_MS, undefined, { signal });
       for (const { id, status, releasedAt } of (await desk.rebalances({ limit: 5 })).items) {
         if (status === 'open' && !joined.has(id)) {
           joined.add(id);
-          joinAll(firm, day, id).catch(complain);
+          joinOthers(firm, day, id).catch(complain);
         } else if (releasedAt && joined.has(id) && !filled.has(id)) {
           filled.add(id);
           await desk.reportFills(id, market.fill(day, (await desk.orders(id)).orders));
