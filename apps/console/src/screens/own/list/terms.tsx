@@ -135,7 +135,7 @@ export function TermsPanel({ terms, hasOwnTerms, isTargets, onChange }: Props) {
             size="xs"
             label="What becomes of holdings that the targets do not list?"
             value={unlisted ?? null}
-            onChange={(value) => onChange({ unlisted: value as SubmissionUnlisted })}
+            onChange={(value) => onChange({ unlisted: value })}
           >
             <Group mt={6}>
               <Radio size="xs" value="keep" label="Keep them" />
