@@ -8,6 +8,6 @@ export class Refusal extends Error {
     readonly code: ProblemCode,
     readonly faults: readonly Fault[],
   ) {
-    super(`${describeFaults(faults)}.`);
+    super(describeFaults(faults).replace(/(?<![.?])$/, '.'));
   }
 }

@@ -70,6 +70,15 @@ it("is checked against the day's market data, and tells its manager if the rebal
   ).not.toContain('BBB');
 });
 
+it('says in one sentence why it will be refused', async () => {
+  const { desk, managers } = await newFirm(service, { navs: [1e6] });
+  await managers[0].lists.lodge(TRADE_DATE, list({ ZZZ: 0.01 }));
+  await desk.uploadMarketData(TRADE_DATE, { assets: ASSETS });
+  expect((await managers[0].lists.lodged(TRADE_DATE)).warnings).toEqual([
+    expect.stringMatching(/^As things stand it will be refused: .*ZZZ is not in today's market data\.$/),
+  ]);
+});
+
 it("is kept from a key that an admin issues in the manager's name after it", async () => {
   const { admin, managers, open } = await newFirm(service);
   await managers[0].lists.lodge(TRADE_DATE, list({ AAA: 0.02 }));
