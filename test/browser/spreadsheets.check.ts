@@ -133,6 +133,9 @@ it('lets a lodged list be edited and taken back, and shows a refusal until it is
   await sees(figure(page, 'Your list'), 'Awaited');
   await sees(page.getByRole('alert'), REFUSED);
   await expectUsable(page, 'sheet refused');
+  await press(page, 'Edit your list');
+  await press(page, 'Remove MSFT');
+  await expectRows(reading(page), ['AAA Buy 1,000 50,000 0.833 50 20']);
 
   await firm.managers[1].submit(id, 0, list({ AAA: 0.01 }, { final: true }));
   await firm.desk.closeRound(id, 0);

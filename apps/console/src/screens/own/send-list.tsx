@@ -4,6 +4,7 @@ import type { PartFragment } from '../../generated/graphql';
 import { roundName } from '../../ui/format';
 import { ListForm } from './list/list-form';
 import type { Destination } from './list/use-reading';
+import { useLodged } from './lodged';
 
 const PREVIEW = graphql(`
   mutation Preview(
@@ -81,6 +82,8 @@ interface Props {
 /** A person's list is their word and no answer to one round's signal, so it goes as a correction, to whichever round is open. */
 export function SendList({ id, tradeDate, round, me, isFlexible }: Props) {
   const hasEarlier = me.lastRound != null && !me.out;
+  const lodged = useLodged(tradeDate).data?.ownLodgedList;
+  const refused = lodged?.state === 'refused' && lodged.rebalanceId === id && me.lastRound == null;
   const destination: Destination = {
     key: `${id} ${round} ${me.out}`,
     preview: async (sending) => {
@@ -102,6 +105,7 @@ export function SendList({ id, tradeDate, round, me, isFlexible }: Props) {
       destination={destination}
       usualMode={isFlexible ? 'flexible' : hasEarlier && !me.final ? 'answered' : 'final'}
       isOpening={round === 0}
+      standing={refused ? lodged.list : undefined}
       words={{
         submit: 'Submit this list',
         done: 'Your list is in.',

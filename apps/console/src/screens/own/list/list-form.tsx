@@ -37,7 +37,7 @@ interface Props {
   usualMode: Mode;
   /** Whether new symbols can still come in, and so what is left of an earlier list. */
   isOpening: boolean;
-  /** The list that stands, as one to go on from. */
+  /** A lodged list that waits or was refused, to go on from. */
   standing?: Start;
   words: { submit: string; done: string; stillStands?: string | false };
 }
