@@ -3,7 +3,20 @@ import { expect, it } from 'vitest';
 import { LIST_TEMPLATES } from '@netround/contract';
 import { ASSETS, list, newFirm, type TestFirm, TRADE_DATE } from '../../apps/server/src/testing/firm';
 import { useService } from '../../apps/server/src/testing/service';
-import { complete, download, drop, expectRows, expectUsable, figure, go, press, row, sees, table, useBrowser } from './browser';
+import {
+  complete,
+  download,
+  drop,
+  expectRows,
+  expectUsable,
+  figure,
+  go,
+  press,
+  row,
+  sees,
+  table,
+  useBrowser,
+} from './browser';
 
 const service = useService();
 const { visitAs } = useBrowser();
@@ -16,7 +29,8 @@ const line = (page: Page, place: number) => table(page, 'Your lines').locator('t
 const reading = (page: Page) => table(page, 'The list as it was read');
 
 async function type(page: Page, place: number, { Side, ...cells }: Record<string, string>) {
-  for (const [label, text] of Object.entries(cells)) await line(page, place).getByLabel(label, { exact: true }).fill(text);
+  for (const [label, text] of Object.entries(cells))
+    await line(page, place).getByLabel(label, { exact: true }).fill(text);
   if (Side) await line(page, place).getByLabel('Side').selectOption(Side);
 }
 
@@ -35,11 +49,20 @@ it('takes a firm of spreadsheet managers through rounds that lower its cost, and
   await firm.desk.uploadMarketData(TRADE_DATE, { assets: ASSETS });
   await firm.managers[2].books.uploadStarting(
     { tradeDate: TRADE_DATE, managerId: firm.managers[2].id },
-    { positions: [{ symbol: 'BBB', position: 1000 }, { symbol: 'BRK.B', position: 50 }] },
+    {
+      positions: [
+        { symbol: 'BBB', position: 1000 },
+        { symbol: 'BRK.B', position: 50 },
+      ],
+    },
   );
 
   await lodging(filer, TRADE_DATE);
-  await drop(filer, 'monday.csv', 'Symbol,Side,Quantity,Must trade\nBBB,Buy,15000,50%\nBRK-B,Buy,1500,50%\nAAA,Buy,400,');
+  await drop(
+    filer,
+    'monday.csv',
+    'Symbol,Side,Quantity,Must trade\nBBB,Buy,15000,50%\nBRK-B,Buy,1500,50%\nAAA,Buy,400,',
+  );
   await sees(filer, 'Of $920,000 in all, $470,000 must trade today.');
   await expectUsable(filer, 'sheet lodging');
   await press(filer, 'Lodge it for Mon 2 Mar 2026');
@@ -85,7 +108,12 @@ it('takes a firm of spreadsheet managers through rounds that lower its cost, and
   const { orders } = await firm.desk.release(id);
   await firm.desk.reportFills(
     id,
-    orders.map(({ id, quantity, referencePrice }) => ({ executionId: id, orderId: id, quantity, price: referencePrice })),
+    orders.map(({ id, quantity, referencePrice }) => ({
+      executionId: id,
+      orderId: id,
+      quantity,
+      price: referencePrice,
+    })),
   );
   await firm.desk.books.book(id, {});
   await sees(row(table(filer, 'What became of your list'), 'BBB'), '7,500');
@@ -181,7 +209,9 @@ it('names the mistakes in a typed list, and corrects a flexible list from what w
 
   await firm.managers[1].submit(id, 0, list({ AAA: 0.01 }));
   await sees(page, 'Your list as it stands (round 1)');
-  expect(await download(page, 'Download your premiums')).toMatch(/^Symbol,Premium \(bp\),.*\nBBB,[\d.]+,5\n[^]*^'=1\+1,-\d/m);
+  expect(await download(page, 'Download your premiums')).toMatch(
+    /^Symbol,Premium \(bp\),.*\nBBB,[\d.]+,5\n[^]*^'=1\+1,-\d/m,
+  );
   await expectUsable(page, 'sheet round');
   await page.reload();
   await press(page, 'Edit your list');
