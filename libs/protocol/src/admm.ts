@@ -1,6 +1,7 @@
 import type { Firm } from './firm';
 import { aimOf } from './limits/feasibility';
 import type { Pressure } from './limits/pressure';
+import { vectorOf } from './lists';
 import type { Prices } from './signal';
 import { zUpdate } from './z-update';
 
@@ -30,21 +31,25 @@ export function start(net: Float64Array, managers: number): AdmmState {
 
 /** Step 1, the broadcast: premium = y + h (net − z). */
 export function broadcast(firm: Firm, state: AdmmState, rho: number): Prices {
+  const { net, target, dual } = state;
   const h = penalty(firm, state, rho);
-  return { rho, premium: state.dual.map((y, j) => y + h[j] * (state.net[j] - state.target[j])) };
+  return { rho, premium: vectorOf(net.length, (j) => dual[j] + h[j] * (net[j] - target[j])) };
 }
 
 /** Step 2, the gathered update: z ← argmin g(z) − y z + h/2 (z − net)², then y ← y + φ h (net − z). */
 export function advance(firm: Firm, state: AdmmState, net: Float64Array, { rho, phi, margin }: Pressure): AdmmState {
   const h = penalty(firm, state, rho);
   const target = zUpdate(firm, net, state.dual, h, aimOf(firm, margin));
-  const dual = state.dual.map((y, j) => y + phi * h[j] * (net[j] - target[j]));
+  const dual = vectorOf(net.length, (j) => state.dual[j] + phi * h[j] * (net[j] - target[j]));
   return { ...state, net, target, dual };
 }
 
 export function residuals(firm: Firm, before: AdmmState, after: AdmmState, rho: number): Residuals {
-  const distance = (a: Float64Array, b: Float64Array): number =>
-    Math.sqrt(firm.scale.reduce((total, d2, j) => total + d2 * (a[j] - b[j]) * (a[j] - b[j]), 0));
+  const distance = (a: Float64Array, b: Float64Array): number => {
+    let total = 0;
+    for (let j = 0; j < a.length; j++) total += firm.scale[j] * (a[j] - b[j]) * (a[j] - b[j]);
+    return Math.sqrt(total);
+  };
   return {
     primal: distance(after.net, after.target),
     dual: (rho / Math.max(1, after.managers)) * distance(after.target, before.target),
@@ -56,4 +61,4 @@ export const inPaperUnits = (firm: Firm, price: Float64Array): Float64Array =>
   price.map((value, j) => value / Math.sqrt(firm.scale[j]));
 
 const penalty = (firm: Firm, state: AdmmState, rho: number): Float64Array =>
-  firm.scale.map((d2) => (rho / state.managers) * d2);
+  vectorOf(firm.scale.length, (j) => (rho / state.managers) * firm.scale[j]);

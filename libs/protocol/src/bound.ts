@@ -112,8 +112,10 @@ function ownCostSlopes({ costs, borrowWeight, nav }: Firm, standing: Standing) {
   const ownImpact = Math.sqrt(standing.nav / nav);
   let [rising, falling, borrowing] = [0, 0, 0];
   for (let i = 0; i < assets.length; i++) {
+    const move = weights[i] - opening[i];
+    if (move === 0) continue;
     const j = assets[i];
-    const [size, move] = [Math.abs(opening[i]), weights[i] - opening[i]];
+    const size = Math.abs(opening[i]);
     const change = Math.abs(move) * (costs.halfSpread[j] + 1.5 * ownImpact * costs.impact[j] * Math.sqrt(size));
     if (size > DUST && opening[i] * move < 0) falling += change;
     else rising += change;

@@ -1,5 +1,6 @@
 import { type AssetCosts, borrowCost, type CostModel, costModel, tradingCost } from './costs';
 import { type FirmLimits, type Region, regionOf } from './limits/region';
+import { vectorOf } from './lists';
 
 export interface FirmAsset extends AssetCosts {
   readonly symbol: string;
@@ -39,7 +40,11 @@ const USUAL_IMPACT = 0.01;
 
 /** D² = 2κ. Any positive D converges, so an asset with κ = 0 takes the mean of the others. */
 function scaleOf(impact: Float64Array): Float64Array {
-  const positive = impact.filter((kappa) => kappa > 0);
-  const usual = positive.length > 0 ? positive.reduce((a, b) => a + b) / positive.length : USUAL_IMPACT;
-  return impact.map((kappa) => 2 * (kappa > 0 ? kappa : usual));
+  let [total, count] = [0, 0];
+  for (let j = 0; j < impact.length; j++) {
+    total += impact[j];
+    if (impact[j] > 0) count++;
+  }
+  const usual = count > 0 ? total / count : USUAL_IMPACT;
+  return vectorOf(impact.length, (j) => 2 * (impact[j] > 0 ? impact[j] : usual));
 }

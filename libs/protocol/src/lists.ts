@@ -23,3 +23,10 @@ export function gather(vector: Float64Array, assets: Int32Array): Float64Array {
   for (let i = 0; i < assets.length; i++) picked[i] = vector[assets[i]];
   return picked;
 }
+
+/** A new vector, entry by entry. It is several times as fast as a typed array's own `map`. */
+export function vectorOf(length: number, entry: (j: number) => number): Float64Array {
+  const vector = new Float64Array(length);
+  for (let j = 0; j < length; j++) vector[j] = entry(j);
+  return vector;
+}

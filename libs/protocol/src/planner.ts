@@ -87,6 +87,6 @@ export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, prev
   if (!previous && sums.forced && settings.rounds > 0) return { admm, history, next: flowPrices(firm, sums.forced) };
 
   const raised = before ? raise(settings, eligible, rho) : { rho, dual: 1 };
-  const pressed = { ...admm, dual: admm.dual.map((y) => raised.dual * y) };
+  const pressed = raised.dual === 1 ? admm : { ...admm, dual: admm.dual.map((y) => raised.dual * y) };
   return { admm: pressed, history, next: broadcast(firm, pressed, raised.rho) };
 }

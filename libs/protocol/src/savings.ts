@@ -13,10 +13,13 @@ export function costAlone({ costs, nav }: Firm, list: TradeList): number {
  * so a trade against the net is paid, and the NAV-weighted parts add up to tc(net).
  */
 export function costTogether({ costs }: Firm, list: TradeList, net: Float64Array): number {
-  return list.weights.reduce((total, x, i) => {
-    const j = list.assets[i];
-    return total + x * Math.sign(net[j]) * unitCost(costs, j, net[j]);
-  }, 0);
+  const { assets, weights } = list;
+  let total = 0;
+  for (let i = 0; i < assets.length; i++) {
+    const j = assets[i];
+    if (weights[i] !== 0) total += weights[i] * Math.sign(net[j]) * unitCost(costs, j, net[j]);
+  }
+  return total;
 }
 
 /** What the firm would pay if each list were traded by itself, as a fraction of its NAV. */

@@ -1,4 +1,4 @@
-import { costTogether, type Firm, netOf, type TradeList, turnoverOf } from '@netround/protocol';
+import { costTogether, type Firm, netOf, type TradeList, turnoverOf, vectorOf } from '@netround/protocol';
 import { sum } from '../numbers';
 import type { PermanentImpact } from './permanent';
 
@@ -52,7 +52,7 @@ export function accountDay(
   const lists = portfolios.map((portfolio, i) => ({ ...portfolio, weights: trades[i] }));
   const held = portfolios.map((portfolio, i) => ({
     ...portfolio,
-    weights: portfolio.weights.map((w, k) => w + trades[i][k]),
+    weights: vectorOf(trades[i].length, (k) => portfolio.weights[k] + trades[i][k]),
   }));
   const net = netOf(firm, forced ? [...lists, forced] : lists);
   const surcharge = permanent?.trade(firm, net);
@@ -61,7 +61,10 @@ export function accountDay(
   const netHeld = netOf(firm, held);
   const shorts = netOf(
     firm,
-    held.map((portfolio) => ({ ...portfolio, weights: portfolio.weights.map((w) => Math.min(0, w)) })),
+    held.map((portfolio) => ({
+      ...portfolio,
+      weights: vectorOf(portfolio.weights.length, (k) => Math.min(0, portfolio.weights[k])),
+    })),
   );
 
   const managers = held.map(({ assets, weights }, i): Entry => {
@@ -94,7 +97,7 @@ export function accountDay(
       return {
         nav: nav * growth,
         assets,
-        weights: weights.map((w, k) => (w * (1 + (returns[assets[k]] || 0))) / growth),
+        weights: vectorOf(assets.length, (k) => (weights[k] * (1 + (returns[assets[k]] || 0))) / growth),
       };
     }),
   };

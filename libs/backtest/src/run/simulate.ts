@@ -94,10 +94,14 @@ export async function simulate(
 }
 
 /** A position in a delisted stock becomes cash at its last price, at no cost. */
-const withoutDelisted = (portfolio: Portfolio, listed: Uint8Array): Portfolio => ({
-  ...portfolio,
-  weights: portfolio.weights.map((weight, k) => (listed[portfolio.assets[k]] ? weight : 0)),
-});
+function withoutDelisted(portfolio: Portfolio, listed: Uint8Array): Portfolio {
+  const { assets, weights } = portfolio;
+  for (let k = 0; k < assets.length; k++) {
+    if (weights[k] !== 0 && !listed[assets[k]])
+      return { ...portfolio, weights: weights.map((weight, i) => (listed[assets[i]] ? weight : 0)) };
+  }
+  return portfolio;
+}
 
 function emptyLedger(days: number): Ledger {
   const column = () => new Float64Array(days);

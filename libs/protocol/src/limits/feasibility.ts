@@ -19,6 +19,7 @@ export function aimOf({ region, holdings, limits }: Firm, widest = MARGIN): Regi
 
 /** Refuses limits that no net trade can meet, given today's holdings and volumes. */
 export function assertLimitsCanHold({ region, holdings }: Firm): void {
+  if (!isCoupled(region)) return;
   const contradiction = contradictionIn(region, holdings);
   if (contradiction) throw new ProtocolError('contradictory_limits', 'limits', contradiction);
 }

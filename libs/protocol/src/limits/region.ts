@@ -78,7 +78,14 @@ export const exposureScale = (bound: number): number => Math.max(Math.abs(bound)
 export const sumOver = (assets: readonly number[], vector: Float64Array): number =>
   assets.reduce((total, j) => total + vector[j], 0);
 
-export const turnoverOf = (trade: Float64Array): number => trade.reduce((total, z) => total + Math.abs(z), 0);
+export function turnoverOf(trade: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < trade.length; j++) total += Math.abs(trade[j]);
+  return total;
+}
 
-export const leverageOf = (holdings: Float64Array, trade: Float64Array): number =>
-  trade.reduce((total, z, j) => total + Math.abs(holdings[j] + z), 0);
+export function leverageOf(holdings: Float64Array, trade: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < trade.length; j++) total += Math.abs(holdings[j] + trade[j]);
+  return total;
+}
