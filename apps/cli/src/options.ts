@@ -28,7 +28,7 @@ export const settingsOptions = (): Option[] => [
   new Option('--rho <x>', 'the penalty; larger moves the lists less (default: 10)').argParser(toNumber),
   new Option('--phi <x>', 'the dual step, between 0 and 1.618 (default: 1)').argParser(toNumber),
   new Option('--tolerance <x>', 'stop early once both residuals are this small').argParser(toNumber),
-  new Option('--settle <rule>', 'which round trades (default: best)').choices(SETTLE_RULES),
+  new Option('--settle <rule>', 'which round trades (default: best, or last for flow)').choices(SETTLE_RULES),
   new Option('--signal <kind>', 'price the whole net, or only the final lists (default: admm)').choices(SIGNALS),
   new Option('--limit-rule <rule>', "how further rounds meet the firm's limits (default: pressing)").choices(
     LIMIT_RULES,

@@ -28,7 +28,9 @@ export const rebalanceSettings = z.strictObject({
   rho: z.number().min(1e-6).max(1e6).describe('The penalty: larger moves the lists less. Default 10.'),
   phi: z.number().gt(0, phiRange).lt(PHI_LIMIT, phiRange).describe('The dual step. Default 1.'),
   tolerance: z.number().positive().optional().describe('Stop early once both residuals are this small.'),
-  settle: z.enum(SETTLE_RULES).describe('Which round trades. Default `best`; `opening` is shadow mode.'),
+  settle: z
+    .enum(SETTLE_RULES)
+    .describe('Which round trades. Default `best`, or `last` for `flow`; `opening` is shadow mode.'),
   signal: z
     .enum(SIGNALS)
     .optional()

@@ -35,10 +35,11 @@ export const PHI_LIMIT = (1 + Math.sqrt(5)) / 2;
 
 /**
  * Fills in the defaults, which are the paper's apart from `settle`, and refuses values outside their range. The flow
- * signal plans one round at the most.
+ * signal plans one round at the most, and settles on it: its gain comes over many days, which one day's bound misses.
  */
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
-  const { rho = 10, phi = 1, tolerance, settle = 'best', signal = 'admm', limitRule = 'pressing' } = given;
+  const { rho = 10, phi = 1, tolerance, signal = 'admm', limitRule = 'pressing' } = given;
+  const { settle = signal === 'flow' ? 'last' : 'best' } = given;
   const { rounds = Math.min(2, given.maxRounds ?? 2), maxRounds = Math.max(10, rounds) } = given;
   const demand = (field: string, value: unknown, holds: boolean, rule: string): void => {
     if (!holds) throw new ProtocolError('invalid_settings', field, `${field} must be ${rule}, not ${String(value)}.`);

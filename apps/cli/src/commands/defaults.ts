@@ -53,9 +53,9 @@ const describe = ({
 }: FirmView): Record<string, string> => ({
   'Cost weight': String(costWeight),
   Signal: signal ?? 'admm',
-  Rounds: String(rounds ?? 2),
+  Rounds: String(Math.min(rounds ?? 2, signal === 'flow' ? 1 : Infinity)),
   rho: rhoPerManager === undefined ? '10' : `${Number(rhoPerManager.toPrecision(4))} for each manager`,
-  Settle: settle ?? 'best',
+  Settle: settle ?? (signal === 'flow' ? 'last' : 'best'),
 });
 
 export const cutBacks = new Command('cut-backs')

@@ -83,6 +83,7 @@ const orFirms = (options: { value: string; label: string }[], usual?: string | n
 /** How a rebalance runs, whether the desk opens it or a schedule does. */
 export function SettingsFields({ form }: { form: Pick<UseFormReturnType<Values>, 'getInputProps'> }) {
   const { rounds, rhoPerManager, settle, signal } = useLive(DEFAULTS, {}, /^firm\./).data?.firm.defaults ?? {};
+  const isFlow = form.getInputProps('signal').value === 'flow' || (signal === 'flow' && !settle);
   const usual: Partial<Record<NumberName, string>> = {
     rounds: String(rounds ?? 2),
     maxRounds: '10',
@@ -103,7 +104,11 @@ export function SettingsFields({ form }: { form: Pick<UseFormReturnType<Values>,
         ))}
       </SimpleGrid>
       <NativeSelect label="What the premiums price" data={orFirms(SIGNALS, signal)} {...form.getInputProps('signal')} />
-      <NativeSelect label="Which lists trade" data={orFirms(RULES, settle)} {...form.getInputProps('settle')} />
+      <NativeSelect
+        label="Which lists trade"
+        data={orFirms(RULES, isFlow && settle !== 'opening' ? 'last' : settle)}
+        {...form.getInputProps('settle')}
+      />
       <Checkbox
         label="Sealed"
         description="The service sees only sums of lists. Each manager needs its own client."

@@ -80,6 +80,11 @@ export function RoundDefaults({ form }: { form: UseFormReturnType<Values> }) {
           <NativeSelect label="What the premiums price" data={SIGNALS} {...form.getInputProps('signal')} />
           <NativeSelect label="Which lists trade" data={RULES} {...form.getInputProps('settle')} />
         </SimpleGrid>
+        {form.values.signal === 'flow' && form.values.settle === 'best' && (
+          <Notice tone="warn">
+            Pricing only the final lists was measured with the last round. The best round often passes over it.
+          </Notice>
+        )}
         {outcome === 'filled' && (
           <Notice tone="accent">
             They hold once you save. Ask the managers to weigh their own costs by the same cost weight.

@@ -14,7 +14,7 @@ export const roundValuesOf = ({
   costWeight: toTyped(costWeight),
   rounds: toTyped(defaults.rounds),
   rhoPerManager: toTyped(defaults.rhoPerManager),
-  settle: defaults.settle ?? 'best',
+  settle: defaults.settle ?? (defaults.signal === 'flow' ? 'last' : 'best'),
   signal: defaults.signal ?? 'admm',
 });
 

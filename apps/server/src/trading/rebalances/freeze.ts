@@ -27,7 +27,8 @@ export function withDefaults<Given extends Partial<RebalanceSettings>>(
     ...given,
     rounds: given.rounds ?? (rounds && Math.min(rounds, given.maxRounds ?? rounds)),
     rho: given.rho ?? (rhoPerManager && rhoPerManager * Math.max(1, managers)),
-    settle: given.settle ?? settle,
+    // A firm's `best` was chosen for its own signal.
+    settle: given.settle ?? (settle === 'best' && given.signal === 'flow' ? undefined : settle),
     signal: given.signal ?? (given.sealed ? undefined : signal),
   };
 }
@@ -37,11 +38,17 @@ const LEAST_RHO_PER_MANAGER = 2;
 
 /** Settings that are allowed, but will not do what was meant. */
 export function doubtsAbout(given: Partial<RebalanceSettings>, { settings, managers }: FrozenInputs): string[] {
-  const { rounds, rho, signal } = settings;
-  if (signal === 'flow')
-    return (given.rounds ?? 0) > rounds
-      ? [`The flow signal is one round, not ${given.rounds}. More follow only to meet the firm's limits.`]
-      : [];
+  const { rounds, rho, settle, signal } = settings;
+  if (signal === 'flow') {
+    const doubts = [
+      (given.rounds ?? 0) > rounds &&
+        `The flow signal is one round, not ${given.rounds}. More follow only to meet the firm's limits.`,
+      settle === 'best' &&
+        rounds > 0 &&
+        'Settling on the best round often passes over the flow round, and earns less. Settle on the last.',
+    ];
+    return doubts.filter((doubt) => doubt !== false);
+  }
   if (rounds === 0 || rho >= LEAST_RHO_PER_MANAGER * managers.length) return [];
   return [
     `rho is ${rho}, which is low for ${managers.length} managers: they will overreact to the premiums together, and can end worse than they opened. About ${usualRho(managers.length)} suits them.`,

@@ -29,14 +29,15 @@ describe("a firm's defaults", () => {
     const { desk } = await newFirm(service);
     const said = async (request) => (await desk.openRebalance({ ...day, ...request })).warnings.join();
     expect(await said({ rho: 5 })).toMatch(/rho is 5, which is low for 3 managers.*About 9/);
+    expect(await said({ signal: 'flow', settle: 'best' })).toContain('Settle on the last');
     expect((await said({})) + (await said({ rho: 5, rounds: 0 }))).not.toContain('rho');
   });
 });
 
 describe('the flow signal', () => {
   it('prices the final lists in one round, and the log replays it', async () => {
-    const { desk, auditor, managers, submitAll } = await newFirm(service);
-    const { id, rounds, warnings } = await desk.openRebalance({ ...day, signal: 'flow', rounds: 2, settle: 'last' });
+    const { desk, auditor, managers, submitAll } = await newFirm(service, { defaults: { settle: 'best' } });
+    const { id, rounds, warnings } = await desk.openRebalance({ ...day, signal: 'flow', rounds: 2 });
     expect([rounds, warnings.join()]).toEqual([1, expect.stringContaining('one round, not 2')]);
     const [, , forced] = await submitAll(id, 0, [
       list({ AAA: 0.1 }),
@@ -56,7 +57,10 @@ describe('the flow signal', () => {
       },
     ]);
     await submitAll(id, 1, [wishing({ AAA: 0.1 })(signal), list({ AAA: 0.07 })]);
-    expect(await desk.result(id, 30)).toMatchObject({ status: 'completed', settlement: { round: 1 } });
+    expect(await desk.result(id, 30)).toMatchObject({
+      status: 'completed',
+      settlement: { round: 1, reason: 'last_round' },
+    });
     expect(await auditor.auditVerification()).toMatchObject({ ok: true, signals: 1 });
   });
 

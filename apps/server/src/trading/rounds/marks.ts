@@ -1,5 +1,5 @@
 import type { OutReason } from '@netround/contract';
-import { type SettleRule, within } from '@netround/protocol';
+import { type Settings, within } from '@netround/protocol';
 import { type Adjusted, isSameList } from '@netround/submissions';
 import type { Marks, Participant } from '../rebalances/participant.repository';
 import type { ReadList } from './list-reader';
@@ -14,15 +14,15 @@ export function marksAfter(
   before: Marks,
   list: StoredList,
   { change, likelySlip }: Pick<Adjusted, 'change' | 'likelySlip'>,
-  settle: SettleRule,
+  { settle, signal }: Settings,
 ): Marks {
   const { round } = list;
   if (isWord(list)) {
     const fresh = { out: null, unexplained: [], abandoned: [], correctionRefused: false, heldFrom: null };
     return { ...fresh, wordRound: round, likelySlip: likelySlip ?? null };
   }
-  // An answer that drowns the signal would spoil the round for all. Under `last`, each manager's last list must trade.
-  const isSetAside = likelySlip === 'objective_too_large' && settle !== 'last';
+  // An answer that drowns the signal would spoil the round for all. The published method, `last`, counts every list.
+  const isSetAside = likelySlip === 'objective_too_large' && (settle !== 'last' || signal === 'flow');
   const heldFrom = before.heldFrom !== null && before.heldFrom < round ? before.heldFrom : isSetAside ? round : null;
   const marked = (kind: 'unexplained' | 'abandoned'): number[] => [
     ...before[kind].filter((k) => k !== round),

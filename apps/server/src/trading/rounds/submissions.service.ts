@@ -157,7 +157,7 @@ export class SubmissionsService {
       maxMove,
     };
     const likelySlip = parsed.likelySlip ?? adjusted.likelySlip;
-    const marks = marksAfter(participant, list, { change, likelySlip }, frozen.settings.settle);
+    const marks = marksAfter(participant, list, { change, likelySlip }, frozen.settings);
     const replaced = participant.lastRound === ref.round;
     const isUndoing = replaced && undoes(list, (await this.lists.sent(ref.id, manager.managerId, ref.round))!);
     const notes = [
