@@ -13,16 +13,17 @@ const isWord = ({ round, amend, final }: Pick<StoredList, 'round' | 'amend' | 'f
 export function marksAfter(
   before: Marks,
   list: StoredList,
-  { change, likelySlip }: Pick<Adjusted, 'change' | 'likelySlip'>,
+  { change, likelySlip, bookDigest }: Pick<Adjusted, 'change' | 'likelySlip'> & Pick<ReadList, 'bookDigest'>,
   { settle, signal }: Settings,
 ): Marks {
   const { round } = list;
   if (isWord(list)) {
     const fresh = { out: null, unexplained: [], abandoned: [], correctionRefused: false, heldFrom: null };
-    return { ...fresh, wordRound: round, likelySlip: likelySlip ?? null };
+    return { ...fresh, wordRound: round, likelySlip: likelySlip ?? null, bookDigest: bookDigest ?? null };
   }
   // An answer that drowns the signal would spoil the round for all. The published method, `last`, counts every list.
-  const isSetAside = likelySlip === 'objective_too_large' && (settle !== 'last' || signal === 'flow');
+  // Nor may it bring back a list from before the manager's word.
+  const isSetAside = likelySlip === 'objective_too_large' && before.wordRound < round && (settle !== 'last' || signal === 'flow');
   const heldFrom = before.heldFrom !== null && before.heldFrom < round ? before.heldFrom : isSetAside ? round : null;
   const marked = (kind: 'unexplained' | 'abandoned'): number[] => [
     ...before[kind].filter((k) => k !== round),
@@ -37,6 +38,7 @@ export function marksAfter(
     unexplained: marked('unexplained'),
     abandoned: marked('abandoned'),
     heldFrom,
+    bookDigest: before.bookDigest ?? bookDigest ?? null,
     likelySlip:
       before.likelySlip === 'targets_as_trades'
         ? before.likelySlip
@@ -63,10 +65,10 @@ export const WHY_OUT: Record<OutReason, string> = {
   deactivated: 'You were deactivated during this rebalance, so nothing of yours trades.',
 };
 
-/** Whether a list is one that was taken before, on the same terms. That one may have been pulled back to its `maxMove`. */
-export function repeats({ list, flexible }: ReadList, taken: StoredList): boolean {
-  const { weights } =
-    taken.round === 0 || taken.amend ? list : within({ ...taken, weights: list.weights }, taken.maxMove);
+/** Whether a list is one that was taken before, on the same terms. An answer may have been pulled back to its `maxMove`. */
+export function repeats({ list, flexible }: ReadList, taken: StoredList, isAnswer: boolean): boolean {
+  const wasPulled = isAnswer && taken.round > 0 && !taken.amend && !taken.flexible;
+  const { weights } = wasPulled ? within({ ...taken, weights: list.weights }, taken.maxMove) : list;
   const isSame = (own?: Float64Array, theirs?: Float64Array): boolean =>
     own && theirs ? isSameList({ ...list, weights: own }, { ...taken, weights: theirs }) : own === theirs;
   return (

@@ -129,14 +129,12 @@ export class SubmissionsService {
     const parsed = await read();
     const { flexible } = parsed;
     const { final = false, maxMove = before?.maxMove } = draft;
-    // A flexible list has no optimiser behind it, so whatever follows or brings one is the manager's word.
-    const amend = draft.amend || (before && (before.flexible ?? flexible) !== undefined);
     if (
       before?.flexible &&
       !participant.out &&
       participant.wordRound < ref.round &&
       maxMove === before.maxMove &&
-      repeats(parsed, { ...before, weights: before.opening })
+      repeats(parsed, { ...before, weights: before.opening }, false)
     )
       return {
         view: submissionViewOf(frozen, { ...before, ...parsed.list, round: ref.round }, viewed(parsed), inFull),
@@ -144,7 +142,7 @@ export class SubmissionsService {
 
     const isInDoubt = [participant.heldFrom ?? Infinity, ...participant.unexplained].some((k) => k < ref.round);
     const adjusted: Adjusted = before
-      ? adjust(frozen.firm, pricesOf(round), before, parsed.list.weights, { ...draft, amend, maxMove, isInDoubt })
+      ? adjust(frozen.firm, pricesOf(round), before, parsed.list.weights, { ...draft, maxMove, isInDoubt })
       : { standing: openWith(parsed.list), change: draft.amend || draft.isFile ? 'amend' : 'answer', warnings: [] };
     const { standing, change } = adjusted;
     const list = {
@@ -196,7 +194,7 @@ export class SubmissionsService {
     try {
       const parsed = await read();
       const { trades, warnings } = parsed;
-      if (!repeats(parsed, accepted)) throw closed;
+      if (!repeats(parsed, accepted, !isCorrection(draft))) throw closed;
       const isTooLate = isCorrection(draft) && participant.wordRound > round && may('changeLists', rebalance);
       const late = `Round ${round} is closed, so this changes nothing: your later list stands. To go back to this one, send it to an open round, or withdraw.`;
       const view = submissionViewOf(
