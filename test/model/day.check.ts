@@ -55,6 +55,7 @@ it('keeps the rules of the day through thousands of random steps', async () => {
   expect(tally.steps).toBeGreaterThan(3000);
   for (const seen of [
     'corrections',
+    'answers set aside',
     'released again after a restore',
     'corrected fills',
     'bookings',

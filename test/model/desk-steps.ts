@@ -13,6 +13,7 @@ import {
   type ModelRebalance,
   ordersFor,
   type Shares,
+  SHARES_IN_NAV,
   sum,
   SYMBOLS,
 } from './model';
@@ -90,7 +91,7 @@ async function listsThatTrade(model: Model, world: World, rebalance: ModelRebala
     const sleeve = rebalance.sleeves[i];
     const { trades = [] } = (sleeve && model.active[i] && (await world.manager(i).ownResult(rebalance.id))) || {};
     const told = SYMBOLS.map(
-      (symbol) => Math.round(2e4 * (trades.find((trade) => trade.symbol === symbol)?.weight ?? 0)) || 0,
+      (symbol) => Math.round(SHARES_IN_NAV * (trades.find((trade) => trade.symbol === symbol)?.weight ?? 0)) || 0,
     );
     const allowed = mayTrade(sleeve).map((list) => SYMBOLS.map((symbol) => list[symbol] || 0));
     expect(allowed).toContainEqual(told);

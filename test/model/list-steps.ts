@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { list as inWeights } from '../../apps/server/src/testing/firm';
 import { csv, shares } from '../../apps/server/src/testing/orders';
-import { isLive, LARGEST_LINE, MANAGERS, type Model, type ModelRebalance, type Sleeve } from './model';
+import { isLive, LARGEST_LINE, MANAGERS, type Model, type ModelRebalance, SHARES_IN_NAV, type Sleeve } from './model';
 import { count, refused, settle, step } from './steps';
 import type { World } from './world';
 
@@ -15,14 +16,17 @@ export const submit = step(
   fc.record({
     i: manager,
     list: fc.record({ AAA: line, BBB: line }),
-    as: fc.constantFrom('plain', 'plain', 'final', 'amend', 'file'),
+    as: fc.constantFrom('plain', 'weights', 'final', 'amend', 'file'),
   }),
   (model, { i }) => model.active[i] && sleeveOf(model, i) && newest(model)!.stage === 'open',
   async (model, world, { i, list, as }) => {
     const [rebalance, sleeve] = [newest(model)!, sleeveOf(model, i)!];
     const { id, round } = rebalance;
     const isCorrection = as === 'amend' || as === 'file';
-    const json = { ...shares(list), confirmSize: true, final: as === 'final', amend: as === 'amend' };
+    // Only an answer in weights can be set aside.
+    const perUnit = as === 'weights' ? SHARES_IN_NAV : 1;
+    const amounts = as === 'weights' ? inWeights({ AAA: list.AAA / perUnit, BBB: list.BBB / perUnit }) : shares(list);
+    const json = { ...amounts, confirmSize: true, final: as === 'final', amend: as === 'amend' };
     const request =
       as === 'file'
         ? world
@@ -36,12 +40,16 @@ export const submit = step(
 
     // A line in an asset that was halted at the opening comes back as 0.
     const { trades, warnings } = await request;
-    sleeve.lists[round] = Object.fromEntries(trades.map(({ symbol, amount }) => [symbol, amount]));
+    sleeve.lists[round] = Object.fromEntries(
+      trades.map(({ symbol, amount }) => [symbol, Math.round(perUnit * amount) || 0]),
+    );
+    if (warnings.some((warning) => warning.includes('set aside'))) count('answers set aside');
     const isInDoubt = warnings.some((warning) => warning.includes('may be a correction'));
     Object.assign(sleeve, { out: undefined, hasWithdrawn: false, isInDoubt });
     sleeve.finals[round] = as === 'final';
-    if (as !== 'plain') sleeve.word = round;
-    if (as !== 'plain' && round > 0) count('corrections');
+    const isWord = isCorrection || as === 'final';
+    if (isWord) sleeve.word = round;
+    if (isWord && round > 0) count('corrections');
     await settle(world, rebalance);
   },
 );

@@ -7,6 +7,8 @@ export const MANAGERS = [0, 1, 2];
 /** The participation limit, in shares. One rebalance cannot reach it, and two can. */
 export const MOST_SHARES = 2000;
 export const LARGEST_LINE = 600;
+/** A manager's NAV, in shares of either stock. */
+export const SHARES_IN_NAV = 20_000;
 
 export type Shares = Record<string, number>;
 

@@ -5,6 +5,9 @@ import { hasCode, NetroundError } from './errors';
 import { path } from './path';
 import { untilAnswered } from './polling';
 
+const LODGED =
+  'The list that you lodged is your opening, so your strategy was not asked for one. If that list must not trade, correct it or withdraw.';
+
 /** A manager's rounds in an open rebalance. */
 export class OpenRounds {
   private isDone = false;
@@ -18,6 +21,7 @@ export class OpenRounds {
   /** Answers every round that it can. It may end with `no_such_round` or `sitting_out`. */
   async answerAll(): Promise<void> {
     const [me] = this.rebalance.managers;
+    if (me?.lodged && !me.out) this.answers.warn(LODGED);
     if (this.rebalance.status !== 'open' || !me || me.final || me.out) return;
     // The service answers for a flexible list, and would take any other for a correction of it.
     if (me.lastRound !== null && (await this.sentIn(me.lastRound)).flexible) return;

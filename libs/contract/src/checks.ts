@@ -8,6 +8,7 @@ export const BLOCKING_CHECKS = [
   'unexplained_list',
   'superseded_list',
   'size_limit',
+  'stale_targets',
 ] as const;
 
 /** The orders look wrong. These warn, unless the firm's controls make them block. */

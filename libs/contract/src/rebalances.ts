@@ -108,6 +108,7 @@ export const participant = z.object({
   undecided: z
     .boolean()
     .describe('Its list changed by more than the signal explains, and nobody has said whether that was a correction.'),
+  lodged: z.boolean().describe('Its opening is the list that it lodged, and it has sent none since.'),
   likelySlip: z.enum(LIKELY_SLIPS).nullable().describe('What its lists suggest that it has got wrong.'),
 });
 export type ParticipantView = z.output<typeof participant>;

@@ -20,6 +20,6 @@ import { SessionRepository } from './session.repository';
     { provide: APP_GUARD, useClass: AccessGuard },
     KeysResolver,
   ],
-  exports: [KeysService, Authenticator, SessionRepository],
+  exports: [KeysService, KeyRepository, Authenticator, SessionRepository],
 })
 export class KeysModule {}

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { FirmsModule } from '../../firm/firms/firms.module';
+import { KeysModule } from '../../firm/keys/keys.module';
 import { ManagersModule } from '../../firm/managers/managers.module';
 import { MarketDataModule } from '../days/market-data.module';
 import { RebalancesModule } from '../rebalances/rebalances.module';
@@ -10,10 +11,11 @@ import { ListsResolver } from './lists.resolver';
 import { LodgedListRepository } from './lodged-list.repository';
 import { LodgedOpenings } from './lodged-openings';
 import { LodgingService } from './lodging.service';
+import { Staleness } from './staleness';
 
 @Module({
-  imports: [FirmsModule, ManagersModule, MarketDataModule, RebalancesModule, RoundsModule],
+  imports: [KeysModule, FirmsModule, ManagersModule, MarketDataModule, RebalancesModule, RoundsModule],
   controllers: [ListsController],
-  providers: [LodgedListRepository, LodgedOpenings, LodgingService, BriefingService, ListsResolver],
+  providers: [LodgedListRepository, Staleness, LodgedOpenings, LodgingService, BriefingService, ListsResolver],
 })
 export class ListsModule {}

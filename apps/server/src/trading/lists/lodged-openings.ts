@@ -8,6 +8,7 @@ import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { SubmissionsService } from '../rounds/submissions.service';
 import { respelt } from '../rounds/trade-files';
 import { type Lodged, LodgedListRepository } from './lodged-list.repository';
+import { Staleness } from './staleness';
 
 const SEALED = 'The rebalance is sealed, so the service sends no list to it. Join it with a client library.';
 
@@ -20,6 +21,7 @@ export class LodgedOpenings implements OnModuleInit {
     private readonly participants: ParticipantRepository,
     private readonly frozen: FrozenStore,
     private readonly submissions: SubmissionsService,
+    private readonly staleness: Staleness,
     private readonly lodged: LodgedListRepository,
   ) {}
 
@@ -32,10 +34,11 @@ export class LodgedOpenings implements OnModuleInit {
 
   /**
    * Whether a list is still to be sent. One that a rebalance has had goes to another only if that one can no longer
-   * trade, and its manager said nothing there: the list would otherwise trade twice, or over a later word.
+   * trade, and its manager has said nothing since: the list would otherwise trade twice, or over a later word.
    */
-  async isWaiting(firmId: string, { rebalanceId, managerId, refused }: Lodged): Promise<boolean> {
+  async isWaiting(firmId: string, { rebalanceId, managerId, tradeDate, lodgedAt, refused }: Lodged): Promise<boolean> {
     if (!rebalanceId) return true;
+    if (await this.participants.hasOpenedSince(managerId, tradeDate, lodgedAt)) return false;
     const { status } = await this.rebalances.find({ firmId }, rebalanceId);
     if (status !== 'cancelled' && status !== 'failed') return false;
     const { lodged, lastRound, out, correctionRefused } = (await this.participants.find(rebalanceId, managerId))!;
@@ -61,6 +64,7 @@ export class LodgedOpenings implements OnModuleInit {
     const { managerId, draft, lodgedAt } = list;
     const manager = { firmId: tx.agent.firmId, managerId, heldSince: lodgedAt };
     try {
+      await this.staleness.assertFresh(tx.agent.firmId, list);
       const { warnings } = await this.submissions.take(
         tx,
         manager,

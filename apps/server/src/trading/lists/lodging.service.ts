@@ -14,10 +14,12 @@ import { RestrictedSymbols } from '../days/restricted-symbols';
 import { dayMarket } from '../rebalances/frozen';
 import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { ListReader, type Sender } from '../rounds/list-reader';
+import { NOTES } from '../rounds/notes';
 import { dollarsOf, linesOf } from '../rounds/submission-view';
 import { respelt, type SentList, TradeFiles } from '../rounds/trade-files';
 import { type Lodged, LodgedListRepository } from './lodged-list.repository';
 import { LodgedOpenings } from './lodged-openings';
+import { Staleness } from './staleness';
 
 type Checked = Pick<LodgedList, 'preview' | 'warnings'>;
 
@@ -39,6 +41,7 @@ export class LodgingService {
     private readonly reader: ListReader,
     private readonly lodged: LodgedListRepository,
     private readonly openings: LodgedOpenings,
+    private readonly staleness: Staleness,
   ) {}
 
   /** In place of any before. With `isPreview` nothing is kept. */
@@ -69,6 +72,8 @@ export class LodgingService {
       ? await this.files.read(manager, sent, tradeDate, sender?.market)
       : { ...sent, columns: undefined };
     const { preview, warnings } = await this.check(sender, draft);
+    warnings.push(...(await this.staleness.warnings(firmId, { draft, tradeDate, lodgedAt: new Date() })));
+    if (draft.final && (await this.firms.get(firmId)).defaults.signal === 'flow') warnings.push(NOTES.heard);
     if ((await this.rebalances.releasedOn(firmId, tradeDate)).length > 0)
       warnings.push(`Orders for ${tradeDate} have gone out already. This list would trade on top of them.`);
     const view = (lodgedAt: Date): LodgedList => ({
@@ -101,10 +106,14 @@ export class LodgingService {
       const { rebalanceId, refused, warnings } = list;
       return { ...viewOf(list), state: refused ? 'refused' : 'taken', rebalanceId, preview: null, warnings };
     }
-    const checked = await this.check(await this.senderOn(manager, tradeDate), list.draft).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      return { preview: null, warnings: [`As things stand it will be refused: ${error.message}`] };
-    });
+    const sender = await this.senderOn(manager, tradeDate);
+    const checked = await this.staleness
+      .assertFresh(manager.firmId, list)
+      .then(() => this.check(sender, list.draft))
+      .catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        return { preview: null, warnings: [`As things stand it will be refused: ${error.message}`] };
+      });
     return { ...viewOf(list), state: 'waiting', rebalanceId: null, ...checked };
   }
 

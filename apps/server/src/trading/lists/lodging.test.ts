@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { FileBody } from '@netround/client';
+import { FileBody, joinRebalance } from '@netround/client';
 import { ASSETS, bySymbol, list, newFirm, TRADE_DATE } from '../../testing/firm';
 import { useService } from '../../testing/service';
 
@@ -79,11 +79,51 @@ it('says in one sentence why it will be refused', async () => {
   ]);
 });
 
-it("is kept from a key that an admin issues in the manager's name after it", async () => {
-  const { admin, managers, open } = await newFirm(service);
-  await managers[0].lists.lodge(TRADE_DATE, list({ AAA: 0.02 }));
-  const issued = admin.withKey((await admin.rotateKey(managers[0].keyId)).apiKey);
+it("is kept from a key that an admin issues after it, and does not outlive the manager's own", async () => {
+  const { admin, desk, managers, open } = await newFirm(service);
+  for (const manager of managers) await manager.lists.lodge(TRADE_DATE, list({ AAA: 0.02 }));
+  const issued = admin.withKey(
+    (await admin.createKey({ name: 'copy', role: 'manager', managerId: managers[0].id })).apiKey,
+  );
+  await admin.rotateKey(managers[1].keyId);
+  await managers[2].rotateKey();
+
   await expect(issued.lists.lodged(TRADE_DATE)).rejects.toMatchObject({ code: 'key_too_new' });
-  await expect(issued.lists.inRound(await open(), 0)).rejects.toMatchObject({ code: 'key_too_new' });
+  const id = await open();
+  await expect(issued.lists.inRound(id, 0)).rejects.toMatchObject({ code: 'key_too_new' });
   expect(await issued.lists.last()).toEqual({ list: null });
+  expect((await desk.rebalance(id)).managers.map(({ lodged }) => lodged)).toEqual([true, false, true]);
+});
+
+it('is not sent again once its manager has joined another rebalance of that date', async () => {
+  const { desk, managers, open } = await newFirm(service, { navs: [1e6, 1e6] });
+  await managers[0].lists.lodge(TRADE_DATE, list({ AAA: 0.02 }, final));
+  const [first, second] = [await open(), await open()];
+  await desk.cancel(first);
+  await managers[0].submit(second, 0, list({ AAA: 0.02 }, final));
+  expect((await desk.rebalance(await open())).managers[0].lastRound).toBeNull();
+});
+
+it('is told to a program whose strategy it takes the place of', async () => {
+  const { managers, open } = await newFirm(service, { navs: [1e6] });
+  await managers[0].lists.lodge(TRADE_DATE, list({ AAA: 0.02 }, final));
+  const said: string[] = [];
+  await joinRebalance(managers[0], await open(), () => list({ AAA: -0.02 }), { onWarning: (text) => said.push(text) });
+  expect(said).toEqual([expect.stringContaining('you lodged')]);
+});
+
+it('is refused if a split of its shares, or a restore, has come since', async () => {
+  const { id, desk, managers, open } = await newFirm(service);
+  const inShares = list({ AAA: 1000 }, { unit: 'shares' });
+  await managers[0].lists.lodge(TRADE_DATE, inShares);
+  await managers[1].lists.lodge(TRADE_DATE, list({ AAA: 0.01 }));
+  await desk.books.enterAction({ date: TRADE_DATE, symbol: 'AAA', split: { to: 1, from: 10 } });
+  expect((await managers[2].lists.lodge(TRADE_DATE, inShares)).warnings.join()).toContain('read as new ones');
+  const opened = async () => (await desk.rebalance(await open())).managers.map(({ lodged }) => lodged);
+  expect(await opened()).toEqual([false, true, true]);
+
+  await desk.cancel((await desk.rebalances()).items[0].id);
+  await service.sql(`UPDATE "Firm" SET "restoredAt" = now() WHERE id = '${id}'`);
+  expect(await opened()).toEqual([false, false, false]);
+  expect((await managers[1].lists.lodged(TRADE_DATE)).warnings.join()).toContain('backup');
 });

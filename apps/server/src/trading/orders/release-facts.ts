@@ -13,6 +13,7 @@ import { RestrictedSymbols } from '../days/restricted-symbols';
 import { type Frozen, FrozenStore } from '../rebalances/frozen';
 import { type Participant, ParticipantRepository } from '../rebalances/participant.repository';
 import { RebalanceRepository, type StoredRebalance } from '../rebalances/rebalance.repository';
+import { ListReader } from '../rounds/list-reader';
 import { RoundRepository } from '../rounds/round.repository';
 import { LineSources, type WantedLines } from './line-source';
 import { OrderRepository } from './order.repository';
@@ -30,6 +31,8 @@ export interface ReleaseFacts {
   /** The breaches of the settled round. A rebalance with any completes only when an admin accepts it. */
   readonly accepted: readonly Breach[];
   readonly participants: readonly Participant[];
+  /** The ids of those whose positions have changed since they sent target weights. */
+  readonly staleTargets: readonly string[];
   /** By id. */
   readonly managers: ReadonlyMap<string, Manager>;
   /** The frozen assets, with the positions and halts of the moment. */
@@ -56,6 +59,7 @@ export class ReleaseFactsReader {
     private readonly participants: ParticipantRepository,
     private readonly frozen: FrozenStore,
     private readonly rounds: RoundRepository,
+    private readonly lists: ListReader,
     private readonly sources: LineSources,
     private readonly orders: OrderRepository,
   ) {}
@@ -68,6 +72,7 @@ export class ReleaseFactsReader {
     const assets = frozen.assets.map((asset) => ({ ...asset, position: undefined }));
     const earlierIds = (await this.rebalances.releasedOn(firmId, tradeDate)).map((other) => other.id);
     const firm = await this.firms.get(firmId);
+    const participants = await this.participants.all(id);
     return {
       now,
       rebalance,
@@ -78,13 +83,27 @@ export class ReleaseFactsReader {
       calendar: await this.closures.calendar(firmId),
       wanted: await this.sources.for(frozen).wanted(rebalance, frozen),
       accepted: (await this.rounds.planned(id, rebalance.settledRound!)).summary.breaches,
-      participants: await this.participants.all(id),
+      participants,
+      staleTargets: await this.staleAmong(participants, rebalance, frozen),
       managers: new Map((await this.managers.all(firmId)).map((manager) => [manager.id, manager])),
       day: await this.days.state(firmId, tradeDate, assets, halts),
       uploads: await this.uploads.uploads(firmId, tradeDate),
       pricesBefore: await this.days.pricesBefore(firmId, tradeDate),
       ...(await this.earlier(frozen, earlierIds)),
     };
+  }
+
+  private async staleAmong(
+    all: readonly Participant[],
+    { firmId, tradeDate }: StoredRebalance,
+    market: Frozen,
+  ): Promise<string[]> {
+    const stale: string[] = [];
+    for (const { managerId, nav, bookDigest } of all) {
+      if (bookDigest && !(await this.lists.isCurrent({ firmId, managerId, tradeDate, nav, market }, bookDigest)))
+        stale.push(managerId);
+    }
+    return stale;
   }
 
   private async earlier(

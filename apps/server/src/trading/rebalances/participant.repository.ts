@@ -8,7 +8,7 @@ type Invitee = Pick<Participant, 'managerId' | 'name' | 'nav' | 'dayNav'>;
 /** What a manager's lists have left behind, beside their amounts. */
 export type Marks = Pick<
   Participant,
-  'out' | 'wordRound' | 'unexplained' | 'abandoned' | 'correctionRefused' | 'heldFrom' | 'likelySlip'
+  'out' | 'wordRound' | 'unexplained' | 'abandoned' | 'correctionRefused' | 'heldFrom' | 'likelySlip' | 'bookDigest'
 >;
 
 /** Who is invited to a rebalance, and where each stands. It holds no symbol or amount of a list. */
@@ -51,8 +51,14 @@ export class ParticipantRepository {
       UPDATE "Participant" SET "lastRound" = ${round}, final = ${final}, "openedAt" = coalesce("openedAt", ${at}),
         "out" = ${marks.out}, "wordRound" = ${marks.wordRound}, unexplained = ${marks.unexplained},
         abandoned = ${marks.abandoned}, "correctionRefused" = ${marks.correctionRefused},
-        "heldFrom" = ${marks.heldFrom}, "likelySlip" = ${marks.likelySlip}, lodged = false
+        "heldFrom" = ${marks.heldFrom}, "likelySlip" = ${marks.likelySlip}, "bookDigest" = ${marks.bookDigest}, lodged = false
       WHERE "rebalanceId" = ${rebalanceId} AND "managerId" = ${managerId}`;
+  }
+
+  /** Whether a manager has opened in any rebalance of a date since some time. */
+  async hasOpenedSince(managerId: string, tradeDate: string, since: Date): Promise<boolean> {
+    const where = { managerId, openedAt: { gt: since }, rebalance: { tradeDate } };
+    return (await this.db.tables.participant.count({ where })) > 0;
   }
 
   /** A slip that is already noted stays. */

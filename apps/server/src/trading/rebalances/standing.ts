@@ -28,7 +28,7 @@ export function isPassedOver(rebalance: Settled, participant: Participant, round
 }
 
 export function participantView(rebalance: StoredRebalance, participant: Participant): ParticipantView {
-  const { managerId: id, name, nav, lastRound, final, out, unexplained, likelySlip } = participant;
+  const { managerId: id, name, nav, lastRound, final, out, unexplained, lodged, likelySlip } = participant;
   const undecided = !rebalance.releasedAt && isPassedOver(rebalance, participant, unexplained);
   return {
     id,
@@ -39,6 +39,7 @@ export function participantView(rebalance: StoredRebalance, participant: Partici
     out,
     tradedRound: tradedRoundOf(rebalance, participant),
     undecided,
+    lodged,
     likelySlip,
   };
 }

@@ -51,6 +51,27 @@ describe('a flexible list', () => {
     expect(bySymbol((await desk.result(id, 30))!.net)).toMatchObject({ BBB: 0.03 });
   });
 
+  it('takes a correction whatever its maxMove, unless that looks like a slip of unit', async () => {
+    const { managers, open, submitAll } = await newFirm(service, { navs: [5e6, 5e6] });
+    const id = await open();
+    await submitAll(id, 0, [list({ BBB: 0.01 }, { ...half, maxMove: 0 }), list({ AAA: 0.01 })]);
+    await managers[1].signal(id, 1, 30);
+    await expect(managers[0].submit(id, 1, list({ BBB: 0.5 }, half))).rejects.toMatchObject({
+      code: 'likely_unit_slip',
+    });
+    await managers[0].submit(id, 1, list({ BBB: -0.002 }, half));
+    expect((await managers[0].lists.inRound(id, 1)).trades).toEqual([{ symbol: 'BBB', amount: -0.002 }]);
+  });
+
+  it("trades whole in shadow mode, even if its manager's latest list is said to stand", async () => {
+    const { desk, managers, open } = await newFirm(service, { navs: [1e7] });
+    const id = await open({ settle: 'opening' });
+    await managers[0].submit(id, 0, list({ BBB: 0.05 }, half));
+    expect((await desk.result(id, 30))!.savings!.shadow).toBeGreaterThan(0);
+    await managers[0].decide(id, 'latest');
+    expect((await managers[0].ownResult(id))!.trades).toEqual([{ symbol: 'BBB', weight: 0.05 }]);
+  });
+
   it.each([
     [{ ...half, final: true }, /final.*Choose one/],
     [{ flexible: { least: 50 } }, /least.*50% is 0.5/],

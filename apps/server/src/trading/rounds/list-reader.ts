@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { LikelySlip, Unit } from '@netround/contract';
 import type { Flexibility } from '@netround/protocol';
@@ -34,6 +35,8 @@ export interface ReadList extends ParsedList {
   readonly unit: Unit;
   readonly flexible?: Flexibility;
   readonly likelySlip?: LikelySlip;
+  /** For target weights: of the positions that they were set against. */
+  readonly bookDigest?: string;
 }
 
 /** Turns what a manager sent into trades as weights, against its own positions where it takes them. */
@@ -50,10 +53,15 @@ export class ListReader {
       throw new Refusal('invalid_settings', [{ field: 'unlisted', message: 'is only for target weights' }]);
     let book = unit === 'target_weight' ? await this.books.bookOf(sender) : undefined;
     const parsed = parseTradeList(book ? asTrades(draft, sender, book) : draft, market, nav, opened);
-    const read = { ...parsed, unit, flexible: parseFlexibility(draft, market, parsed.list) };
+    const read = {
+      ...parsed,
+      unit,
+      flexible: parseFlexibility(draft, market, parsed.list),
+      bookDigest: book && digestOf(book),
+    };
     if (book) read.trades = draft.trades.map(({ symbol, amount }) => ({ symbol, amount }));
 
-    const isWord = !opened || draft.amend || draft.isFile;
+    const isWord = !opened || draft.amend || draft.isFile || draft.final;
     if (!isWord || draft.confirmSize || !mayBePortfolio(parsed.list)) return read;
     book ??= await this.books.bookOf(sender);
     const held = 'held' in book && book.isWhole ? book.held : undefined;
@@ -64,6 +72,17 @@ export class ListReader {
     const warnings = unit === 'target_weight' ? read.warnings : [...read.warnings, doubt];
     return { ...read, warnings, likelySlip: 'targets_as_trades' };
   }
+
+  /** Whether a manager's positions are still those that its target weights were set against. */
+  async isCurrent(sender: Sender, bookDigest: string): Promise<boolean> {
+    return digestOf(await this.books.bookOf(sender)) === bookDigest;
+  }
+}
+
+function digestOf(book: OwnBook): string | undefined {
+  if ('unknown' in book) return undefined;
+  const held = [...book.held].filter(([, shares]) => shares !== 0).map(String);
+  return createHash('sha256').update(held.sort().join('\n')).digest('hex');
 }
 
 function asTrades(draft: Draft, { market, nav }: Sender, book: OwnBook): Draft {

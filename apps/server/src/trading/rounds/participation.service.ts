@@ -76,7 +76,11 @@ export class ParticipationService implements OnModuleInit {
         `${back.name} has given its word since the settled round, so no earlier list can trade.`,
       );
     }
-    return this.settle(tx, rebalance, back, stands === 'latest' ? lastRound : undefined);
+    if (stands === 'settled') return this.settle(tx, rebalance, back);
+    // A flexible manager's later lists are the service's, and its own latest is its word already.
+    const isFlexible =
+      !rebalance.settings.sealed && (await this.lists.sent(rebalance.id, back.managerId, lastRound))?.flexible;
+    return this.settle(tx, rebalance, back, isFlexible ? wordRound : lastRound);
   }
 
   /** A list that a closed round took was a correction. */

@@ -70,6 +70,8 @@ it('pulls an answer back to the maxMove of its opening, and takes a retry of it'
   const { trades } = (await managers[0].ownResult(id, 30))!;
   expect(bySymbol(trades)).toEqual({ AAA: expect.closeTo(0.0125, 15), BBB: expect.closeTo(0.0025, 15) });
   await managers[0].submit(id, 1, answer);
+  // A correction is never pulled back, so it is no retry.
+  await expect(managers[0].submit(id, 1, { ...answer, amend: true })).rejects.toThrow('closed');
 });
 
 it("reads a solver's zero in a restricted name as 0, and refuses a share of it", async () => {
@@ -131,6 +133,26 @@ describe('target weights', () => {
     await expect(manager.preview(await open({ tradeDate: '2026-03-03' }), 0, wanted)).rejects.toThrow(
       '2026-03-02 are not booked',
     );
+  });
+
+  it('block the release if the positions have changed since', async () => {
+    const { manager, desk, id } = await invested();
+    await manager.submit(id, 0, targets({ AAA: 0.55, BBB: 0.4 }));
+    await desk.result(id, 30);
+    const blocks = async () => (await desk.releasePreview(id)).checks.filter(({ level }) => level === 'block');
+    expect(await blocks()).toEqual([]);
+    const positions = [{ symbol: 'AAA', position: 11_000 }];
+    await manager.books.uploadStarting({ tradeDate: TRADE_DATE, managerId: manager.id }, { positions });
+    expect(await blocks()).toMatchObject([{ code: 'stale_targets' }]);
+  });
+
+  it('are still in doubt when the same trades come again as final', async () => {
+    const { managers, desk, open } = await newFirm(service, { navs: [1e6] });
+    const [id, slip] = [await open(), list({ AAA: 0.55, BBB: 0.4 })];
+    await managers[0].submit(id, 0, slip);
+    await managers[0].signal(id, 1, 30);
+    await managers[0].submit(id, 1, { ...slip, final: true });
+    expect((await desk.rebalance(id)).managers[0].likelySlip).toBe('targets_as_trades');
   });
 
   it('are refused while the positions are unknown', async () => {

@@ -76,7 +76,7 @@ export class SubmissionRepository {
   async context(manager: ListOwner, { id, round: number }: RoundRef): Promise<RoundContext> {
     const [row] = await this.db.sql<ContextRow>`
       SELECT b.status, b.round AS current, b."releasedAt", b."tradeDate", p."managerId" IS NOT NULL AS "isInvited", p.nav, p."openedAt",
-        p."lastRound", p."out", p."wordRound", p.unexplained, p.abandoned, p."correctionRefused", p."heldFrom", p."likelySlip",
+        p."lastRound", p."out", p."wordRound", p.unexplained, p.abandoned, p."correctionRefused", p."heldFrom", p."likelySlip", p."bookDigest",
         (SELECT controls -> 'sizeLimits' FROM "Firm" WHERE id = b."firmId") AS "firmLimits",
         (SELECT "sizeLimits" FROM "Manager" WHERE id = p."managerId") AS "ownLimits",
         r.deadline, r."closedAt", r.rho, r.premium, r.anchorless, l."managerId", l.round, l.assets, l.weights, l.bound, l.final, l.amend, l.deleted,

@@ -20,6 +20,7 @@ import { RebalanceRepository } from '../rebalances/rebalance.repository';
 import { may } from '../rebalances/status';
 import { ListReader, type ReadList } from './list-reader';
 import { marksAfter, repeats, undoes, WHY_OUT } from './marks';
+import { NOTES } from './notes';
 import { OpenAggregator } from './open-aggregator';
 import { ParticipationService } from './participation.service';
 import { notOpened } from './rounds.service';
@@ -37,20 +38,6 @@ interface Checked {
   /** Or it would go back on a later correction, which a closed round cannot do. */
   readonly isTooLate?: boolean;
 }
-
-const UNDOES =
-  'This list replaces the correction or the final list that you sent in this round. If you did not mean that, send that one again.';
-
-const REJOINS = 'You had withdrawn, and this list brings you back. If you did not mean that, withdraw again.';
-
-const HEARD =
-  "This rebalance's premiums are made from the final lists. If yours is the only one, a manager can work out your trade in any symbol that it names.";
-
-const SET_ASIDE =
-  'So that it does not mislead the others, this list is set aside, and your earlier one stands in the rounds.';
-
-const NO_LONGER_FLEXIBLE =
-  'This corrects your flexible list, and is neither flexible nor final, so the next round will wait for you.';
 
 @Injectable()
 export class SubmissionsService {
@@ -114,10 +101,12 @@ export class SubmissionsService {
     return view;
   }
 
-  private async check(manager: ListOwner, ref: RoundRef, draft: Draft, now: Date, inFull: boolean): Promise<Checked> {
+  private async check(manager: ListOwner, ref: RoundRef, sent: Draft, now: Date, inFull: boolean): Promise<Checked> {
     const context = await this.lists.context(manager, ref);
     const { rebalance, participant, round, before } = context;
     if (!round) throw notOpened(rebalance, ref.round);
+    // A flexible list has no optimiser behind it, so whatever follows or brings one counts as a file does.
+    const draft = before && (before.flexible || saysFlexible(sent)) ? { ...sent, isFile: true } : sent;
     assertMayAnswer(context, ref.round, draft);
 
     const frozen = await this.frozen.get(ref.id);
@@ -155,15 +144,15 @@ export class SubmissionsService {
       maxMove,
     };
     const likelySlip = parsed.likelySlip ?? adjusted.likelySlip;
-    const marks = marksAfter(participant, list, { change, likelySlip }, frozen.settings);
+    const marks = marksAfter(participant, list, { change, likelySlip, bookDigest: parsed.bookDigest }, frozen.settings);
     const replaced = participant.lastRound === ref.round;
     const isUndoing = replaced && undoes(list, (await this.lists.sent(ref.id, manager.managerId, ref.round))!);
     const notes = [
-      isUndoing && UNDOES,
-      participant.out && REJOINS,
-      marks.heldFrom !== null && SET_ASIDE,
-      before?.flexible && !flexible && !final && NO_LONGER_FLEXIBLE,
-      final && !before && frozen.settings.signal === 'flow' && HEARD,
+      isUndoing && NOTES.undoes,
+      participant.out && NOTES.rejoins,
+      marks.heldFrom !== null && NOTES.setAside,
+      before?.flexible && !flexible && !final && NOTES.noLongerFlexible,
+      final && !before && frozen.settings.signal === 'flow' && NOTES.heard,
     ];
     const warnings = [
       ...parsed.warnings,

@@ -42,6 +42,10 @@ export function* listChecks(facts: ReleaseFacts): Generator<Finding> {
   for (const participant of trading) {
     yield* doubts(rebalance, participant);
     if (participant.likelySlip) yield SLIPS[participant.likelySlip](participant.name);
+    if (facts.staleTargets.includes(participant.managerId)) {
+      const message = `${participant.name} sent target weights, and its positions have changed since, so its trades would miss them. Leave it out, or cancel and open again.`;
+      yield { code: 'stale_targets', message };
+    }
     if (rebalance.settings.sealed) yield* superseded(facts, participant);
     else if (participant.correctionRefused) {
       yield {
