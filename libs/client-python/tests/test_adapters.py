@@ -34,7 +34,9 @@ TURN = Turn(1, datetime.now(UTC), *SIGNAL, untradable=("BAN",))
     ("library", "twin"),
     [("cvxportfolio", "plain"), ("cvxportfolio_multi", "plain_multi"), ("pypfopt", "plain"), ("skfolio", "plain")],
 )
-def test_a_library_trades_what_plain_cvxpy_does(firm, library, twin, caplog):
+def test_a_library_trades_what_plain_cvxpy_does(url, library, twin, caplog):
+    firm = Firm(url, (5e6, 3e6, 1e6))
+
     def lists_of(strategy):
         sent = []
 
@@ -51,6 +53,12 @@ def test_a_library_trades_what_plain_cvxpy_does(firm, library, twin, caplog):
     assert np.abs(got - expected).max() < 1e-5
     assert np.abs(expected[1] - expected[0]).max() > 1e-2
     assert "signal explains" not in caplog.text
+
+
+def test_cvxportfolio_refuses_holdings_that_are_not_the_managers_nav(firm):
+    (joined,) = firm.start(firm.open(assets=MARKET), [SLEEVE.cvxportfolio()])
+    with pytest.raises(ValueError, match=r"come to \$5,000,000, but the rebalance has your NAV as \$6,000,000"):
+        joined.result()
 
 
 def test_the_listings_of_the_docs_run(url, monkeypatch):

@@ -57,7 +57,7 @@ def test_a_flexible_list_is_asked_for_once_and_trimmed_where_it_may_be(firm):
             TradeList(wanted, flexible=Flexible(least)).to_json()
 
 
-def test_a_lodged_list_opens_for_its_manager(firm):
+def test_a_lodged_list_opens_for_its_manager(firm, caplog):
     own, day = firm.managers[0], date(2026, 3, 2)
     firm.admin.request("PUT", f"/v1/market-data/{day}", {"assets": ASSETS})
     own.lodge(day, pd.Series({"AAA": 0.02}))
@@ -68,6 +68,7 @@ def test_a_lodged_list_opens_for_its_manager(firm):
     firm.start(rebalance_id, OTHERS)
     assert join_rebalance(own, rebalance_id, pytest.fail).trades.to_dict() == {"AAA": 0.01}
     assert own.lodged(day).rebalance_id == rebalance_id
+    assert "your strategy was not asked" in caplog.text
 
 
 def test_target_weights_trade_the_difference_from_the_positions(firm):

@@ -20,6 +20,9 @@ except ImportError as missing:
 from .adapters import TIGHT, Period, Signal, days_in
 from .model import TradeList, Turn
 
+NAV_TOLERANCE = 0.05
+"""Holdings may have been valued at another hour than the NAV."""
+
 
 class CvxportfolioStrategy:
     """Executes a single or multi-period optimisation in each round.
@@ -30,7 +33,7 @@ class CvxportfolioStrategy:
     Args:
         objective: As for the policy, but without your costs. A list has one for each step.
         constraints: As for the policy. With a list of objectives, a list for each step.
-        holdings: As for `Policy.execute`: dollars by symbol, then cash. Their sum is taken for the manager's NAV.
+        holdings: As for `Policy.execute`: dollars by symbol, then cash. They must sum to the manager's NAV.
         market_data: As for `Policy.execute`. It may be None, if `t` and `period` are given.
         own_costs: Your trading and borrow costs, such as `TransactionCost(…) + HoldingCost(…)`, or None.
         planning_horizon: How many steps to plan. One is `SinglePeriodOptimization`.
@@ -71,6 +74,12 @@ class CvxportfolioStrategy:
         )
 
     def __call__(self, turn: Turn) -> TradeList:
+        total = self._holdings.sum()
+        if turn.nav is not None and abs(total / turn.nav - 1) > NAV_TOLERANCE:
+            raise ValueError(
+                f"Your holdings and cash come to ${total:,.0f}, but the rebalance has your NAV as ${turn.nav:,.0f}, "
+                "so every order would be out by that ratio. Correct the holdings, or ask the desk to correct the NAV."
+            )
         objectives, constraints = [], []
         for step, (bare, limits) in enumerate(self._steps):
             costs = _SignalCost(turn, self._scale) if step == 0 and turn.round > 0 else self._own_costs
@@ -80,7 +89,7 @@ class CvxportfolioStrategy:
         constraints[0].append(_Untradable(turn, self._scale))
         policy = MultiPeriodOptimization(objectives, constraints, **self._options)
         dollars, _, _ = policy.execute(self._holdings, self._market_data, self._t)
-        trade = dollars.iloc[:-1] / self._holdings.sum()
+        trade = dollars.iloc[:-1] / total
         return Signal(turn, trade.index, self._scale).answer(trade.to_numpy())
 
 

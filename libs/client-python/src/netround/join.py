@@ -42,8 +42,9 @@ def join_rebalance(
     """
     if not review_seconds >= 0:
         raise ValueError(f"review_seconds must be 0 or more, not {review_seconds}.")
-    answers = Answers(strategy, on_warning, on_error, max_move)
     detail = client.request("GET", rebalance_path(rebalance_id))
+    nav = detail["managers"][0]["nav"] if detail["managers"] else None
+    answers = Answers(lambda turn: strategy(replace(turn, nav=nav)), on_warning, on_error, max_move)
     rebalance = Rebalance.from_json(detail)
     manager = SealedManager(client, rebalance) if rebalance.sealed else OpenRounds(client, detail)
     with ignoring("no_such_round", "sitting_out"):

@@ -61,6 +61,8 @@ class Turn:
     stiffness: "pd.Series[float]"
     anchor: "pd.Series[float]"
     untradable: tuple[str, ...]
+    nav: float | None = None
+    """The NAV that the rebalance has for the manager, of which its weights are fractions. A dry run has none."""
 
     @classmethod
     def from_json(cls, signal: Json, untradable: tuple[str, ...]) -> "Turn":

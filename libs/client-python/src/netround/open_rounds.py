@@ -7,15 +7,23 @@ from .client import Client, rebalance_path
 from .errors import NetroundError
 from .model import Json, Participant, Rebalance, Result, TradeList, Turn, Warn, column
 
+LODGED = (
+    "The list that you lodged is your opening, so your strategy was not asked for one. "
+    "If that list must not trade, correct it or withdraw."
+)
+
 
 class OpenRounds:
     def __init__(self, client: Client, detail: Json) -> None:
         self._client, self._rebalance = client, Rebalance.from_json(detail)
         self._me = Participant.from_json(detail["managers"][0]) if detail["managers"] else None
         self._is_done = False
+        self._is_lodged = any(me.get("lodged") and not me["out"] for me in detail["managers"])
 
     def take_turns(self, answers: Answers) -> None:
         """Answers every round that it can. It may end with `no_such_round` or `sitting_out`."""
+        if self._is_lodged:
+            answers.warn(LODGED)
         if self._rebalance.status != "open" or self._me is None or self._me.final or self._me.out:
             return
         # The service answers for a flexible list, and would take any other for a correction of it.
