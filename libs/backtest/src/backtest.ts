@@ -1,3 +1,4 @@
+import { caveatsOn } from './caveats';
 import { effortOf, isAlone, type Protocol, protocolNamed } from './config/protocols';
 import { type Config, hasFlow, hasOwnAlphas } from './config/schema';
 import { annualReturn, intervalOf, returnOverVolatility } from './intervals';
@@ -87,13 +88,20 @@ export function runBacktest(setup: Setup, options: RunOptions = {}): Promise<Bac
     ];
     const verdict =
       together && baseline && verdictOn(together.name, `managers alone (${baseline.name})`, together.overBaseline!);
+    const breached = (row: ProtocolSummary): number => row.breachDays / market.days;
+    const caveats = verdict
+      ? [
+          ...shortPeriodWarnings(market.days),
+          ...caveatsOn(config, { breached: [breached(together), breached(baseline)] }),
+        ]
+      : [];
     const about = describeSetup(setup);
     const listed = config.protocols.length;
     return {
       summary: {
         ...verdict,
         ...about,
-        warnings: [...(verdict ? shortPeriodWarnings(market.days) : []), ...about.warnings],
+        warnings: [...caveats, ...about.warnings],
         managers,
         protocols: summaries.slice(0, listed),
         baseline,

@@ -26,7 +26,11 @@ export async function showConsole(
   settings?: RoundSettings,
 ): Promise<void> {
   const { costWeight, defaults } = settings ?? { costWeight: start.firm.costWeight, defaults: undefined };
-  const scenario = withSpreadsheetManager({ ...start, firm: { ...start.firm, costWeight } });
+  // Managers who weighed their costs less than the firm would open too large, and flatter the rounds' saving.
+  const managers = start.managers.map((each) =>
+    settings ? { ...each, policy: { ...each.policy, costWeight } } : each,
+  );
+  const scenario = withSpreadsheetManager({ ...start, managers, firm: { ...start.firm, costWeight } });
   const firm = await enrol(operator, scenario);
   await firm.admin.updateFirm({
     name: 'Simulated fund',

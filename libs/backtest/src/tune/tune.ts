@@ -1,3 +1,4 @@
+import { caveatsOn } from '../caveats';
 import type { SettleRule, SignalKind } from '@netround/protocol';
 import { effortOf } from '../config/protocols';
 import type { Config } from '../config/schema';
@@ -115,6 +116,10 @@ export function runTune(setup: Setup, options: RunOptions = {}): Promise<Tuning>
       ...about,
       warnings: [
         ...shortPeriodWarnings(sum(periods.map(({ days }) => days))),
+        ...caveatsOn(config, {
+          breached: [rows[0].breachShare, rows[2].breachShare],
+          overDeaf: rows[3].recommendedEarnsMore,
+        }),
         ...atEdge.map((edge) => `The best ${edge} is the furthest that was tried. A better one may lie beyond it.`),
         ...about.warnings,
       ],
