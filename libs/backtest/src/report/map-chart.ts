@@ -26,7 +26,7 @@ const STAGGER = 0.14;
 
 /** The lead over the best managers alone against forced flow, with a panel for each number of managers. */
 export function mapChart(firms: readonly StudyCell[]): Chart {
-  const plain = firms.filter(({ permanent, limits }) => !permanent && !limits);
+  const plain = firms.filter(({ permanent, limits, size }) => !permanent && !limits && !size);
   const sizes = [...new Set(plain.map(({ managers }) => managers))];
   const flows = [...new Set(plain.map(({ flow }) => Math.round(100 * flow)))];
   const leads = plain.flatMap(({ rows }) => LINES.map(([row]) => rows[row].overAlone.returnOverVolatility));

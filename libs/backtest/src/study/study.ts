@@ -56,6 +56,7 @@ export interface StudySummary extends SetupSummary {
 type SeedFigures = Figures & { readonly breachShare: number };
 
 const HELD_OUT_SEEDS = 10;
+const USUAL_STIFFNESSES = [FLOW.stiffness, 23];
 
 /** Tunes each firm of the map on the early days, and measures it on later ones. Finished runs are kept in `folder`. */
 export async function runStudy(
@@ -98,10 +99,9 @@ export async function runStudy(
       const variant = variantOf(setup, firm);
       const { best } = await remember(keyOf(variant), () => choose(variant, runner(variant, 'training')));
       const measure = measurer(variant);
-      // Luck in tuning must not weaken the baseline, so the usual smoothing takes its place where that does better.
-      const rivals = [bestOf([best.independent, best.smooth]), { ...best.smooth, stiffness: FLOW.stiffness }].map(
-        settingsOf,
-      );
+      // Luck in tuning must not weaken the baseline, so a usual smoothing takes its place where that does better.
+      const usual = USUAL_STIFFNESSES.map((stiffness) => ({ ...best.smooth, stiffness }));
+      const rivals = [bestOf([best.independent, best.smooth]), ...usual].map(settingsOf);
       const ratios: number[] = [];
       for (const rival of rivals) ratios.push(meanFigures(await measure(rival)).returnOverVolatility);
       const settings: Record<StudyRowName, RowSettings> = {
@@ -160,12 +160,12 @@ function assertSetsNothing(config: Config): void {
   if (name) throw new BacktestError(`The study makes its own firms, so remove ${name}. To measure yours, use tune.`);
 }
 
-/** Each seed runs for a year of its own. Firms that take longer to solve run for half-years. */
-function variantOf(setup: Setup, { managers, flow, permanent = 0, limits }: StudyFirm): Setup {
+/** Each seed runs for a year of its own. To save time, the larger firms and those with limits run for half-years. */
+function variantOf(setup: Setup, { managers, flow, permanent = 0, limits, size = 1 }: StudyFirm): Setup {
   const { config, market } = setup;
   const { heldOutSeeds = HELD_OUT_SEEDS, trainShare } = config.tune;
   const room = Math.floor((market.days - Math.round(trainShare * market.days)) / heldOutSeeds);
-  const usual = managers > 4 || limits ? TRADING_DAYS / 2 : TRADING_DAYS;
+  const usual = managers > 4 || limits || size > 1 ? TRADING_DAYS / 2 : TRADING_DAYS;
   const { trainingRun = usual, heldOutRun = Math.max(10, Math.min(usual, room)) } = config.tune;
   const specs = numberedManagers(managers);
   return {
@@ -174,6 +174,7 @@ function variantOf(setup: Setup, { managers, flow, permanent = 0, limits }: Stud
     config: {
       ...config,
       ...{ managers: specs, limits, flow: { ...config.flow, turnover: flow }, market: { ...config.market, permanent } },
+      draw: { ...config.draw, nav: [size * config.draw.nav[0], size * config.draw.nav[1]] },
       tune: { ...config.tune, heldOutSeeds, heldOutRun, trainingRun },
     },
   };
