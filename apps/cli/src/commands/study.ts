@@ -14,14 +14,15 @@ export const study = withStudyOptions(
 
   const describe = ({ firms }: StudySummary): string =>
     [
-      'Return over volatility on held-out days, and the lead over the best managers alone with its 95% interval:',
+      'The lead over the best managers alone on held-out days, with 95% intervals:',
       table(
-        ['Firm', 'Alone', 'Tuned rounds', 'Flow signal', "The console's"],
-        firms.map(({ name, rows }) => [
-          name,
-          rows.alone.returnOverVolatility.toFixed(2),
-          ...[rows.tuned, rows.flow, rows.console].map((row) => showInterval(row.overAlone.returnOverVolatility)),
-        ]),
+        ['Firm', 'Settings', 'Return, points a year', 'Return/vol'],
+        firms.flatMap(({ name, rows }) =>
+          (['tuned', 'flow', 'console'] as const).map((key, r) => {
+            const { return: earned, returnOverVolatility } = rows[key].overAlone;
+            return [r === 0 ? name : '', key, showInterval(earned, 100), showInterval(returnOverVolatility)];
+          }),
+        ),
       ),
     ].join('\n');
   await conduct(

@@ -4,7 +4,8 @@ import type { StudyCell, StudyRowName } from '../study/study';
 import { AXIS_LABEL, type Chart, colourOf, FRAME, GRID_LINE, TITLE } from './charts';
 
 export const STUDY_LABELS: Record<StudyRowName, string> = {
-  alone: 'Best alone',
+  aloneByReturn: 'Alone, best in return',
+  aloneByRatio: 'Alone, best in the ratio',
   deaf: 'Deaf control',
   paper: "The paper's settings",
   tuned: 'Tuned rounds',
@@ -23,15 +24,17 @@ const LINES = [
 
 /** The lines stand this far apart, in percent of forced flow, so that their intervals do not hide each other. */
 const STAGGER = 0.14;
+/** Between the marks of the vertical axis, in points a year. */
+const STEP = 2;
 
-/** The lead over the best managers alone against forced flow, with a panel for each number of managers. */
+/** The lead in return over the best managers alone against forced flow, with a panel for each number of managers. */
 export function mapChart(firms: readonly StudyCell[]): Chart {
   const plain = firms.filter(({ permanent, limits, size }) => !permanent && !limits && !size);
   const sizes = [...new Set(plain.map(({ managers }) => managers))];
   const flows = [...new Set(plain.map(({ flow }) => Math.round(100 * flow)))];
-  const leads = plain.flatMap(({ rows }) => LINES.map(([row]) => rows[row].overAlone.returnOverVolatility));
-  const min = Math.floor(2 * Math.min(0, ...leads.map(({ low }) => low))) / 2;
-  const max = Math.ceil(2 * Math.max(0, ...leads.map(({ high }) => high))) / 2;
+  const leads = plain.flatMap(({ rows }) => LINES.map(([row]) => rows[row].overAlone.return));
+  const min = STEP * Math.floor((100 / STEP) * Math.min(0, ...leads.map(({ low }) => low)));
+  const max = STEP * Math.ceil((100 / STEP) * Math.max(0, ...leads.map(({ high }) => high)));
   const width = 100 / sizes.length;
 
   const series = sizes.flatMap((size, panel) =>
@@ -40,12 +43,12 @@ export function mapChart(firms: readonly StudyCell[]): Chart {
         .filter(({ managers }) => managers === size)
         .map(({ flow, rows }) => ({
           x: 100 * flow + STAGGER * (line - 2),
-          ...rows[row].overAlone.returnOverVolatility,
+          ...rows[row].overAlone.return,
         }));
       return { ...lineOf(points, colourOf(colour)), name: STUDY_LABELS[row], xAxisIndex: panel, yAxisIndex: panel };
     }),
   );
-  const title = 'Lead over the best managers alone, in return over volatility, with 95% intervals';
+  const title = 'Return after costs, less that of the best managers alone: points a year, with 95% intervals';
   const option: EChartsOption = {
     ...FRAME,
     title: [
@@ -64,7 +67,7 @@ export function mapChart(firms: readonly StudyCell[]): Chart {
       axisTick: { show: false },
     })),
     yAxis: sizes.map((_, gridIndex) => ({
-      ...{ type: 'value', gridIndex, min, max, interval: 0.5, axisLabel: AXIS_LABEL, splitLine: GRID_LINE },
+      ...{ type: 'value', gridIndex, min, max, interval: STEP, axisLabel: AXIS_LABEL, splitLine: GRID_LINE },
       ...{ axisLine: { show: false }, axisTick: { show: false } },
     })),
     series,
@@ -75,10 +78,10 @@ export function mapChart(firms: readonly StudyCell[]): Chart {
 function lineOf(points: readonly (Interval & { x: number })[], color: string): LineSeriesOption {
   return {
     ...{ type: 'line', color, symbol: 'circle', symbolSize: 7, lineStyle: { width: 1.8 } },
-    data: points.map(({ x, value }) => [x, value]),
+    data: points.map(({ x, value }) => [x, 100 * value]),
     markLine: {
       ...{ silent: true, symbol: 'none', precision: 3, lineStyle: { type: 'solid', width: 1.2, opacity: 0.7 } },
-      data: points.map(({ x, low, high }) => [{ coord: [x, low] }, { coord: [x, high] }]),
+      data: points.map(({ x, low, high }) => [{ coord: [x, 100 * low] }, { coord: [x, 100 * high] }]),
     },
   };
 }

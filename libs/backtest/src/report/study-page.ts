@@ -25,8 +25,8 @@ export function studyPage(summary: StudySummary): Promise<string> {
       <p class="muted">
         Each firm was tuned on days from ${training.from} to ${training.to}, with seeds ${training.seeds.join(', ')}. It
         was then measured with ${heldOut.seeds.length} other seeds, each on days of its own between ${heldOut.from} and
-        ${heldOut.to}. Figures are differences in return over volatility. In brackets are 95% intervals, paired by seed,
-        and a figure is coloured when its interval leaves out zero.
+        ${heldOut.to}. The table has differences in return over volatility. In brackets are 95% intervals, paired by
+        seed, and a figure is coloured when its interval leaves out zero.
       </p>
       ${figures(mapChart(firms))}
       ${table(['Firm', 'Tuned rounds less best alone', "The console's less best alone", 'Tuned rounds less their deaf control', 'Flow signal less tuned rounds'], map)}
@@ -50,12 +50,12 @@ export function studyPage(summary: StudySummary): Promise<string> {
 function firmArticle({ name, rows, limits, daysEach }: StudyCell): Html {
   const head = ['Settings', 'Protocol', 'rho', 'Return', 'Trading cost', 'Return over volatility'];
   const body = STUDY_ROWS.map((key) => {
-    const row = rows[key];
+    const [row, isAlone] = [rows[key], key.startsWith('alone')];
     return [
-      ...[STUDY_LABELS[key], row.protocol, key === 'alone' ? '–' : row.rho],
+      ...[STUDY_LABELS[key], row.protocol, isAlone ? '–' : row.rho],
       ...[percent(row.return), percent(row.cost), decimal(row.returnOverVolatility)],
       ...(limits ? [percent(row.breachShare, 1)] : []),
-      ...(key === 'alone' ? ['', ''] : [lead(row.overAlone.return, 100), lead(row.overAlone.returnOverVolatility)]),
+      ...(isAlone ? ['', ''] : [lead(row.overAlone.return, 100), lead(row.overAlone.returnOverVolatility)]),
     ];
   });
   return html`<article>

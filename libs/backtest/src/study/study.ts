@@ -16,7 +16,7 @@ import { prepareWorlds, type WorldMaker } from '../worlds';
 import { FIRMS, type Flexing, FLEXINGS, type StudyFirm } from './firms';
 import { memoryIn } from './memory';
 
-export const STUDY_ROWS = ['alone', 'deaf', 'paper', 'tuned', 'flow', 'console'] as const;
+export const STUDY_ROWS = ['aloneByReturn', 'aloneByRatio', 'deaf', 'paper', 'tuned', 'flow', 'console'] as const;
 export type StudyRowName = (typeof STUDY_ROWS)[number];
 
 /** One row of settings on the held-out days. Its figures are means over the seeds. */
@@ -25,6 +25,7 @@ export interface StudyRow extends Figures {
   readonly rho: number;
   /** The share of days on which the net broke a firm limit. */
   readonly breachShare: number;
+  /** In each figure, over the managers alone who did best in it. */
   readonly overAlone: Lead;
 }
 
@@ -102,10 +103,12 @@ export async function runStudy(
       // Luck in tuning must not weaken the baseline, so a usual smoothing takes its place where that does better.
       const usual = USUAL_STIFFNESSES.map((stiffness) => ({ ...best.smooth, stiffness }));
       const rivals = [bestOf([best.independent, best.smooth]), ...usual].map(settingsOf);
-      const ratios: number[] = [];
-      for (const rival of rivals) ratios.push(meanFigures(await measure(rival)).returnOverVolatility);
+      const scores: Figures[] = [];
+      for (const rival of rivals) scores.push(meanFigures(await measure(rival)));
+      const bestIn = (key: keyof Figures) => rivals[scores.indexOf(scores.reduce((a, b) => (b[key] > a[key] ? b : a)))];
       const settings: Record<StudyRowName, RowSettings> = {
-        alone: rivals[ratios.indexOf(Math.max(...ratios))],
+        aloneByReturn: bestIn('return'),
+        aloneByRatio: bestIn('returnOverVolatility'),
         deaf: { ...settingsOf(best.admm), method: 'deaf' },
         paper: PAPER,
         tuned: settingsOf(best.admm),
@@ -213,7 +216,7 @@ function cellOf(
     rho: settings[name].rho,
     ...meanFigures(of(name)),
     breachShare: mean(of(name).map(({ breachShare }) => breachShare)),
-    overAlone: lead(name, 'alone'),
+    overAlone: { ...lead(name, 'aloneByRatio'), return: lead(name, 'aloneByReturn').return },
   });
   return {
     ...firm,
