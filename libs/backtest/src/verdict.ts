@@ -24,7 +24,7 @@ export const shortPeriodWarnings = (days: number): string[] =>
       ]
     : [];
 
-const signed = (x: number): string => `${x < 0 ? '−' : '+'}${Math.abs(x).toFixed(2)}`;
+const signed = (x: number): string => `${x <= -0.005 ? '−' : '+'}${Math.abs(x).toFixed(2)}`;
 export const showInterval = ({ value, low, high }: Interval, scale = 1): string =>
   `${signed(scale * value)} (${signed(scale * low)} to ${signed(scale * high)})`;
 

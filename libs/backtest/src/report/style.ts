@@ -29,6 +29,7 @@ th, td { padding: 7px 10px; border-bottom: 1px solid var(--line); text-align: ri
 thead th { color: var(--muted); font-size: 13px; font-weight: 600; vertical-align: bottom; white-space: normal; }
 tr > :first-child { padding-left: 0; text-align: left; }
 tbody th { font-weight: 600; }
+.map tbody th { min-width: 200px; white-space: normal; }
 .rules tbody th { font-weight: 400; white-space: normal; }
 .key { display: inline-block; width: 14px; height: 4px; margin-right: 8px; border-radius: 2px; vertical-align: middle; }
 .gain { color: #06703f; }

@@ -22,11 +22,12 @@ const flowing = (managers: number, flow: number): StudyFirm => ({
   flow,
 });
 
-/** The limits are about half of what these managers use when they are free. */
+/** Both limits are well below what these managers use when they are free. */
 export const FIRMS: readonly StudyFirm[] = [
   ...MANAGERS.flatMap((managers) => FLOWS.map((flow) => flowing(managers, flow))),
   { name: '4 managers, 8% forced flow, ten times the NAV', managers: 4, flow: 0.08, size: 10 },
   { name: '4 managers, 3% forced flow, half of the impact permanent', managers: 4, flow: 0.03, permanent: 0.5 },
+  { name: '4 managers, 8% forced flow, half of the impact permanent', managers: 4, flow: 0.08, permanent: 0.5 },
   { name: '4 managers, net turnover limited to 8% a day', managers: 4, flow: 0, limits: { turnover: 0.08 } },
   { name: '4 managers, net leverage limited to 0.6', managers: 4, flow: 0, limits: { leverage: 0.6 } },
 ];
