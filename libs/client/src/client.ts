@@ -73,10 +73,6 @@ export class NetroundClient {
     return this.http.json('DELETE', '/v1/firm/hold');
   }
 
-  cutBacks(query?: Partial<api.SavingsQuery>): Promise<api.CutBackList> {
-    return this.http.json('GET', '/v1/cut-backs', { query });
-  }
-
   createManager(body: api.NewManager): Promise<api.CreatedManager> {
     return this.http.json('POST', '/v1/managers', { body });
   }

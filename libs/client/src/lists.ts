@@ -35,6 +35,11 @@ export class ListsClient {
     return this.http.json('GET', '/v1/me/last-list', { query });
   }
 
+  /** For an admin: how often the rounds shrank each manager's list far more than the others'. */
+  cutBacks(query?: Partial<api.SavingsQuery>): Promise<api.CutBackList> {
+    return this.http.json('GET', '/v1/cut-backs', { query });
+  }
+
   /** The manager's NAV, the reference prices, the cost model and the firm's cost weight. */
   terms(rebalanceId: string): Promise<api.Terms> {
     return this.http.json('GET', path`/v1/rebalances/${rebalanceId}/terms`);

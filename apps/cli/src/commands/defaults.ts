@@ -63,7 +63,7 @@ export const cutBacks = new Command('cut-backs')
   .description("Show how often the rounds shrank each manager's list far more than the others'. For an admin.")
   .option('--days <n>', 'how many of the latest trade dates (default: 60)', toCount)
   .action(async (flags: Flags & { days?: number }) => {
-    const answer = await (await connect(flags)).cutBacks({ days: flags.days });
+    const answer = await (await connect(flags)).lists.cutBacks({ days: flags.days });
     if (flags.json) return printJson(answer);
     const rows = answer.managers.map(({ name, compared, cutBack, persistent }) => [
       name,

@@ -85,9 +85,9 @@ it('shows the admin a manager who keeps opening with more than it means to trade
     await Promise.all(managers.map((manager, m) => joinRebalance(manager, id, m === 1 ? inflating : honest)));
   };
   await Promise.all([trade(), trade(), trade(), trade()]);
-  expect((await admin.cutBacks()).managers[1]).toMatchObject({ cutBack: 4, persistent: false });
+  expect((await admin.lists.cutBacks()).managers[1]).toMatchObject({ cutBack: 4, persistent: false });
   await trade();
-  expect((await admin.cutBacks({ days: 1 })).managers).toEqual(
+  expect((await admin.lists.cutBacks({ days: 1 })).managers).toEqual(
     managers.map(({ id }, m) => ({
       managerId: id,
       name: `pm-${m + 1}`,
