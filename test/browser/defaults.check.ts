@@ -37,7 +37,7 @@ it('shows the admin who keeps being cut back, and who may have sent its holdings
   const honest = wishing({ AAA: 0.01 });
   const inflating = (turn) => (turn.round === 0 ? list({ AAA: 0.05 }) : honest(turn));
   for (let day = 0; day < 5; day++) {
-    const id = await open({ rounds: 1, settle: 'last' });
+    const id = await open({ rounds: 1, rho: 2, settle: 'last' });
     const options = { onWarning: () => {} };
     await Promise.all(managers.map((each, m) => joinRebalance(each, id, m === 1 ? inflating : honest, options)));
     await desk.release(id);
