@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { resolveConfig } from '../config/load';
-import { studyPage } from '../report/study-page';
-import { prepare } from '../setup';
-import { folderOf } from '../testing/fixtures';
-import { runStudy } from './study';
+import { resolveConfig } from '../../libs/backtest/src/config/load';
+import { studyPage } from '../../libs/backtest/src/report/study-page';
+import { prepare } from '../../libs/backtest/src/setup';
+import { folderOf } from '../../libs/backtest/src/testing/fixtures';
+import { runStudy } from '../../libs/backtest/src/study/study';
 
 const tune = { seeds: 1, heldOutSeeds: 2, trainingRun: 10, costWeights: 0.5, rhos: 9, rounds: 1, stiffnesses: 16 };
 const firm = { name: 'two managers', managers: 2, flow: 0.08 };
