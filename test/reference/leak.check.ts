@@ -1,6 +1,15 @@
 import { expect, it } from 'vitest';
 import { firmOf, ManagerSolver, openLocally, problemOf, readScenario } from '@netround/portfolio';
-import { aggregate, closeRound, FLOW, gather, netOf, openWith, resolveSettings, signalFor } from '@netround/protocol';
+import {
+  aggregate,
+  closeRound,
+  flowPremium,
+  gather,
+  netOf,
+  openWith,
+  resolveSettings,
+  signalFor,
+} from '@netround/protocol';
 import { cases, quantile, sum } from './cases';
 
 async function opened(path: string) {
@@ -60,12 +69,12 @@ it.each(['day-paper', 'day-ten-managers'])(
         const withFinal = (...final) => lists.map((list, m) => ({ ...list, final: final.includes(m) }));
         const second = (other + 1) % lists.length;
         const [ofOne, ofTwo] = [withFinal(other), withFinal(other, second)].map((all) =>
-          netsHeard(firm, all, 'flow', FLOW.premium),
+          netsHeard(firm, all, 'flow', flowPremium(all.filter(({ final }) => !final).length)),
         );
         const reversed = withFinal(other).map((list) =>
           list.final ? list : { ...list, weights: list.weights.map((x) => -x) },
         );
-        expect(netsHeard(firm, reversed, 'flow', FLOW.premium)).toEqual(ofOne);
+        expect(netsHeard(firm, reversed, 'flow', flowPremium(lists.length - 1))).toEqual(ofOne);
 
         for (const m of [...lists.keys()].filter((m) => m !== other)) {
           const own = seenBy(m, m);

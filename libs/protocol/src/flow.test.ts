@@ -16,10 +16,10 @@ async function heardBeside(other: LocalManager, firm = firmWith(), settle: 'best
 
 it("is one round that prices the final lists, and holds nothing of an optimiser's", async () => {
   const { heard } = await heardBeside(quadratic(3e6, [0.02, -0.05]));
-  // D² is 0.02 and 0.06, the listener's λ is 0.5, and the final list is 0.01 of the firm's NAV.
+  // Two managers share the premium of 20. D² is 0.02 and 0.06, the listener's λ is 0.5, and the final list is 0.01 of the firm's NAV.
   const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 15));
   expect(heard.map((signal) => Object.values(signal).map((column) => [...column]))).toEqual([
-    [near(5 * 0.02 * 0.01, 0), near(16 * 0.5 * 0.02, 16 * 0.5 * 0.06), [0, 0]],
+    [near(10 * 0.02 * 0.01, 0), near(16 * 0.5 * 0.02, 16 * 0.5 * 0.06), [0, 0]],
   ]);
   expect((await heardBeside(quadratic(3e6, [-0.2, 0.3]))).heard).toEqual(heard);
 });

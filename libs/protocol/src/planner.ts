@@ -84,7 +84,8 @@ export function closeRound(firm: Firm, settings: Settings, sums: Aggregate, prev
   const eligible = history.slice(sums.earliest);
   if (sums.adjustable === 0 || isDone(settings, eligible))
     return { admm, history, next: settle(settings, eligible, history[0]) };
-  if (!previous && sums.forced && settings.rounds > 0) return { admm, history, next: flowPrices(firm, sums.forced) };
+  if (!previous && sums.forced && settings.rounds > 0)
+    return { admm, history, next: flowPrices(firm, sums.forced, sums.adjustable) };
 
   const raised = before ? raise(settings, eligible, rho) : { rho, dual: 1 };
   const pressed = raised.dual === 1 ? admm : { ...admm, dual: admm.dual.map((y) => raised.dual * y) };
