@@ -16,10 +16,10 @@ async function heardBeside(other: LocalManager, firm = firmWith(), settle: 'best
 
 it("is one round that prices the final lists, and holds nothing of an optimiser's", async () => {
   const { heard } = await heardBeside(quadratic(3e6, [0.02, -0.05]));
-  // Two managers share the premium of 20. D² is 0.02 and 0.06, the listener's λ is 0.5, and the final list is 0.01 of the firm's NAV.
+  // D² is 0.02 and 0.06, the listener's λ is 0.5, and the final list is 0.01 of the firm's NAV.
   const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 15));
   expect(heard.map((signal) => Object.values(signal).map((column) => [...column]))).toEqual([
-    [near(10 * 0.02 * 0.01, 0), near(16 * 0.5 * 0.02, 16 * 0.5 * 0.06), [0, 0]],
+    [near(5 * 0.02 * 0.01, 0), near(16 * 0.5 * 0.02, 16 * 0.5 * 0.06), [0, 0]],
   ]);
   expect((await heardBeside(quadratic(3e6, [-0.2, 0.3]))).heard).toEqual(heard);
 });
@@ -32,6 +32,14 @@ it("never understates the firm's objective, though its anchor is not the last li
   expect(bound - firmCost(firm, net)).toBeGreaterThan(truth);
   // For a quadratic f that starts at its least, the bound is exactly twice the truth.
   expect(bound - firmCost(firm, net)).toBeCloseTo(2 * truth, 15);
+});
+
+it('asks less of each manager when more than four answer', async () => {
+  let premium = 0;
+  const own = quadratic(1e6, [0.1, -0.03]);
+  const listener = { ...own, answer: (signal: Signal) => (([premium] = signal.premium), own.weights) };
+  await runRebalance(firmWith(), resolveSettings({ signal: 'flow' }), [...Array(8).fill(listener), forced]);
+  expect(premium).toBeCloseTo(2.5 * 0.02 * 0.01, 15);
 });
 
 it('is followed by ordinary rounds while a limit is broken', async () => {

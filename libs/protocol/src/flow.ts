@@ -1,11 +1,14 @@
 import type { Firm } from './firm';
 import type { Prices } from './signal';
 
-/** The flow signal's stiffness is this many λ D², and its managers share a premium of this many D² for each unit that must trade. */
-export const FLOW = { stiffness: 16, premium: 20 } as const;
+/** The flow signal's stiffness is this many λ D², and its premium this many D² for each unit that must trade. */
+export const FLOW = { stiffness: 16, premium: 5 } as const;
 
-/** Each manager takes up to premium / stiffness of the forced net, so the premium falls as more of them answer. */
-export const flowPremium = (adjustable: number): number => Math.min(FLOW.stiffness, FLOW.premium / adjustable);
+/** Each manager takes up to 5/16 of the forced net. More than this many would take it several times over. */
+const MANAGERS_AT_FULL_PREMIUM = 4;
+
+export const flowPremium = (adjustable: number): number =>
+  FLOW.premium * Math.min(1, MANAGERS_AT_FULL_PREMIUM / adjustable);
 
 /**
  * One round that prices only what must trade: the net of the final lists. It holds nothing of an optimiser's list. Its

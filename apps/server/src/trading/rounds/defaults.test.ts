@@ -51,7 +51,7 @@ describe('the flow signal', () => {
     expect(signal.adjustments).toEqual([
       {
         symbol: 'AAA',
-        premium: expect.closeTo(10 * 0.02 * 0.02, 15),
+        premium: expect.closeTo(5 * 0.02 * 0.02, 15),
         stiffness: expect.closeTo(16 * 0.6 * 0.02, 15),
         anchor: 0,
       },

@@ -12,7 +12,9 @@ const WISHES = [
 
 async function run(firm: TestFirm, request = {}, strategies = WISHES.map(wishing)) {
   const id = await firm.open(request);
-  const own = await Promise.all(firm.managers.map((manager, i) => joinRebalance(manager, id, strategies[i])));
+  const own = await Promise.all(
+    firm.managers.map((manager, i) => joinRebalance(manager, id, strategies[i], { reviewSeconds: 0 })),
+  );
   return { ...(await firm.desk.result(id))!, own, rounds: (await firm.desk.rounds(id)).rounds };
 }
 
