@@ -23,7 +23,8 @@ export function marksAfter(
   }
   // An answer that drowns the signal would spoil the round for all. The published method, `last`, counts every list.
   // Nor may it bring back a list from before the manager's word.
-  const isSetAside = likelySlip === 'objective_too_large' && before.wordRound < round && (settle !== 'last' || signal === 'flow');
+  const isSetAside =
+    likelySlip === 'objective_too_large' && before.wordRound < round && (settle !== 'last' || signal === 'flow');
   const heldFrom = before.heldFrom !== null && before.heldFrom < round ? before.heldFrom : isSetAside ? round : null;
   const marked = (kind: 'unexplained' | 'abandoned'): number[] => [
     ...before[kind].filter((k) => k !== round),
