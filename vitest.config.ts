@@ -20,6 +20,7 @@ export default defineConfig({
         globalSetup: 'apps/server/src/testing/postgres.ts',
         testTimeout: 300_000,
       }),
+      project('cli', ['test/cli/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('redis', ['test/redis/*.check.ts'], { globalSetup: 'apps/server/src/testing/postgres.ts' }),
       project('model', ['test/model/*.check.ts'], {
         globalSetup: 'apps/server/src/testing/postgres.ts',

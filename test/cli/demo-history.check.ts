@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { syntheticScenario } from '@netround/portfolio';
-import { useService } from '../../../server/src/testing/service';
-import { enrol } from './firm';
-import { dayToTrade, HISTORY_DAYS, tradeHistory } from './history';
-import { SimulatedMarket } from './market';
+import { useService } from '../../apps/server/src/testing/service';
+import { enrol } from '../../apps/cli/src/demo/firm';
+import { dayToTrade, HISTORY_DAYS, tradeHistory } from '../../apps/cli/src/demo/history';
+import { SimulatedMarket } from '../../apps/cli/src/demo/market';
 
 const service = useService();
 

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { releasedDay } from '../../../server/src/testing/orders';
-import { useService } from '../../../server/src/testing/service';
-import { keyOf, launch, runAs, scratchFolder, TERMINAL } from '../testing/cli';
+import { releasedDay } from '../../apps/server/src/testing/orders';
+import { useService } from '../../apps/server/src/testing/service';
+import { keyOf, launch, runAs, scratchFolder, TERMINAL } from '../../apps/cli/src/testing/cli';
 
 const service = useService();
 const PERIOD = ['--from', '2026-03-01', '--to', '2026-03-31'];

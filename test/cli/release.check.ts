@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { newFirm } from '../../../server/src/testing/firm';
-import { HELD, releasedDay, shares } from '../../../server/src/testing/orders';
-import { useService } from '../../../server/src/testing/service';
-import { keyOf, launch, runAs, scratchFolder, TERMINAL } from '../testing/cli';
+import { newFirm } from '../../apps/server/src/testing/firm';
+import { HELD, releasedDay, shares } from '../../apps/server/src/testing/orders';
+import { useService } from '../../apps/server/src/testing/service';
+import { keyOf, launch, runAs, scratchFolder, TERMINAL } from '../../apps/cli/src/testing/cli';
 
 const service = useService();
 

@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { newFirm } from '../../../server/src/testing/firm';
-import { ordersIn, shares } from '../../../server/src/testing/orders';
-import { useService } from '../../../server/src/testing/service';
-import { runAs, scratchFolder } from '../testing/cli';
+import { newFirm } from '../../apps/server/src/testing/firm';
+import { ordersIn, shares } from '../../apps/server/src/testing/orders';
+import { useService } from '../../apps/server/src/testing/service';
+import { runAs, scratchFolder } from '../../apps/cli/src/testing/cli';
 
 const service = useService();
 
