@@ -1,6 +1,6 @@
-import { assertLimitsCanHold, breachesOf, type Firm } from '@netround/protocol';
+import { assertLimitsCanHold, breachesOf, type Firm, isCoupled, tighten } from '@netround/protocol';
 import { bareCharges } from './charges';
-import { solveJointConic } from './conic/firm';
+import { MARGIN, solveJointConic } from './conic/firm';
 import { netTrade } from './objective';
 import type { ManagerProblem } from './problem';
 import type { JointSolution } from './solution';
@@ -34,7 +34,8 @@ export async function solveJoint(
   assertLimitsCanHold(firm);
 
   const warm = previous?.trades.length === managers.length ? warmStarts.get(previous) : undefined;
-  const solution = (warm && solveStructured(firm, managers, warm)) ?? solveStructured(firm, managers);
+  const aimed = isCoupled(firm.region) ? { ...firm, region: tighten(firm.region, MARGIN) } : firm;
+  const solution = (warm && solveStructured(aimed, managers, warm)) ?? solveStructured(aimed, managers);
   return solution && breachesOf(firm, solution.net).length === 0 ? solution : solveJointConic(firm, managers);
 }
 

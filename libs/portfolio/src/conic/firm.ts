@@ -8,8 +8,8 @@ import { absolute, between, chargeImpact, shortPart } from './atoms';
 import { addManager } from './manager';
 import { ConicProgram, type Term } from './program';
 
-/** Clarabel may overstep a limit by 1e-8, which the planner calls a breach. So it aims this far inside, if there is room. */
-const MARGIN = 1e-6;
+/** A solver may overstep a limit by 1e-8, which the planner calls a breach. So it aims this far inside, if there is room. */
+export const MARGIN = 1e-6;
 
 export async function solveJointConic(firm: Firm, managers: readonly ManagerProblem[]): Promise<JointSolution> {
   try {
