@@ -1,6 +1,15 @@
+import type { FrozenInputs } from '@netround/contract';
 import { type Aggregate, type Firm, inPaperUnits, type Plan, type Prices } from '@netround/protocol';
 
 // What the planner writes to the log. The replay builds the same records again, and compares them.
+
+/**
+ * The inputs in `rebalance.opened`. A released verifier refuses a setting that it does not know, so later ones stand
+ * apart, and it can still check any log that did not come to use them.
+ */
+export function openedRecord({ settings: { signal, limitRule, ...settings }, ...inputs }: FrozenInputs) {
+  return { inputs: { ...inputs, settings }, laterSettings: { signal, limitRule } };
+}
 
 /** The data of `round.closed`: the aggregate that the planner received, and its z and u. Vectors are in asset order. */
 export function closedRecord(firm: Firm, { net, forced, ...sums }: Aggregate, { admm, history }: Plan) {

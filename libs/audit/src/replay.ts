@@ -6,6 +6,7 @@ import {
   firmFrom,
   frozenInputs,
   type RebalanceSettings,
+  rebalanceSettings,
 } from '@netround/contract';
 import { type Aggregate, closeRound, type Firm, isSettlement, type Plan } from '@netround/protocol';
 import { canonical } from './chain';
@@ -28,6 +29,8 @@ const loggedAggregate = z.object({
   earliest: z.int().optional(),
 });
 
+const laterSettings = rebalanceSettings.pick({ signal: true, limitRule: true }).optional();
+
 interface Running {
   readonly firm: Firm;
   readonly settings: RebalanceSettings;
@@ -47,7 +50,8 @@ export class Replay {
     switch (action) {
       case 'rebalance.opened': {
         const inputs = read(frozenInputs, data.inputs);
-        this.running.set(rebalanceId, { firm: firmFrom(inputs), settings: inputs.settings });
+        const settings = { ...inputs.settings, ...read(laterSettings, data.laterSettings) };
+        this.running.set(rebalanceId, { firm: firmFrom(inputs), settings });
         this.rebalances++;
         return;
       }

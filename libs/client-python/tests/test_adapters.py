@@ -56,7 +56,7 @@ def test_a_library_trades_what_plain_cvxpy_does(url, library, twin, caplog):
 
 
 def test_cvxportfolio_refuses_holdings_that_are_not_the_managers_nav(firm):
-    (joined,) = firm.start(firm.open(assets=MARKET), [SLEEVE.cvxportfolio()])
+    (joined,) = firm.start(firm.open(assets=MARKET), [SLEEVE.cvxportfolio(), None, None])
     with pytest.raises(ValueError, match=r"come to \$5,000,000, but the rebalance has your NAV as \$6,000,000"):
         joined.result()
 

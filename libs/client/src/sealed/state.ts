@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { link, mkdir, readFile, rename, unlink, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
@@ -69,6 +69,7 @@ export class StateFile {
   /** The folder's secret for blurring lists, made on first use. A list keeps its blur, so a lost key spoils no sum. */
   async blurKey(): Promise<Buffer> {
     const path = join(dirname(this.path), 'blur.key');
+    if (!(await contents(path))) await create(path, randomBytes(KEY_BYTES));
     const found = await contents(path);
     if (found?.length === KEY_BYTES) return found;
     await replace(path, randomBytes(KEY_BYTES));
@@ -87,6 +88,14 @@ async function replace(path: string, data: string | Buffer): Promise<void> {
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   await writeFile(draft, data, { mode: 0o600, flush: true });
   await rename(draft, path);
+}
+
+/** Of several that start at once, the first wins. On a file system without links it does nothing. */
+async function create(path: string, data: Buffer): Promise<void> {
+  const draft = `${path}.${randomUUID()}.new`;
+  await replace(draft, data);
+  await link(draft, path).catch(() => undefined);
+  await unlink(draft);
 }
 
 const contents = (path: string): Promise<Buffer | undefined> =>

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { openedRecord } from '@netround/audit';
 import {
   type Finding,
   firmFrom,
@@ -81,7 +82,7 @@ export class OpeningService {
       })),
     );
     await this.days.note(tx, tradeDate, noticeOf(request.assets), id);
-    tx.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), inputs });
+    tx.record('rebalance.opened', id, { tradeDate, deadline: deadline.toISOString(), ...openedRecord(inputs) });
     return { id, findings, warnings: [...findings.map(({ message }) => message), ...doubtsAbout(request, inputs)] };
   }
 

@@ -1,6 +1,8 @@
+import contextlib
 import json
 import os
 import tempfile
+import uuid
 from pathlib import Path
 from typing import Literal, NotRequired, TypedDict
 from urllib.parse import quote
@@ -82,6 +84,8 @@ class StateFile:
         A list keeps its blur, so a lost key spoils no sum.
         """
         path = self.path.with_name("blur.key")
+        if not path.exists():
+            _create(path, os.urandom(KEY_BYTES))
         if len(_contents(path) or b"") != KEY_BYTES:
             _replace(path, os.urandom(KEY_BYTES))
         return path.read_bytes()
@@ -94,6 +98,15 @@ def _replace(path: Path, data: bytes) -> None:
         draft.flush()
         os.fsync(draft.fileno())
     os.replace(draft.name, path)
+
+
+def _create(path: Path, data: bytes) -> None:
+    """Of several that start at once, the first wins. On a file system without links it does nothing."""
+    draft = path.with_name(f"{uuid.uuid4()}.tmp")
+    _replace(draft, data)
+    with contextlib.suppress(OSError):
+        os.link(draft, path)
+    draft.unlink()
 
 
 def _contents(path: Path) -> bytes | None:
