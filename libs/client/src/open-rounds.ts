@@ -1,8 +1,7 @@
-import type { RebalanceDetail, Submission, SubmissionView } from '@netround/contract';
+import type { RebalanceDetail, Submission } from '@netround/contract';
 import type { Answers } from './answers';
 import type { NetroundClient } from './client';
 import { hasCode, NetroundError } from './errors';
-import { path } from './path';
 import { untilAnswered } from './polling';
 
 const LODGED =
@@ -24,7 +23,7 @@ export class OpenRounds {
     if (me?.lodged && !me.out) this.answers.warn(LODGED);
     if (this.rebalance.status !== 'open' || !me || me.final || me.out) return;
     // The service answers for a flexible list, and would take any other for a correction of it.
-    if (me.lastRound !== null && (await this.sentIn(me.lastRound)).flexible) return;
+    if (me.lastRound !== null && (await this.client.lists.inRound(this.rebalance.id, me.lastRound)).flexible) return;
 
     for (let round = (me.lastRound ?? -1) + 1; this.rebalance.status === 'open' && !this.isDone; round++) {
       round = Math.max(round, this.rebalance.round);
@@ -60,15 +59,10 @@ export class OpenRounds {
     if (final || out) this.isDone = true;
     else if (lastRound === null) await this.withdraw();
     else if (lastRound < round) {
-      const last = await this.sentIn(lastRound);
+      const last = await this.client.lists.inRound(this.rebalance.id, lastRound);
       if (last.flexible) this.isDone = true;
       else await this.send(round, { unit: 'weight', trades: last.trades, confirmSize: true });
     }
-  }
-
-  private sentIn(round: number): Promise<SubmissionView> {
-    const route = path`/v1/rebalances/${this.rebalance.id}/rounds/${round}/submission`;
-    return this.client.http.json('GET', route);
   }
 
   private async withdraw(): Promise<void> {
